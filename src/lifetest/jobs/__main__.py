@@ -1,80 +1,48 @@
-"""What every rule runs: the module under `lifetest.jobs` that its params name."""
+"""What every rule runs. It hands its job to `lifetest.jobs.preloaded` if it can, or else does it.
+
+Every job pays for the imports up here, so they are few.
+"""
 
 import gc
-import importlib
+import marshal
 import os
-import resource
+import signal
+import socket
 import sys
-from collections.abc import Sequence
-from contextlib import nullcontext
-from pathlib import Path
-
-from lifetest.errors import InputError
-from lifetest.jobs.job import Job
-from lifetest.jobs.mistakes import located_in
-from lifetest.pipeline.checksums import checksum, note, noted
-from lifetest.pipeline.lock import inherited_fingerprint
-from lifetest.storage.atomic import guarded, write_json
 
 
-def main(words: Sequence[str]) -> None:
-    """Do the job, and record what it cost."""
-    # Jobs run side by side, and a threaded sum can depend on the number of cores.
-    for library in ("OMP", "OPENBLAS", "MKL", "NUMBA"):
-        os.environ[f"{library}_NUM_THREADS"] = "1"
-    gc.set_threshold(100_000)  # imports make many objects and little garbage
+def hand_over(words: list[str]) -> socket.socket | None:
+    """Send the job and its log to the run's preloaded process, and return the connection."""
+    python, _, address = os.environ.get("LIFETEST_PRELOADED", "").partition("\n")
+    # A conda environment has libraries of its own, and a user's script may expect a fresh process.
+    own_script = any(word.startswith("function=") and ".py:" in word for word in words)
+    if python != sys.executable or own_script:
+        return None
+    connection = socket.socket(socket.AF_UNIX)
     try:
-        _carry_out(Job.parse(words))
-    except InputError as error:
-        sys.exit(f"error: {error}")
-    except OSError as error:
-        if error.filename is None:
-            raise
-        sys.exit(f"error: {Path(error.filename).absolute()}: {error.strerror}")
+        connection.connect(address)
+        socket.send_fds(connection, [b"."], [sys.stdout.fileno(), sys.stderr.fileno()])
+        connection.sendall(marshal.dumps((words, dict(os.environ))))
+    except OSError:  # it is still loading, or has ended
+        connection.close()
+        return None
+    return connection
 
 
-def _carry_out(job: Job) -> None:
-    inherited_fingerprint()
-    module = job.params["job"][0]
-    if not job.is_audit_s(job.outputs[0]) or module.endswith(".claims"):
-        _refuse_printed_values(job, module)
-    raw = {str(path): checksum(path) for path in job.inputs if not job.is_result(path)}
-    for part in (path for path in job.inputs if path.suffix.startswith(".part")):
-        raw |= {name: digest for name, digest in noted(part)["files"].items() if name != str(part)}
+def main(words: list[str]) -> int | str:
+    """Return the job's exit status, or why it has none."""
+    if connection := hand_over(words):
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the job, which cleans up
+        with connection:
+            status = connection.recv(1)
+        return status[0] if status else "error: the job was killed, perhaps for want of memory"
+    from lifetest.jobs.execution import execute, prepare_process
 
-    def admit(hidden: Path, path: Path) -> None:
-        inherited_fingerprint()
-        if path in job.outputs:
-            note(path, {str(path): checksum(hidden), **raw}, job.params.get("shards"))
-
-    script, _, function = job.params.get("function", [""])[0].rpartition(":")
-    located = located_in(Path(script), function) if script.endswith(".py") else nullcontext()
-    with guarded(admit), located:
-        importlib.import_module(module).run(job)
-        _record_usage(job)
-
-
-def _refuse_printed_values(job: Job, module: str) -> None:
-    if module.rpartition(".")[2] not in ("index", "notebook", "report"):
-        for path in filter(job.is_audit_s, job.inputs):
-            raise InputError(f"this rule computes, so it may not read the audit's side: {path}")
-
-
-def _record_usage(job: Job) -> None:
-    usages = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
-    per_megabyte = 2**20 if sys.platform == "darwin" else 2**10
-    write_json(
-        job.log.with_suffix(".usage.json"),
-        {
-            "host": os.environ.get("SLURMD_NODENAME") or os.uname().nodename,
-            "python": sys.executable,
-            "cpu_seconds": round(sum(usage.ru_utime + usage.ru_stime for usage in usages), 3),
-            "peak_mb": round(sum(usage.ru_maxrss for usage in usages) / per_megabyte),
-            "parts": job.params.get("shards", {}).get("parts", 0),
-        },
-    )
+    prepare_process()
+    return execute(words)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    ending = main(sys.argv[1:])
     gc.freeze()  # the collection at exit would take a tenth of a short job
+    sys.exit(ending)

@@ -15,6 +15,7 @@ from typing import Any, NoReturn
 from snakemake.logging import logger
 
 from lifetest.errors import InputError
+from lifetest.pipeline import preloading
 from lifetest.pipeline.checksums import EPOCH, date_back_replaced
 from lifetest.pipeline.closing import closing_words
 from lifetest.pipeline.interrupts import Interrupts
@@ -63,6 +64,7 @@ class Hooks(logging.Filter):
             _link_package()
         elif fingerprint != self.run.fingerprint():  # a cluster job reads the Snakefile anew
             raise InputError("the settings or the code have changed since the run began")
+        preloading.disown()
 
     def default_target(self, _wildcards: object) -> list[str]:
         """Return the report's files; Snakemake asks only if the whole run is wanted."""
@@ -85,12 +87,9 @@ class Hooks(logging.Filter):
         """Take the lock, and delete what this run will replace, so that no old result stays."""
         require_room()
         take_lock(self.run.fingerprint())
-        outputs = [
-            Path(path)
-            for name in self.planned
-            if name != "total" and str(EPOCH) in getattr(self.rules, name).input
-            for path in getattr(self.rules, name).output
-        ]
+        planned = [getattr(self.rules, name) for name in self.planned if name != "total"]
+        ours = [rule for rule in planned if str(EPOCH) in rule.input]
+        outputs = [Path(path) for rule in ours for path in rule.output]
         for folder in sorted({RESULTS / "logs", *(path.parent for path in outputs)}):
             require_writable(folder)
         if not any(map(_TOUCH.fullmatch, sys.argv[1:])):
@@ -98,6 +97,7 @@ class Hooks(logging.Filter):
         merged = (part for part in Path().glob(_PARTS) if part.with_suffix(".tallies").exists())
         _remove(*RESULTS.rglob(f".*{PARTIAL}"), *merged)  # left by a killed run
         shutil.rmtree(RESULTS / ".recipes", ignore_errors=True)  # of the first release
+        preloading.start(ours)
         self.interrupts.listen()
 
     def success(self) -> None:

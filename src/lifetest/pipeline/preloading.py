@@ -1,0 +1,40 @@
+"""Starting and stopping `lifetest.jobs.preloaded`, which spares each local job its imports."""
+
+import atexit
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from lifetest.pipeline.locations import LOGS
+from lifetest.pipeline.params import Param
+from lifetest.sources import module_path
+
+_VARIABLE = "LIFETEST_PRELOADED"
+_FEWEST_RULES = 15  # fewer are done before the imports would have paid
+
+
+def start(rules: Sequence[Any]) -> None:
+    """Load the code of these rules in the background, for as long as this process lives."""
+    # On macOS, the system's libraries do not survive a fork.
+    if sys.platform != "linux" or len(rules) < _FEWEST_RULES:
+        return
+    params = (param for rule in rules for param in rule.params if isinstance(param, Param))
+    named = (param[key][0] for param in params for key in param.keys() & {"job", "function"})
+    modules = sorted(filter(module_path, {name.partition(":")[0] for name in named}))
+    private = tempfile.TemporaryDirectory(prefix="lifetest")  # no other user can connect
+    address = str(Path(private.name, "jobs"))
+    command = [sys.executable, "-P", "-m", "lifetest.jobs.preloaded", address, *modules]
+    with (LOGS / "preloaded.log").open("w") as log:
+        process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=log, stderr=log)
+    atexit.register(private.cleanup)
+    atexit.register(process.communicate)  # closes its input, and waits
+    os.environ[_VARIABLE] = f"{sys.executable}\n{address}"
+
+
+def disown() -> None:
+    """Keep a cluster's job from handing its work back to the machine that submitted it."""
+    os.environ.pop(_VARIABLE, None)
