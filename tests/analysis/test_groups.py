@@ -125,7 +125,7 @@ try:
 except SystemExit:
     assert "numpy" not in sys.modules
 str(lifetest.fit("example:bearings"))
-assert not {"pandas", "matplotlib", "numba", "scipy.stats"} & set(sys.modules)
+assert not {"pandas", "matplotlib", "scipy.stats"} & set(sys.modules)
 """
     subprocess.run([sys.executable, "-c", code], check=True, capture_output=True)
     assert all(getattr(lifetest, name) for name in lifetest.__all__)

@@ -57,12 +57,10 @@ def test_muth_optimum_is_no_worse_than_multi_start_scipy(method, failures, rng):
     samples[0] **= 2  # a falling hazard, and a steeply rising one, press against the bounds
     samples[-1] **= 0.3
     data = Observations.ranked(samples, scheme)
-    fit = fit_model(MUTH, data, method=method, compiled=True)
+    fit = fit_model(MUTH, data, method=method)
     assert fit.parameters["alpha"][[0, -1]].tolist() == [0, 1]
     assert fit.at_bound[[0, -1]].all()
     assert not fit.at_bound.all()
-    by_differences = fit_model(MUTH, data, method=method, compiled=False)
-    assert np.array(by_differences.estimates) == pytest.approx(np.array(fit.estimates), abs=1e-6)
     for x, ours in zip(samples, np.transpose(fit.estimates), strict=True):
         loss = textbook_loss(MUTH, method, x, 15)
         theirs = min(
@@ -92,9 +90,8 @@ def test_missed_ranks_count_as_intervals(model):
         chances = 2 * np.log(cdf[0]) + 2 * np.log(cdf[2] - cdf[1]) + 4 * np.log1p(-cdf[4])
         return -(log_pdf.sum() + log_pdf[3] + chances)
 
-    for compiled in (False, True):
-        fit = fit_model(model, Observations.ranked(x, scheme), compiled=compiled)
-        assert polished(loss, fit.estimates).x == pytest.approx(fit.estimates, rel=1e-4)
+    fit = fit_model(model, Observations.ranked(x, scheme))
+    assert polished(loss, fit.estimates).x == pytest.approx(fit.estimates, rel=1e-4)
 
 
 def test_censored_gamma_fit_is_scipys():
@@ -131,9 +128,8 @@ def test_units_order_and_counts_change_nothing(model, method, rng):
         assert scaled.probabilities() == pytest.approx(expected, rel=1e-7)
     rows = np.array([rng.permutation(np.repeat(np.arange(len(TIMES)), COUNTS)) for _ in range(3)])
     shuffled = Observations.right_censored(TIMES[rows], FAILED[rows])
-    for compiled in (False, True):
-        fit = fit_model(model, shuffled, method=method, compiled=compiled)
-        assert fit.probabilities() == pytest.approx(expected[rows], rel=1e-7)
+    fit = fit_model(model, shuffled, method=method)
+    assert fit.probabilities() == pytest.approx(expected[rows], rel=1e-7)
 
 
 @pytest.mark.parametrize(

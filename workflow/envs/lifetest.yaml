@@ -16,7 +16,6 @@ dependencies:
       - markdown-it-py==4.4.0
       - matplotlib==3.11.2
       - nbformat==5.11.1
-      - numba==0.68.1
       - numpy==2.4.6
       - openpyxl==3.1.5
       - pandas==3.1.2

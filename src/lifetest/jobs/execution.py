@@ -20,9 +20,12 @@ from lifetest.storage.atomic import guarded, write_json
 def prepare_process() -> None:
     """Set what must be settled before the numerical libraries load."""
     # Jobs run side by side, and a threaded sum can depend on the number of cores.
-    for library in ("OMP", "OPENBLAS", "MKL", "NUMBA"):
+    for library in ("OMP", "OPENBLAS", "MKL"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
     gc.set_threshold(100_000)  # imports make many objects and little garbage
+    # Once glibc has freed a block this large it keeps smaller ones for reuse, which spares NumPy's
+    # temporaries their page faults.
+    bytes(30_000_000)
 
 
 def execute(words: Sequence[str]) -> int:

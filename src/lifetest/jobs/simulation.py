@@ -33,9 +33,6 @@ def run(job: Job) -> None:
 
 
 def _simulate(job: Job, designs: list[Design], counts: list[int], part: int) -> None:
-    # Once glibc has freed a block this large it keeps smaller ones for reuse, which spares NumPy's
-    # temporaries their page faults.
-    np.empty(30_000_000, np.uint8)
     simulate, cut, output = job.bound(), job.params["shards"], job.outputs[0]
     with replacing(output) as partial, partial.open("wb") as file:
         for shard in shards_of_part(counts, cut["size"], part, cut["parts"]):

@@ -94,4 +94,4 @@ def stretch(scale: float) -> float:
 
 @functools.cache
 def _libraries() -> list[str]:
-    return [importlib.metadata.version(name) for name in ("numpy", "scipy", "numba")]
+    return [importlib.metadata.version(name) for name in ("numpy", "scipy")]

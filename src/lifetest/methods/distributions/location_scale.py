@@ -92,6 +92,11 @@ class _Normal(Family):
 
         return -log_ndtr(-z)
 
+    def cdf(self, z: Floats) -> Floats:
+        from scipy.special import ndtr
+
+        return ndtr(z)
+
     def from_hazard(self, hazard: Floats) -> Floats:
         from scipy.special import ndtri_exp
 

@@ -19,6 +19,7 @@ from lifetest.methods.distributions.lifetimes import (
 from lifetest.methods.estimation import existence, objectives
 from lifetest.methods.estimation.coordinates import COORDINATES, standardise
 from lifetest.methods.estimation.location_scale_ml import fit_location_scale
+from lifetest.methods.estimation.muth_expansion import muth_expansion
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.ordering import as_spacings, in_time_order, plotting_positions
 from lifetest.methods.estimation.search import Expansion, by_differences, minimise
@@ -27,7 +28,6 @@ from lifetest.methods.numerics.blocks import row_blocks
 METHODS = {"ml": "maximum likelihood", "ls": "least squares", "msp": "maximum spacing"}
 
 _BLOCK_VALUES = 100_000  # bounds the memory of a search
-_COMPILED_FROM = 200_000  # below this many values, loading numba takes longer than it saves
 _WIDEST_SPREAD = 50.0  # times the range of the data; a fit that reaches it has run away
 _LARGEST_LOG = 700.0  # of a scale that is still a number
 
@@ -112,7 +112,6 @@ def fit_model(
     *,
     method: str = "ml",
     positions: Floats | None = None,
-    compiled: bool | None = None,
     near: LifetimeFit | None = None,
 ) -> LifetimeFit:
     """Fit a model to one sample, or to each of a batch, under any censoring.
@@ -131,9 +130,6 @@ def fit_model(
         Σ (F(xⱼ) - Pⱼ)² over the failures. See `objectives` and `ordering`.
     positions
         For ``ls``, other Pⱼ than the `plotting_positions`: one for each value, in time order.
-    compiled
-        Whether a Muth fit uses exact derivatives, compiled. That is six times as quick, and
-        agrees to about 1e-8. By default only large inputs do, which repay the start-up.
     near
         Another fit of this model to the same samples. A search that starts there is shorter.
 
@@ -162,13 +158,11 @@ def fit_model(
         location, form, has_maximum = _fit_location_scale(model, data)
     else:
         batch = data.as_batch()
-        if compiled is None:
-            compiled = batch.values.size >= _COMPILED_FROM
         starts = np.full((2, len(batch.values)), np.nan)
         if near is not None:
             starts[:] = np.reshape(COORDINATES[model.name].of(*near.estimates), (2, -1))
         blocks = [
-            _fit_block(model, batch[rows], method, positions, starts[:, rows], compiled=compiled)
+            _fit_block(model, batch[rows], method, positions, starts[:, rows])
             for rows in search_blocks(batch)
         ]
         location, form, has_maximum = (
@@ -237,13 +231,7 @@ def _fit_field_data(model: Model, data: Observations, method: str) -> tuple[Any,
 
 
 def _fit_block(
-    model: Model,
-    data: Observations,
-    method: str,
-    positions: Floats | None,
-    start: Floats,
-    *,
-    compiled: bool,
+    model: Model, data: Observations, method: str, positions: Floats | None, start: Floats
 ) -> tuple[Floats, Floats, Flags]:
     model, data, origin = standardise(model, data)
     has_maximum = _has_maximum(model, data, method)
@@ -266,7 +254,7 @@ def _fit_block(
         positions = None
     elif positions is None:
         positions = plotting_positions(data)
-    expand = _expansion(model, data, positions, compiled=compiled)
+    expand = _expansion(model, data, positions)
     found = minimise(expand, location + blank, form, COORDINATES[model.name])
     return origin + found.location, found.form, has_maximum
 
@@ -295,12 +283,8 @@ def _start(model: Model, data: Observations, depth: Floats | None = None) -> tup
     return -on_line(model.quantile(share, *space.parameters(0 * form, form))), form
 
 
-def _expansion(
-    model: Model, data: Observations, positions: Floats | None, *, compiled: bool
-) -> Expansion:
-    if compiled and model is MUTH:
-        from lifetest.methods.estimation.muth_expansion import muth_expansion
-
+def _expansion(model: Model, data: Observations, positions: Floats | None) -> Expansion:
+    if model is MUTH:
         return muth_expansion(data, positions)
     space = COORDINATES[model.name]
     if positions is None:

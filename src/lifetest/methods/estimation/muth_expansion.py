@@ -1,136 +1,147 @@
-"""The losses of the scaled Muth model with exact derivatives, compiled for simulation studies.
+"""The losses of the scaled Muth model, with exact derivatives.
 
-The coordinates are s = ln β and α. With t = x/β, u = α t, g(u) = (exp(u) - 1)/u and the hazard
-k = exp(u) - α, the cumulative hazard H = t g - u has the derivatives
+They are worked out in s = ln β and v = ln α. With t = x/β, u = α t and the hazard k = exp(u) - α,
+put P = t k, V = P - (exp(u) - 1)/α and Q = u (P + u). The cumulative hazard H then has
 
-    H_s = -t k,   H_α = t² g' - t,
-    H_ss = t (k + u exp(u)),   H_sα = t - t² exp(u),   H_αα = t³ g''.
+    H_s = -P,   H_v = V,   H_ss = P + Q,   H_sv = u - Q,   H_vv = Q - V - 2u.
 """
 
-import math
+from typing import NamedTuple
 
 import numpy as np
 
 from lifetest.arrays import Floats, Integers
-from lifetest.compiled import kernel
 from lifetest.methods.estimation.objectives import NARROW_GAP
 from lifetest.methods.estimation.observations import Observations
-from lifetest.methods.estimation.search import Expansion
+from lifetest.methods.estimation.search import Expansion, moved
+from lifetest.methods.numerics.blocks import row_blocks
 
-_SERIES_BELOW = 0.01
-_Six = tuple[float, float, float, float, float, float]  # the rows of an expansion
-_NOTHING = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+_BLOCK_VALUES = 20_000  # a block's arrays stay in the processor's cache
+_LEAST_U = 1e-4  # at the largest time; the derivatives in α lose digits below it
+_LARGEST_U = 100.0  # the distribution function has long reached 1, and nothing overflows yet
+
+
+class _Hazards(NamedTuple):
+    """The module's u, k, H, P, V and Q at each value of a block."""
+
+    u: Floats
+    k: Floats
+    spent: Floats
+    p: Floats
+    v: Floats
+    q: Floats
+
+    @classmethod
+    def at(cls, t: Floats, alpha: Floats) -> "_Hazards":
+        u = t * alpha
+        rise = np.expm1(u)
+        k = rise + (1 - alpha)
+        rise *= 1 / alpha
+        p = t * k
+        return cls(u, k, rise - u, p, p - rise, u * (p + u))
+
+    def weighted(self, value: Floats, slopes: Floats) -> Floats:
+        """Expand a function of all H with this value and these slopes, as if it had no bend."""
+        u, p, v, q = (np.vecdot(own, slopes) for own in (self.u, self.p, self.v, self.q))
+        return np.array([value, -p, v, p + q, u - q, q - v - 2 * u])
 
 
 def muth_expansion(data: Observations, positions: Floats | None = None) -> Expansion:
     """Expand minus the log-likelihood of a batch or, given positions, its squared error.
 
-    Both are as `objectives` defines them.
+    Both are as `objectives` defines them. The coordinates are ln β and α.
 
     Examples
     --------
     >>> expand = muth_expansion(Observations.type_two([[1.0, 2.0]], n=2))
-    >>> expand(np.arange(1), np.zeros(1), np.zeros(1))[:2, 0]  # 2 s + 3 exp(-s), and its slope
+    >>> expand(np.arange(1), np.zeros(1), np.zeros(1))[:2, 0].round(6)  # 2 s + 3 exp(-s), slope
     array([ 3., -1.])
     """
-    squares = positions is not None
-    missed = np.zeros(data.values.shape[1]) if data.missed is None else data.missed
-    second = data.survivors if positions is None else positions
-    # One array type throughout, so that the kernel is compiled once.
-    values, failures, second, missed = (
-        np.require(np.atleast_2d(array), float, ["C", "W"])
-        for array in (data.values, data.failures, second, missed)
-    )
+    largest = data.values.max(axis=1)
 
     def expand(rows: Integers, location: Floats, form: Floats) -> Floats:
+        rate = np.exp(-location)
+        alpha = np.maximum(form, _LEAST_U / np.maximum(largest[rows] * rate, 1))
         terms = np.empty((6, len(rows)))
-        _expand(values, failures, second, missed, squares, rows, location, form, terms)
-        return terms
+        for block in row_blocks(len(rows), data.values.shape[1], values=_BLOCK_VALUES):
+            own, shape = data[rows[block]], alpha[block, None]
+            t = own.values * rate[block, None]
+            if positions is None:
+                terms[:, block] = _log_loss(own, _Hazards.at(t, shape), shape, location[block])
+            else:
+                aims = positions if positions.ndim == 1 else positions[rows[block]]
+                hazards = _Hazards.at(np.minimum(t, _LARGEST_U / shape), shape)
+                terms[:, block] = _squared_error(own.failures, hazards, aims)
+        terms[5] = (terms[5] - terms[2]) / alpha**2
+        terms[[2, 4]] /= alpha
+        return moved(terms, form - alpha)
 
     return expand
 
 
-@kernel()
-def _add(total: _Six, value: float, slope: float, bend: float, inner: _Six) -> _Six:
-    # The chain rule, for a function with this value, slope and bend at an expanded argument.
-    return (
-        total[0] + value,
-        total[1] + slope * inner[1],
-        total[2] + slope * inner[2],
-        total[3] + slope * inner[3] + bend * inner[1] * inner[1],
-        total[4] + slope * inner[4] + bend * inner[1] * inner[2],
-        total[5] + slope * inner[5] + bend * inner[2] * inner[2],
+def _bent(bends: Floats, p: Floats, v: Floats) -> Floats:
+    """Return what a function's bends add, where its arguments have the slopes -p and v."""
+    weighted = bends * p
+    return np.array([np.vecdot(weighted, p), -np.vecdot(weighted, v), np.vecdot(bends * v, v)])
+
+
+def _squared_error(counts: Floats, hazards: _Hazards, positions: Floats) -> Floats:
+    left = np.exp(-hazards.spent)
+    error = (1 - positions) - left
+    pull = 2 * counts * left
+    terms = hazards.weighted(np.vecdot(error * error, counts), pull * error)
+    terms[3:] += _bent(pull * (left - error), hazards.p, hazards.v)
+    return terms
+
+
+def _log_loss(data: Observations, hazards: _Hazards, alpha: Floats, location: Floats) -> Floats:
+    timed, terms = data.failures, np.zeros((6, len(location)))
+    units = slopes = timed + data.survivors
+    if data.missed is not None:
+        missed, gaps = data.missed, _steps(hazards.spent)
+        gaps[:, missed == 0] = np.inf
+        narrow = gaps <= NARROW_GAP * hazards.spent
+        narrow[:, 0] = False
+        if narrow.any():  # the density then stands in for the chance
+            tied, widths = missed * narrow, _steps(data.values)
+            terms[0] -= np.vecdot(np.log(np.where(widths > 0, widths, 1)), tied)
+            timed, units, missed, gaps[narrow] = timed + tied, units + tied, missed - tied, np.inf
+        odds = 1 / np.expm1(gaps)
+        pull = missed * odds
+        terms[0] += np.vecdot(np.log1p(odds), missed)
+        terms[3:] += _bent(pull * (1 + odds), _steps(hazards.p), _steps(hazards.v))
+        units = units + _next(missed)  # they outlived the column before
+        slopes = units + (_next(pull) - pull)
+    terms += hazards.weighted(np.vecdot(hazards.spent, units), slopes)
+    if timed.any():
+        terms += _minus_log_hazards(timed, hazards, alpha)
+        terms[0] += timed.sum(axis=-1) * location
+        terms[1] += timed.sum(axis=-1)
+    return terms
+
+
+def _minus_log_hazards(counts: Floats, hazards: _Hazards, alpha: Floats) -> Floats:
+    share = alpha / hazards.k
+    fall = share * (hazards.p + hazards.u)  # of ln k in s
+    rise = fall - share  # in v
+    value, in_s, in_v, more = (
+        np.vecdot(own, counts) for own in (np.log(hazards.k), fall, rise, fall * hazards.u)
     )
+    terms = np.array([-value, in_s, -in_v, -in_s - more, in_s + more, -in_v - more])
+    terms[3:] += _bent(counts, fall, rise)
+    return terms
 
 
-@kernel()
-def _hazards(t: float, alpha: float) -> tuple[_Six, _Six]:
-    u = alpha * t
-    if u < _SERIES_BELOW:
-        excess = u * (1 / 2 + u * (1 / 6 + u * (1 / 24 + u * (1 / 120 + u / 720))))
-        g1 = 1 / 2 + u * (1 / 3 + u * (1 / 8 + u * (1 / 30 + u / 144)))
-        g2 = 1 / 3 + u * (1 / 4 + u / 10)
-        rise = u + u * excess
-    else:
-        inverse, rise = 1 / u, math.exp(u) - 1
-        excess = (rise - u) * inverse
-        g1 = (rise - excess) * inverse
-        g2 = (rise + 1 - 2 * g1) * inverse
-    power, k = rise + 1, rise + (1 - alpha)
-    k_alpha, k_s = t * power - 1, -u * power
-    spent = t * (1 - alpha + excess)
-    return (
-        (spent, -t * k, t * (t * g1 - 1), t * (k - k_s), -t * k_alpha, t * t * t * g2),
-        (k, k_s, k_alpha, -k_s * (1 + u), -t * power * (1 + u), t * t * power),
-    )
+def _steps(values: Floats) -> Floats:
+    """Return each column less the one before it, and the first as it is."""
+    steps = np.empty(values.shape)
+    np.subtract(values.ravel()[1:], values.ravel()[:-1], out=steps.ravel()[1:])
+    steps[:, 0] = values[:, 0]
+    return steps
 
 
-@kernel()
-def _expand(
-    values: Floats,
-    failures: Floats,
-    second: Floats,  # the positions for least squares, else the survivors
-    missed: Floats,
-    squares: bool,
-    rows: Integers,
-    location: Floats,
-    form: Floats,
-    terms: Floats,
-) -> None:
-    for place in range(len(rows)):
-        row, rate = rows[place], math.exp(-location[place])
-        own_failures, own_second = row % len(failures), row % len(second)
-        own_missed, timed = row % len(missed), 0.0
-        total = before = _NOTHING
-        for column in range(values.shape[1]):
-            spent, hazard = _hazards(values[row, column] * rate, form[place])
-            count, other = failures[own_failures, column], second[own_second, column]
-            if squares:
-                left = math.exp(-spent[0])
-                error, pull = 1 - left - other, 2 * count * left
-                inner = spent if left > 0 else _NOTHING  # 0 times an overflow would be NaN
-                total = _add(total, count * error**2, pull * error, pull * (left - error), inner)
-                continue
-            unseen = missed[own_missed, column]
-            if unseen > 0:
-                gap = _add(spent, -before[0], -1.0, 0.0, before)
-                if gap[0] > NARROW_GAP * before[0]:
-                    odds = 1 / math.expm1(gap[0])
-                    pull = unseen * odds
-                    total = _add(total, unseen * math.log(1 + odds), -pull, pull * (1 + odds), gap)
-                    total = _add(total, unseen * before[0], unseen, 0.0, before)
-                else:
-                    count += unseen
-                    width = values[row, column] - values[row, column - 1]
-                    log_width = math.log(width) if width > 0 else 0.0
-                    total = _add(total, -unseen * log_width, 0.0, 0.0, _NOTHING)
-            if count > 0:
-                pull = count / hazard[0]
-                total = _add(total, -count * math.log(hazard[0]), -pull, pull / hazard[0], hazard)
-                timed += count
-            total = _add(total, (count + other) * spent[0], count + other, 0.0, spent)
-            before = spent
-        for term in range(6):
-            terms[term, place] = total[term]
-        terms[0, place] += timed * location[place]
-        terms[1, place] += timed
+def _next(values: Floats) -> Floats:
+    """Return the column after each one, and 0 for the last."""
+    after = np.zeros_like(values)
+    after[..., :-1] = values[..., 1:]
+    return after

@@ -143,7 +143,7 @@ class Observations:
         """Whether units were inspected or entered late, so that the failures have no ranks."""
         return self.since is not None or self.entrants is not None
 
-    def __getitem__(self, rows: int | slice) -> Self:
+    def __getitem__(self, rows: int | slice | Integers) -> Self:
         failures, survivors = (
             units if units.ndim == 1 else units[rows] for units in (self.failures, self.survivors)
         )

@@ -126,9 +126,19 @@ def by_differences(
             terms[2], terms[5] = odd[int(slide)] / _DIFFERENCE, even[int(slide)] / _DIFFERENCE**2
         if slide and turn:
             terms[4] = (even[2] - even[0] - even[1]) / (2 * width * _DIFFERENCE)
-        back = form - centre
-        terms[0] += back * (terms[2] + back * terms[5] / 2)
-        terms[1:3] += back * terms[4:6]
-        return terms
+        return moved(terms, form - centre)
 
     return expand
+
+
+def moved(terms: Floats, turn: Floats) -> Floats:
+    """Carry an expansion, in place, to a form that is larger by `turn`, by Taylor's formula.
+
+    Examples
+    --------
+    >>> moved(np.array([[0.0], [0], [0], [0], [0], [2]]), np.array([3.0]))[:3, 0]  # form²
+    array([9., 0., 6.])
+    """
+    terms[0] += turn * (terms[2] + turn * terms[5] / 2)
+    terms[1:3] += turn * terms[4:6]
+    return terms

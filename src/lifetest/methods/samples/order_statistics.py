@@ -1,9 +1,13 @@
 """Sorted samples, drawn without sorting."""
 
+import itertools
+
 import numpy as np
 
 from lifetest.arrays import Floats
 from lifetest.methods.samples.scheme import Scheme
+
+_FEWEST_FOR_A_LOOP = 200  # with more samples, a loop over the ranks is quicker than np.cumsum
 
 
 def spacing_means(n: int) -> Floats:
@@ -42,7 +46,12 @@ def draw_hazards(scheme: Scheme, size: int, *, rng: np.random.Generator) -> Floa
     >>> draw_hazards(Scheme.first(3, 10), 5, rng=np.random.default_rng(0)).shape
     (5, 3)
     """
-    hazards = rng.standard_exponential((size, scheme.last))
-    hazards /= scheme.n - np.arange(scheme.last)
-    np.cumsum(hazards, axis=1, out=hazards)
-    return hazards if scheme.is_type_two else hazards[:, scheme.columns]
+    spacings = rng.standard_exponential((size, scheme.last)).T
+    # In memory the ranks come first: NumPy is slow along a short axis.
+    hazards = np.divide(spacings, scheme.n - np.arange(scheme.last, dtype=float)[:, None], order="C")
+    if size < _FEWEST_FOR_A_LOOP:
+        np.cumsum(hazards, axis=0, out=hazards)
+    else:
+        for before, rank in itertools.pairwise(hazards):
+            rank += before
+    return (hazards if scheme.is_type_two else hazards[scheme.columns]).T

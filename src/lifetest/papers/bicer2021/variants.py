@@ -20,7 +20,7 @@ def all_fits(
     The search for the ML estimate starts `near` another fit, and those for the spacings at the ML.
     The sum of squares can have two minima, so its search always starts from the same place.
     """
-    data, fit = Observations.ranked(samples, scheme), partial(fit_model, MUTH, compiled=True)
+    data, fit = Observations.ranked(samples, scheme), partial(fit_model, MUTH)
     fits = {"ML": fit(data, near=near), "LS": fit(data, method="ls")}
     fits["MSP"] = fit(data, method="msp", near=fits["ML"])
     fits[as_run("LS")] = fits["LS"]

@@ -6,21 +6,63 @@ search. That search stops when the simplex's values differ by less than ε (|f| 
 starting vertices comes back as the estimate.
 """
 
-import math
+from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.special import ndtr
 
-from lifetest.arrays import Flags, Floats
-from lifetest.compiled import kernel
+from lifetest.arrays import Flags, Floats, Integers
 from lifetest.methods.distributions.location_scale import SEV, Family
 from lifetest.methods.estimation.location_scale_ml import Fit
 from lifetest.papers.chiang2018.designs import EPSILON
 
+Vertices = NDArray[np.complex128]  # μ + iσ, so that the geometry reads as arithmetic
+
 _MOST_EVALUATIONS = 500
 _REFUSED = 1e35
-_ROOT_TWO_PI = math.sqrt(2 * math.pi)
 
 
+@dataclass(frozen=True)
+class _Objective:
+    """Minus the likelihood of Type II samples, which run along the last axis.
+
+    `summary` holds the failures for the SEV. For the normal, it holds their mean and variance and
+    the last of them.
+    """
+
+    family: Family
+    summary: Floats
+    seen: int
+    running: int
+
+    @classmethod
+    def of(cls, family: Family, samples: Floats, n: int) -> Self:
+        seen, x = samples.shape[1], np.ascontiguousarray(samples.T)
+        summary = x if family is SEV else np.array([x.mean(axis=0), x.var(axis=0), x[-1]])
+        return cls(family, summary, seen, n - seen)
+
+    def __getitem__(self, samples: Integers) -> Self:
+        return replace(self, summary=self.summary.take(samples, axis=1))
+
+    def __call__(self, vertices: Vertices) -> Floats:
+        location, precision = vertices.real.copy(), 1 / vertices.imag
+        if self.family is SEV:
+            z = self.summary - location
+            z *= precision
+            exponent = z.sum(axis=0)
+            np.exp(z, out=z)
+            exponent -= z.sum(axis=0) + self.running * z[-1]
+        else:
+            mean, variance, last = self.summary
+            squares = (variance + np.square(mean - location)) * np.square(precision)
+            exponent = self.running * np.log(ndtr((location - last) * precision))
+            exponent -= 0.5 * self.seen * (squares + np.log(2 * np.pi))
+        return np.fmin(-np.exp(exponent + self.seen * np.log(precision)), _REFUSED)  # NaN if σ < 0
+
+
+@np.errstate(all="ignore")
 def simplex_fit(
     family: Family, samples: Floats, n: int, start: tuple[Floats, Floats] | None = None
 ) -> tuple[Fit, Flags]:
@@ -34,67 +76,61 @@ def simplex_fit(
     unmoved
         Whether it stopped before its first step.
     """
-    results = np.empty((4, len(samples)))
-    results[0], results[1] = (0.0, 1.0) if start is None else start
-    _search_all(np.ascontiguousarray(samples), n - samples.shape[1], family is SEV, results)
-    location, scale, objective, evaluations = results
-    with np.errstate(divide="ignore"):
-        log_likelihood = np.log(-objective)
+    first = np.full(len(samples), 1j) if start is None else start[0] + 1j * start[1]
+    found, lowest, evaluations = _search(_Objective.of(family, samples, n), first)
     stopped = evaluations <= _MOST_EVALUATIONS
-    return Fit(location, scale, log_likelihood, stopped, np.ones_like(stopped)), evaluations == 3
+    fit = Fit(found.real.copy(), found.imag.copy(), np.log(-lowest), stopped, np.ones_like(stopped))
+    return fit, evaluations == 3
 
 
-@kernel()
-def _search_all(samples: Floats, running: int, sev: bool, results: Floats) -> None:
-    # A vertex is the complex number μ + iσ, so that the geometry reads as arithmetic.
-    for row in range(len(samples)):
-        x, best = samples[row], complex(results[0, row], results[1, row])
-        step = 0.1 * max(abs(best.real), abs(best.imag))
-        middle, worst = best + step, best + step * 1j
-        f_best = _objective(x, running, sev, best)
-        f_middle, f_worst = _objective(x, running, sev, middle), _objective(x, running, sev, worst)
-        tolerance, evaluations = EPSILON * (abs(f_best) + EPSILON), 3
-        while True:
-            if f_middle < f_best:
-                best, f_best, middle, f_middle = middle, f_middle, best, f_best
-            if f_worst < f_middle:
-                middle, f_middle, worst, f_worst = worst, f_worst, middle, f_middle
-            if f_middle < f_best:
-                best, f_best, middle, f_middle = middle, f_middle, best, f_best
-            if f_worst <= f_best + tolerance or evaluations > _MOST_EVALUATIONS:
-                break
-            centre = 0.5 * (best + middle)
-            mirrored = 2 * centre - worst
-            f_mirrored = _objective(x, running, sev, mirrored)
-            improved = f_mirrored < f_worst
-            if improved:
-                worst, f_worst = mirrored, f_mirrored
-            trial = 2 * mirrored - centre if f_mirrored < f_best else 0.5 * (worst + centre)
-            f_trial = _objective(x, running, sev, trial)
-            evaluations += 2
-            if f_trial < f_worst:
-                worst, f_worst = trial, f_trial
-            elif not improved:
-                middle, worst = 0.5 * (middle + best), 0.5 * (worst + best)
-                f_middle = _objective(x, running, sev, middle)
-                f_worst = _objective(x, running, sev, worst)
-                evaluations += 2
-        results[0, row], results[1, row] = best.real, best.imag
-        results[2, row], results[3, row] = f_best, evaluations
+def _search(objective: _Objective, first: Vertices) -> tuple[Vertices, Floats, Floats]:
+    """Step all searches together; return each one's best vertex and value, and its evaluations."""
+    step = 0.1 * np.maximum(abs(first.real), abs(first.imag))
+    simplex = np.array([first, first + step, first + 1j * step])
+    values = np.array([objective(vertex) for vertex in simplex])
+    tolerance, spent = EPSILON * (abs(values[0]) + EPSILON), np.full(len(first), 3.0)
+    found, lowest, evaluations = np.empty_like(first), np.empty_like(spent), np.empty_like(spent)
+    samples = np.arange(len(first))
+    while True:
+        simplex, values = _best_first(simplex, values)
+        going = (values[2] > values[0] + tolerance) & (spent <= _MOST_EVALUATIONS)
+        if not going.all():
+            done, kept = np.flatnonzero(~going), np.flatnonzero(going)
+            found[samples[done]], lowest[samples[done]] = simplex[0, done], values[0, done]
+            evaluations[samples[done]] = spent[done]
+            simplex, values = simplex.take(kept, axis=1), values.take(kept, axis=1)
+            samples, tolerance, spent = samples[kept], tolerance[kept], spent[kept]
+            objective = objective[kept]
+        if not len(samples):
+            return found, lowest, evaluations
+        spent += _step(objective, simplex, values)
 
 
-@kernel()
-def _objective(x: Floats, running: int, sev: bool, vertex: complex) -> float:
-    if vertex.imag <= 0:
-        return _REFUSED
-    precision, exponent, z = 1 / vertex.imag, 0.0, 0.0
-    for value in x:
-        z = (value - vertex.real) * precision
-        hazard = math.exp(z) if sev else 0.0
-        exponent += z - hazard if sev else -0.5 * z * z
-    if sev:
-        likelihood = math.exp(exponent - running * hazard) * precision ** len(x)
-    else:
-        surviving = (0.5 * math.erfc(z * math.sqrt(0.5))) ** running
-        likelihood = math.exp(exponent) * (precision / _ROOT_TWO_PI) ** len(x) * surviving
-    return -likelihood if math.isfinite(likelihood) else _REFUSED
+def _step(objective: _Objective, simplex: Vertices, values: Floats) -> Floats:
+    """Move each sorted simplex in place, and return the evaluations that this took."""
+    centre = 0.5 * (simplex[0] + simplex[1])
+    outwards = centre - simplex[2]
+    mirrored = objective(centre + outwards)
+    # A place is so many times `outwards` from the centre: -1 is the worst vertex, 1 its mirror.
+    place = 2.0 * (mirrored < values[2]) - 1
+    trial = 0.5 * place + 1.5 * (mirrored < values[0])
+    tried, kept = objective(centre + trial * outwards), np.minimum(mirrored, values[2])
+    place += (trial - place) * (tried < kept)
+    shrunk = np.flatnonzero(place == -1)
+    halfway = 0.5 * (simplex[1:, shrunk] + simplex[0, shrunk])
+    simplex[2], values[2] = centre + place * outwards, np.minimum(tried, kept)
+    if len(shrunk):
+        simplex[1:, shrunk] = halfway
+        values[1:, shrunk] = list(map(objective[shrunk], halfway))
+    return 2.0 + 2 * (place == -1)
+
+
+def _best_first(simplex: Vertices, values: Floats) -> tuple[Vertices, Floats]:
+    """Sort each simplex, keeping ties in order; np.argsort is slow on so many short rows."""
+    size = simplex.shape[1]
+    second, third, passes = (values[[1, 2, 2]] < values[[0, 0, 1]]).astype(np.int8)
+    ranks = np.array([second + third, 1 - second + passes, 2 - third - passes], dtype=np.intp)
+    places = (ranks * size + np.arange(size)).ravel()
+    in_order = np.empty_like(simplex), np.empty_like(values)
+    in_order[0].ravel()[places], in_order[1].ravel()[places] = simplex.ravel(), values.ravel()
+    return in_order

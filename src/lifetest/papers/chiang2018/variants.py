@@ -35,7 +35,7 @@ def draw(
     r = design["r"]
     scheme = Scheme(design["n"], (*range(1, r + 1), *design.get("s", ())))
     values = truth.from_hazard(draw_hazards(scheme, size, rng=rng))
-    return np.ascontiguousarray(values[:, :r]), np.ascontiguousarray(values[:, r:].T)
+    return values[:, :r], values[:, r:].T
 
 
 def ml_fits(samples: Floats, scheme: Scheme) -> list[Fit]:

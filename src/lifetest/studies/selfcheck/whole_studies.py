@@ -36,12 +36,17 @@ class Study:
 def muth_estimates(n: int, size: int, rng: np.random.Generator) -> Terms:
     """Yield the errors of three estimators of the Muth model, at four levels of censoring."""
     samples = MUTH.from_hazard(draw_hazards(Scheme.complete(n), size, rng=rng), _SHAPE, 1)
-    fit = None
+    likeliest = None
     for row, p in enumerate((0, 0.1, 0.2, 0.3)):
         scheme = Scheme.first(round(n * (1 - p)), n)
         data = Observations.ranked(samples[:, : scheme.seen], scheme)
-        for method in ("ml", "ls", "msp"):
-            fit = fit_model(MUTH, data, method=method, compiled=True, near=fit)
+        likeliest = fit_model(MUTH, data, near=likeliest)
+        fits = {
+            "ml": likeliest,
+            "ls": fit_model(MUTH, data, method="ls"),  # the sum of squares can have two minima
+            "msp": fit_model(MUTH, data, method="msp", near=likeliest),
+        }
+        for method, fit in fits.items():
             alpha, beta = fit.estimates
             for name, error in (("alpha", alpha - _SHAPE), ("beta", beta - 1)):
                 yield row, {"p": p, "method": method}, f"bias_{name}", error
