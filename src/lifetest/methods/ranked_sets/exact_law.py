@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -32,31 +33,36 @@ def exact_law(posterior: Posterior, sample: RankedSample) -> Survival:
     >>> survival(np.zeros((1, 1, 1))).ravel().round(9)
     array([1., 1.])
     """
-    n, running = sample.set_size, sample.running
+    n, running, precision = sample.set_size, sample.running, posterior.weights.dtype
     surviving = np.exp(-posterior.model.cumulative_hazard(sample.last, sample.stress))
-    log_factors = np.log(survival_factors(1 - surviving.ravel(), n))
-    chances = failed_rank_probabilities(posterior.model, sample) * posterior.weights
-    sets, spares = _running_sets(n, running)
-    shares = (spares @ chances.reshape(len(chances), -1)) * np.exp(-sets @ log_factors)
-    shares = shares.reshape(len(sets), *surviving.shape).astype(posterior.weights.dtype)
-    surviving = surviving.astype(shares.dtype)
+    surviving = surviving.astype(precision)
+    chances = failed_rank_probabilities(posterior.model, sample, precision) * posterior.weights
+    shares = np.tensordot(_running_sets(n, running)[1].astype(precision), chances, 1)
+    at_last = _over_sets(1 / survival_factors(1 - surviving, n), running)
+    for product, share in zip(at_last, shares, strict=True):
+        share *= product
 
     def survival(further: Floats) -> Floats:
         lives_on = np.exp(-further)
         ratios = survival_factors(1 - surviving * lives_on, n)
-        power = np.ones_like(further)
-        for ratio in ratios[::-1]:
-            power *= lives_on
-            ratio *= power
-        # In lexical order, each set is the last one of the size below with one more rank.
-        products = [power] * running
-        sums = np.zeros((running, *further.shape[:-1]))
-        for (size, rank), share in zip(_steps(n, running), shares, strict=True):
-            products[size] = products[size - 1] * ratios[rank] if size else ratios[rank]
-            sums[size] += np.vecdot(products[size], share)
-        return (_at_least(running) @ sums.reshape(running, -1)).reshape(sums.shape)
+        ratios[-1] *= (power := lives_on)
+        for ratio in ratios[-2::-1]:
+            ratio *= (power := power * lives_on)
+        sums = np.empty((len(shares), *further.shape[:-1]), precision)
+        for product, share, total in zip(_over_sets(ratios, running), shares, sums, strict=True):
+            np.vecdot(product, share, out=total)
+        return (_at_least(n, running) @ sums.reshape(len(sums), -1)).reshape(-1, *sums.shape[1:])
 
     return survival
+
+
+def _over_sets(factors: Floats, running: int) -> Iterator[Floats]:
+    """Yield the product of the ranks' factors over each of `_running_sets`."""
+    # In lexical order, each set is the last one of the size below with one more rank.
+    products = [factors[0]] * running
+    for size, rank in _steps(len(factors), running):
+        products[size] = products[size - 1] * factors[rank] if size else factors[rank]
+        yield products[size]
 
 
 @functools.cache
@@ -75,8 +81,7 @@ def _steps(n: int, running: int) -> list[tuple[int, int]]:
 
 
 @functools.cache
-def _at_least(running: int) -> Floats:
-    sizes = range(1, running + 1)
-    return np.array(
-        [[(-1.0) ** (r - a) * math.comb(r - 1, a - 1) for r in sizes] for a in reversed(sizes)]
-    )
+def _at_least(n: int, running: int) -> Floats:
+    """Return the weight of each of `_running_sets` in P(T_s > t), with a row for each s."""
+    sizes, least = [size + 1 for size, _ in _steps(n, running)], range(running, 0, -1)
+    return np.array([[(-1.0) ** (r - a) * math.comb(r - 1, a - 1) for r in sizes] for a in least])

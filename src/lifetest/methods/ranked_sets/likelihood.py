@@ -11,12 +11,13 @@ import itertools
 import math
 
 import numpy as np
+from numpy.typing import DTypeLike
 
-from lifetest.arrays import Floats
+from lifetest.arrays import Floats, Integers
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.ranked_sets.sampling import RankedSample
 
-_LEAST_LOG_HAZARD = -100.0  # below this, H and the odds are the same number
+_LEAST_LOG_HAZARD = -40.0  # below this, H and the odds are the same number
 
 
 @functools.cache
@@ -42,14 +43,10 @@ def survival_factors(failed: Floats, n: int) -> Floats:
     >>> survival_factors(np.array(0.5), 3)
     array([1.  , 2.  , 1.75])
     """
-    powers = np.empty((n, failed.size), failed.dtype)
-    powers[0] = 1
-    for degree in range(1, n):
-        np.multiply(powers[degree - 1], failed.ravel(), out=powers[degree])
-    return (_factor_coefficients(n).astype(powers.dtype) @ powers).reshape(n, *failed.shape)
+    return _polynomials(_factor_coefficients(n), failed)
 
 
-def log_likelihood(model: RampStress, sample: RankedSample) -> Floats:
+def log_likelihood(model: RampStress, sample: RankedSample, precision: DTypeLike = float) -> Floats:
     """Return the log density of the seen failures.
 
     Parameters
@@ -58,6 +55,8 @@ def log_likelihood(model: RampStress, sample: RankedSample) -> Floats:
         Its parameters have the shape (samples, values), or broadcast to it.
     sample
         A batch of samples.
+    precision
+        The type of the arithmetic. With `np.float32`, which is quicker, the error is near 1e-5.
 
     Examples
     --------
@@ -68,11 +67,15 @@ def log_likelihood(model: RampStress, sample: RankedSample) -> Floats:
     >>> np.allclose(ranked, model.log_density(1.5, 2.0))
     True
     """
-    log_scale, terms = _terms(model, sample)
-    return log_scale + np.log(terms.sum(axis=0))
+    log_hazards = _log_hazards(model, sample, precision)
+    terms, shared = _terms(log_hazards, sample.set_size)
+    rates = sample.seen * np.log(model.shape) - np.log(sample.times).sum(axis=1, keepdims=True)
+    return (shared + np.log(terms.sum(axis=0))).reshape(log_hazards.shape[1:]) + rates
 
 
-def failed_rank_probabilities(model: RampStress, sample: RankedSample) -> Floats:
+def failed_rank_probabilities(
+    model: RampStress, sample: RankedSample, precision: DTypeLike = float
+) -> Floats:
     """Return, for each of `rank_sets(n, seen)`, the chance that it holds the ranks that failed.
 
     Examples
@@ -81,37 +84,74 @@ def failed_rank_probabilities(model: RampStress, sample: RankedSample) -> Floats
     >>> failed_rank_probabilities(RampStress(0.0, 0.0, 1.0), sample).ravel().round(3)
     array([0.721, 0.279])
     """
-    terms = _terms(model, sample)[1]
-    return terms / terms.sum(axis=0)
+    log_hazards = _log_hazards(model, sample, precision)
+    terms = _terms(log_hazards, sample.set_size)[0]
+    terms *= 1 / terms.sum(axis=0)
+    return terms.reshape(len(terms), *log_hazards.shape[1:])
 
 
-def _terms(model: RampStress, sample: RankedSample) -> tuple[Floats, Floats]:
-    # D(A) is kept divided by its factors j C(n, j), by Π o_i^(i-1) and by o_|A|^excess(A). What is
-    # left lies between 1 and m!, however small the hazards.
-    n, times = sample.set_size, sample.times.T[:, :, None]
-    log_hazards = model.log_cumulative_hazard(times, sample.stress)
+def _log_hazards(model: RampStress, sample: RankedSample, precision: DTypeLike) -> Floats:
+    """Return ln H, of shape (seen, samples, values)."""
+    logs = model.log_cumulative_hazard(sample.times.T[:, :, None], sample.stress)
+    return logs.astype(precision, copy=False)
+
+
+def _terms(log_hazards: Floats, n: int) -> tuple[Floats, Floats]:
+    """Return a term for each set of failed ranks, and the log of the factor that they share.
+
+    The shared factor leaves out Π h_i / H_i. D(A) is kept divided by its factors j C(n, j), by
+    Π o_i^(i-1) and by o_|A|^excess(A), which leaves between 1 and m!, however small the hazards.
+    """
+    seen, precision = len(log_hazards), log_hazards.dtype
+    log_hazards = log_hazards.reshape(seen, -1)
     floored = np.maximum(log_hazards, _LEAST_LOG_HAZARD)
     hazards = np.exp(floored)
     failed = -np.expm1(-hazards)
-    log_odds = (np.log(failed) + hazards + (log_hazards - floored)).reshape(sample.seen, -1)
+    log_odds = np.log(failed) + hazards + (log_hazards - floored)
+    orders = np.ones((n, 1), precision)
+    for size, ratio in enumerate(np.exp(log_odds[:-1] - log_odds[1:]), start=1):
+        rescaled = _powers(ratio, size * (n - size) + 1)
+        if size > 1:
+            rescaled = rescaled[_excess(n, size)]
+            rescaled *= orders
+        orders = _parents(n, size + 1).astype(precision) @ rescaled
+    terms = _polynomials(_remaining_factors(n, seen), failed[-1])
+    terms *= orders
+    exposures = np.full(seen, n, precision)
+    exposures[-1] += math.comb(n - seen + 1, 2)
+    shared = np.arange(seen, dtype=precision) @ log_odds - exposures @ hazards
+    return terms, shared + log_hazards.sum(axis=0)
 
-    orders = np.ones((n, 1))
-    for size in range(1, sample.seen):
-        rescaling = np.exp(_excess(n, size) * (log_odds[size - 1] - log_odds[size]))
-        orders = _parents(n, size + 1) @ (orders * rescaling)
 
-    gone = rank_sets(n, sample.seen)
-    log_survival = np.log(survival_factors(failed[-1].ravel(), n))
-    log_survival -= np.arange(n, 0, -1)[:, None] * hazards[-1].ravel()
-    log_terms = (1 - gone) @ log_survival + _excess(n, sample.seen) * log_odds[-1]
-    log_terms += gone @ np.log([[rank * math.comb(n, rank)] for rank in range(1, n + 1)])
-    top = log_terms.max(axis=0)
-    terms = orders * np.exp(log_terms - top)
+def _powers(values: Floats, count: int) -> Floats:
+    powers = np.empty((count, values.size), values.dtype)
+    powers[0] = 1
+    for degree in range(1, count):
+        np.multiply(powers[degree - 1], values.ravel(), out=powers[degree])
+    return powers
 
-    log_scale = (top + np.arange(sample.seen) @ log_odds).reshape(hazards.shape[1:])
-    log_scale += (log_hazards - n * hazards).sum(axis=0)
-    log_scale += sample.seen * np.log(model.shape) - np.log(times).sum(axis=0)
-    return log_scale, terms.reshape(len(gone), *log_scale.shape)
+
+def _polynomials(coefficients: Floats, values: Floats) -> Floats:
+    """Evaluate each row's polynomial, on a new first axis."""
+    flat = coefficients.astype(values.dtype) @ _powers(values, coefficients.shape[1])
+    return flat.reshape(len(flat), *values.shape)
+
+
+@functools.cache
+def _remaining_factors(n: int, seen: int) -> Floats:
+    """Return, as polynomials in the last F, what each set's term has besides the reduced D(A).
+
+    That is Π j C(n, j) over the failed ranks, Π Q_j over the others, and F^excess(A), in which the
+    odds and the survivors' powers of 1 - F meet.
+    """
+    rows = []
+    for ranks, excess in zip(rank_sets(n, seen), _excess(n, seen), strict=True):
+        row = np.eye(excess + 1)[-1]
+        for rank, has_failed in enumerate(ranks, start=1):
+            survives = _factor_coefficients(n)[rank - 1, :rank]
+            row = row * rank * math.comb(n, rank) if has_failed else np.convolve(row, survives)
+        rows.append(row)
+    return np.array(rows)
 
 
 @functools.cache
@@ -121,9 +161,9 @@ def _factor_coefficients(n: int) -> Floats:
 
 
 @functools.cache
-def _excess(n: int, size: int) -> Floats:
-    """By how much the sum of each set's ranks exceeds that of the lowest set, as a column."""
-    return rank_sets(n, size) @ np.arange(n)[:, None] - math.comb(size, 2)
+def _excess(n: int, size: int) -> Integers:
+    """By how much the sum of each set's ranks exceeds that of the lowest set."""
+    return rank_sets(n, size).astype(int) @ np.arange(n) - math.comb(size, 2)
 
 
 @functools.cache

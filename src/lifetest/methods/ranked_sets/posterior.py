@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
@@ -14,7 +15,7 @@ from lifetest.methods.numerics.blocks import row_blocks
 from lifetest.methods.ranked_sets.likelihood import log_likelihood
 from lifetest.methods.ranked_sets.sampling import RankedSample
 
-_BLOCK_NODES = 16_000  # the likelihood's arrays then stay near the processor
+_BLOCK_NODES = 32_000  # the likelihood's arrays then stay near the processor
 
 
 @dataclass(frozen=True)
@@ -56,12 +57,14 @@ class Experiment:
     """All that the posterior depends on: a sample for each group and cycle, the prior, and c.
 
     θ and λ lie along a thin, curved ridge. The posterior is therefore taken in θ and the *level*
-    v = ln(mean of H at the samples' last failures), where it is nearly round.
+    v = ln(mean of H at the samples' last failures), where it is nearly round. `precision` is that
+    of `log_likelihood`.
     """
 
     samples: Sequence[RankedSample]
     prior: LomaxPrior
     ramp_power: float
+    precision: DTypeLike = float
 
     def __post_init__(self) -> None:
         require_positive("the ramp power", self.ramp_power)
@@ -96,7 +99,7 @@ class Experiment:
         for sample in self.samples:
             for nodes in blocks:
                 part = RampStress(theta[:, nodes], log_lambda[:, nodes], self.ramp_power)
-                density[:, nodes] += log_likelihood(part, sample)
+                density[:, nodes] += log_likelihood(part, sample, self.precision)
         return density
 
 

@@ -19,7 +19,7 @@ from lifetest.methods.ranked_sets.sampling import RankedSample
 Survival = Callable[[Floats], Floats]
 Law = Callable[[Posterior, RankedSample], Survival]
 
-_BLOCK_BYTES = 160_000  # a law's dozen arrays of this size stay in the processor's cache
+_BLOCK_BYTES = 320_000  # a law's dozen arrays of this size stay in the processor's cache
 _LARGEST_LOG_HAZARD = 10.0
 _CERTAIN = 1e-15
 _LOST_TAIL = 1e-5
@@ -184,25 +184,41 @@ class Predictive:
         if not np.all((levels > 0) & (levels < 1)):
             raise InputError(f"levels must lie strictly between 0 and 1, not {levels}")
         target = np.log(levels / (1 - levels))
-        x = np.log(self.waits)
-        x = np.hstack([x[:, :1] - 100, x, x[:, -1:] + 100])[:, None]
-        odds = _log_odds(np.pad(self.survival, ((0, 0), (0, 0), (1, 1)), constant_values=(1, 0)))
-        after = (odds[:, :, None] >= target[:, None]).argmax(axis=-1)
-        low, high = (np.take_along_axis(x, at, axis=-1) for at in (after - 1, after))
-        under, over = (np.take_along_axis(odds, at, axis=-1) - target for at in (after - 1, after))
-        known, miss = np.where(over < -under, [high, over], [low, under])
-        guess = low - under * (high - low) / (over - under)
+        low, high, guess, slope = self._read_off(target)
+        known = miss = np.full_like(guess, np.nan)
         for _ in range(200):
             error = _log_odds(self._own_survival(np.exp(guess))) - target
-            low, high = np.where(error < 0, [guess, high], [low, guess])
+            low, high = np.where(error < 0, guess, low), np.where(error < 0, high, guess)
             with np.errstate(divide="ignore", invalid="ignore"):
-                step = np.where(guess == known, 0, error * (known - guess) / (error - miss))
+                slope = np.where(np.abs(guess - known) > 0, (guess - known) / (error - miss), slope)
+                step = -error * slope
             inside = (low <= guess + step) & (guess + step <= high)
             step = np.where(inside, step, (low + high) / 2 - guess)
             known, miss, guess = guess, error, guess + step
             if np.abs(step).max() < tolerance:
                 return self.last + np.exp(guess).transpose(2, 0, 1)
         raise ArithmeticError(f"no percentiles of the levels {levels} were found")
+
+    @np.errstate(divide="ignore", invalid="ignore")
+    def _read_off(self, target: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+        """Return ln(t - z) at these log odds: a bracket, a guess, and its slope in the log odds.
+
+        The guess is from the cubic through the four nearest nodes of the table.
+        """
+        logs, table = np.log(self.waits)[:, None], _log_odds(self.survival)
+        size = table.shape[-1]
+        after = (table[:, :, None] < target[:, None]).sum(axis=-1)
+        ends = np.concatenate([logs[..., :1] - 100, logs, logs[..., -1:] + 100], axis=-1)
+        low, high = (np.take_along_axis(ends, at, axis=-1) for at in (after, after + 1))
+        nodes = [(np.clip(after, 2, size - 2) + shift).clip(0, size - 1) for shift in range(-2, 2)]
+        x, odds = (np.array([np.take_along_axis(a, at, -1) for at in nodes]) for a in (logs, table))
+        for order in range(1, 4):  # Newton's divided differences
+            x[order:] = np.diff(x[order - 1 :], axis=0) / (odds[order:] - odds[:-order])
+        guess, slope = x[3], np.zeros_like(low)
+        for coefficient, distance in zip(x[2::-1], target - odds[2::-1], strict=True):
+            guess, slope = coefficient + distance * guess, guess + distance * slope
+        usable = (low < guess) & (guess < high) & (slope > 0)
+        return low, high, np.where(usable, guess, (low + high) / 2), np.where(usable, slope, np.nan)
 
 
 def _log_odds(survival: Floats) -> Floats:

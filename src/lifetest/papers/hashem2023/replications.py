@@ -19,7 +19,7 @@ from lifetest.papers.hashem2023.designs import Settings
 
 Values = dict[str, Floats]
 
-_BLOCK_NODES = 32_000  # of the posteriors that fit the processor's cache together
+_BLOCK_NODES = 130_000  # of the posteriors that are worked on together
 _SHARED_DEPTH = 13.0
 _DROPPED_MASS = 5e-7
 _MOST_LOPSIDED = 1e-3
@@ -85,13 +85,13 @@ def _posteriors(
         black = np.indices((len(grid.theta), len(grid.levels))).sum(axis=0).ravel() % 2 == 0
         for block in row_blocks(len(pending), black.size, values=_BLOCK_NODES):
             rows = pending[block]
-            posterior = Posterior.on_grid(experiment[rows], grid)
+            posterior = Posterior.on_grid(replace(experiment[rows], precision=np.float32), grid)
             # The black squares alone are a trapezoid rule too, with half the nodes.
             lopsided = np.abs(posterior.weights @ np.where(black, 1.0, -1.0))
             suited = (posterior.errors.max(axis=1) <= tolerance) & (lopsided <= _MOST_LOPSIDED)
             unsuited.append(rows[~suited])
             if suited.any():
-                posterior = _at(posterior, np.ix_(suited, np.ones_like(black)))
+                posterior = _of_rows(posterior, suited)
                 yield rows[suited], posterior, _for_prediction(posterior, black), growth > 1
         if not (pending := np.concatenate(unsuited)).size:
             return
@@ -111,17 +111,22 @@ def _shared_grid(experiment: Experiment, accuracy: Settings, growth: int) -> Gri
 
 def _for_prediction(posterior: Posterior, among: Flags) -> Posterior:
     """Keep the heavier of these nodes, with weights in single precision."""
-    weights = posterior.weights * among
+    nodes = np.flatnonzero(among)
+    weights = posterior.weights[:, nodes]
     order = np.argsort(weights, axis=1)
-    rows = np.arange(len(order))[:, None]
-    dropped = (weights[rows, order].cumsum(axis=1) <= _DROPPED_MASS).sum(axis=1).min()
-    kept = _at(posterior, (rows, order[:, dropped:]))
-    weights = kept.weights / kept.weights.sum(axis=1, keepdims=True)
-    return replace(kept, weights=weights.astype(np.float32))
+    weights = np.take_along_axis(weights, order, axis=1)
+    dropped = (weights.cumsum(axis=1) <= _DROPPED_MASS).sum(axis=1).min()
+    nodes, weights = nodes[order[:, dropped:]], weights[:, dropped:]
+    weights = (weights / weights.sum(axis=1, keepdims=True)).astype(np.float32)
+    model = _taken(posterior.model, lambda values: np.take_along_axis(values, nodes, axis=1))
+    return replace(posterior, model=model, weights=weights)
 
 
-def _at(posterior: Posterior, places: tuple[Integers, ...]) -> Posterior:
-    theta, log_lambda = np.asarray(posterior.model.theta), np.asarray(posterior.model.log_lambda)
-    model = replace(posterior.model, theta=theta[places], log_lambda=log_lambda[places])
-    errors = posterior.errors[places[0][:, 0]]
-    return replace(posterior, model=model, weights=posterior.weights[places], errors=errors)
+def _of_rows(posterior: Posterior, rows: Flags) -> Posterior:
+    model, weights = _taken(posterior.model, lambda values: values[rows]), posterior.weights[rows]
+    return replace(posterior, model=model, weights=weights, errors=posterior.errors[rows])
+
+
+def _taken(model: RampStress, take: Callable[[Floats], Floats]) -> RampStress:
+    theta, log_lambda = (take(np.asarray(values)) for values in (model.theta, model.log_lambda))
+    return replace(model, theta=theta, log_lambda=log_lambda)
