@@ -60,8 +60,8 @@ def draw_errors(computed: Iterable[Computed], paper_replications: int) -> dict[i
         picks = _picks(length, length, _OUR_DRAWS)
         means, squares = terms @ picks / length, np.square(terms) @ picks / length
         scales = np.sqrt(np.maximum(squares - means**2, _LEAST_SCALE**2))
-        ours_and_scales = np.tile([means * math.sqrt(length), scales], DRAWS // _OUR_DRAWS)
-        errors |= dict(zip(map(id, own), map(Errors, paper, *ours_and_scales), strict=True))
+        repeated = (np.tile(x, DRAWS // _OUR_DRAWS) for x in (means * math.sqrt(length), scales))
+        errors |= dict(zip(map(id, own), map(Errors, paper, *repeated), strict=True))
     return errors
 
 

@@ -212,14 +212,20 @@ class JointTest:
 
     def _draws(self, groups: Integers) -> Draws:
         """Return z in honest tables whose groups of cells have separate samples."""
+        paper, the_rest, spread = self._parts_of_z
+        return (sharing.apart(paper, groups) + the_rest) / spread
+
+    @functools.cached_property
+    def _parts_of_z(self) -> tuple[Draws, Draws, Draws]:
+        """The paper's error, that of the digits less ours, and the estimated spread of the sum."""
         paper, ours, scale = (
             np.array([getattr(entry.errors, name) for entry in self._entries])
             for name in ("paper", "ours", "scale")
         )
         of_paper, of_ours, of_unit = self._shares[..., None].astype(np.float32)
         digits = np.random.default_rng(0).random(paper.shape, dtype=np.float32) - 0.5
-        difference = of_paper * sharing.apart(paper, groups) - of_ours * ours + of_unit * digits
-        return difference / np.sqrt((of_paper**2 + of_ours**2) * scale**2 + of_unit**2 / 12)
+        spread = np.sqrt((of_paper**2 + of_ours**2) * scale**2 + of_unit**2 / 12)
+        return of_paper * paper, of_unit * digits - of_ours * ours, spread
 
 
 def _squares(z: Floats | Draws) -> Floats:

@@ -109,15 +109,20 @@ class Gauge:
         pairs = pairs[:, np.unique(np.linspace(0, len(pairs[0]) - 1, _MOST_PAIRS).astype(int))]
         near, far = (np.abs(np.subtract(*z[pairs, : DRAWS // 2])) for z in (shared, separate))
         spreads = np.sqrt(np.square(near).mean(axis=1)) + 1e-6
-        near, far = (np.median(distances / spreads[:, None], axis=0) for distances in (near, far))
+        near, far = (_medians(distances / spreads[:, None]) for distances in (near, far))
         least, most = np.quantile(near, [_DOUBT, 1 - _DOUBT])
         return cls(pairs, spreads, least, most, np.quantile(far, _DOUBT))
 
     def read(self, *accounts: Floats) -> str:
         """Judge by the z, among those of several computations, that are closest to shared."""
-        distance = min(
-            np.median(np.abs(np.subtract(*z[self.pairs])) / self.spreads) for z in accounts
-        )
+        distances = (np.abs(np.subtract(*z[self.pairs])) / self.spreads for z in accounts)
+        distance = min(map(_medians, distances))
         if distance < self.least_if_separate:
             return QUIET if distance < self.least_if_shared else SHARED
         return SEPARATE if distance > self.most_if_shared else UNKNOWN
+
+
+def _medians(values: Floats) -> Floats:
+    """Return the medians along the first axis, in a fifth of np.median's time."""
+    ordered, count = np.sort(values.T.copy()), len(values)
+    return (ordered[..., (count - 1) // 2] + ordered[..., count // 2]) / 2

@@ -1,27 +1,28 @@
 """What every rule runs. It hands its job to `lifetest.jobs.preloaded` if it can, or else does it.
 
-Every job pays for the imports up here, so they are few.
+Every job pays for the imports up here, so they are all built into Python.
 """
 
+import _socket
+import contextlib
 import gc
 import marshal
 import os
-import signal
-import socket
 import sys
 
 
-def hand_over(words: list[str]) -> socket.socket | None:
+def hand_over(words: list[str]) -> _socket.socket | None:
     """Send the job and its log to the run's preloaded process, and return the connection."""
     python, _, address = os.environ.get("LIFETEST_PRELOADED", "").partition("\n")
     # A conda environment has libraries of its own, and a user's script may expect a fresh process.
     own_script = any(word.startswith("function=") and ".py:" in word for word in words)
     if python != sys.executable or own_script:
         return None
-    connection = socket.socket(socket.AF_UNIX)
+    streams = b"".join(descriptor.to_bytes(4, sys.byteorder) for descriptor in (1, 2))
+    connection = _socket.socket(_socket.AF_UNIX)
     try:
         connection.connect(address)
-        socket.send_fds(connection, [b"."], [sys.stdout.fileno(), sys.stderr.fileno()])
+        connection.sendmsg([b"."], [(_socket.SOL_SOCKET, _socket.SCM_RIGHTS, streams)])
         connection.sendall(marshal.dumps((words, dict(os.environ))))
     except OSError:  # it is still loading, or has ended
         connection.close()
@@ -32,10 +33,10 @@ def hand_over(words: list[str]) -> socket.socket | None:
 def main(words: list[str]) -> int | str:
     """Return the job's exit status, or why it has none."""
     if connection := hand_over(words):
-        signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the job, which cleans up
-        with connection:
-            status = connection.recv(1)
-        return status[0] if status else "error: the job was killed, perhaps for want of memory"
+        while True:
+            with contextlib.suppress(KeyboardInterrupt):  # it reaches the job too, which cleans up
+                status = connection.recv(1)
+                return status[0] if status else "error: the job was killed; did memory run out?"
     from lifetest.jobs.execution import execute, prepare_process
 
     prepare_process()

@@ -18,10 +18,12 @@ import traceback
 
 from lifetest.jobs.execution import execute, prepare_process
 
-# What many jobs import only on use, by the package whose presence shows that they will.
+# What several jobs import only on use, by the module whose presence shows that they will.
 _ON_USE = {
     "numpy": ("numpy.random", "numpy.ma", "scipy.special", "scipy.optimize"),
-    "matplotlib": ("matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf"),
+    "lifetest.methods.selection.kolmogorov": ("scipy.stats",),
+    "lifetest.storage.records": ("encodings.utf_8_sig",),
+    "lifetest.tables.latex": ("pylatexenc.latexencode",),
 }
 
 
@@ -62,6 +64,8 @@ def serve(address: str, modules: list[str]) -> None:
     for package in _ON_USE.keys() & sys.modules.keys():
         for module in _ON_USE[package]:
             importlib.import_module(module)
+    if "lifetest.jobs.figure" in modules:
+        importlib.import_module("lifetest.jobs.figure").warm_up()
     gc.freeze()  # a collection in a copy would duplicate every page that it touches
     with _Server(address, _Copy) as server:
         while sys.stdin not in select.select([server, sys.stdin], [], [])[0]:

@@ -119,7 +119,7 @@ class Pivot:
         """Solve P(U ≤ u) = level for u, with the delta method's standard error."""
         require_level(level)
         start = self._pilot._solve(rank, level, 1.0, tolerance=1e-2)[0]
-        factor, tail, density = self._solve(rank, level, start, tolerance=1e-2)
+        factor, tail, density = self._solve(rank, level, start, tolerance=1e-3)
         return Percentile(factor + (tail - _average(tail)) / density, density)
 
     def _solve(
