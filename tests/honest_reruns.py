@@ -190,7 +190,7 @@ def reprinted(cell, values):
         text = value
     elif cell.number and value is not None:
         text = f"{float(value):.{max(0, round(-np.log10(cell.number.unit)))}f}"
-    return dataclasses.replace(cell, printed=text, number=parse_number(text))
+    return cell._replace(printed=text, number=parse_number(text))
 
 
 def verdicts(folder, key, reruns, rng):

@@ -87,9 +87,9 @@ use rule _job as _index with:
         job=job("index"),
 
 
-# Executes a notebook with papermill.
+# Executes a notebook with papermill. Notebooks go last, so that none is left to run alone.
 use rule _job as _notebook with:
-    priority: 1
+    priority: -1
     resources:
         mem_mb=megabytes(800),
         runtime=minutes(5),

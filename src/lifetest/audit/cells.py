@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from lifetest.audit.numbers import Number, canonical, parse_number
 from lifetest.errors import InputError
@@ -33,8 +33,7 @@ class Computed:
     place: str = field(default="", compare=False)
 
 
-@dataclass(frozen=True)
-class PrintedCell:
+class PrintedCell(NamedTuple):
     """A cell of a published table, with our values for it by variant.
 
     `read` is how the print became `number`; a misprint's reading is read in the same way.

@@ -66,7 +66,7 @@ def as_claimed(cell: PrintedCell) -> PrintedCell:
         else dataclasses.replace(ours, se_paper=ours.se_paper_claimed)
         for name, ours in cell.computed.items()
     }
-    return dataclasses.replace(cell, computed=computed)
+    return cell._replace(computed=computed)
 
 
 def diagnosis_in(scopes: Sequence[Scope]) -> str:

@@ -41,6 +41,11 @@ def run(job: Job) -> None:
                 kernel_manager_class=OwnKernel,
                 progress_bar=False,
                 request_save_on_cell_execute=False,
+                # Collecting garbage, during the imports and at the exit, would take a sixth.
+                extra_arguments=[
+                    "--IPKernelApp.exec_lines=__import__('gc').set_threshold(100_000)"
+                ],
+                shutdown_kernel="immediate",
             )
         except papermill.PapermillExecutionError as error:
             cause = f"{source}, cell {error.exec_count}: {error.ename}: {error.evalue}"

@@ -17,7 +17,7 @@ def unless_failed(values: ArrayLike, *sources: ArrayLike) -> Floats:
     """
     terms = np.asarray(values, dtype=float)
     for source in sources:
-        terms = np.where(np.isnan(source), np.nan, terms)
+        terms = terms + np.where(np.isnan(source), np.nan, 0)
     return terms
 
 

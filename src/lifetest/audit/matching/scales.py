@@ -6,7 +6,7 @@ import statistics
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from lifetest.audit.agreement import compare
 from lifetest.audit.cells import PrintedCell
@@ -191,4 +191,4 @@ def agrees(cell: PrintedCell) -> bool:
 
 def in_notation(cell: PrintedCell, notation: Notation) -> PrintedCell:
     """Return the cell with its print read in this notation."""
-    return replace(cell, number=notation.read(cell.printed), read=notation.read)
+    return cell._replace(number=notation.read(cell.printed), read=notation.read)

@@ -103,4 +103,4 @@ def _is_monte_carlo(group: Sequence[_Printed], cells: Sequence[PrintedCell]) -> 
 
 def _with_error(cell: PrintedCell, error: float) -> PrintedCell:
     computed = {name: replace(ours, se_paper=error) for name, ours in cell.computed.items()}
-    return replace(cell, computed=computed)
+    return cell._replace(computed=computed)

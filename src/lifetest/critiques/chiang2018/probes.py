@@ -45,11 +45,8 @@ def simulate(design: Design, size: int, rng: np.random.Generator, job: Inputs) -
         scales = [fit.scale for fit in fits]
         for reading, chosen in _readings(samples, scheme, fits).items():
             tallies[f"{truth.name} {reading}"] = Tally.of(unless_failed(chosen == right, *scales))
-        moved = [
-            likeliest(_stalled(samples + location, scheme)) == right
-            for location in job.settings["probes"]["locations"]
-        ]
-        tallies[f"{truth.name} moved"] = Tally.of(np.transpose(moved))
+        moved = np.add.outer(job.settings["probes"]["locations"], samples)
+        tallies[f"{truth.name} moved"] = Tally.of(right == likeliest(_stalled(moved, scheme)).T)
     return tallies
 
 

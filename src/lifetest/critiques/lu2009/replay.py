@@ -18,7 +18,7 @@ from lifetest.papers.lu2009.variants import scale
 LEVELS = (0.90, 0.95, 0.975, 0.99)
 _MULTIPLIER, _INCREMENT, MODULUS = 16598013, 12820163, 2**24
 SEED_STEP = 256  # a timer seed sets the upper 16 bits of the state
-_BLOCK = 2000
+_BLOCK = 5000
 
 
 def quickbasic_states(seed: int, length: int) -> Iterator[np.ndarray]:
@@ -70,11 +70,10 @@ def stream(
     states = quickbasic_states(seed, _BLOCK * scheme.n)
     gaps, scales = np.empty((2, samples)), np.empty((len(names), samples))
     for start in range(0, samples, _BLOCK):
-        ordered = np.sort(next(states).reshape(_BLOCK, scheme.n)[: samples - start]).take(
-            columns, axis=1
-        )
+        ordered = np.sort(next(states).reshape(_BLOCK, scheme.n)[: samples - start])[:, columns]
         # RND is 0 once in a period; half a step stands in, and no percentile can feel it.
-        values = np.log(-np.log(1 - np.maximum(ordered, 0.5) / MODULUS))
+        values = np.where(ordered, ordered, 0.5) / -MODULUS
+        np.log(np.negative(np.log1p(values, out=values), out=values), out=values)
         seen, rows = values[:, :-2], slice(start, start + _BLOCK)
         gaps[:, rows] = values[:, -2:].T - seen[:, -1]
         scales[:, rows] = [scale(seen, scheme, *name) for name in names]

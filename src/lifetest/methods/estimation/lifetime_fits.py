@@ -22,7 +22,7 @@ from lifetest.methods.estimation.location_scale_ml import fit_location_scale
 from lifetest.methods.estimation.muth_expansion import muth_expansion
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.ordering import as_spacings, in_time_order, plotting_positions
-from lifetest.methods.estimation.search import Expansion, by_differences, minimise
+from lifetest.methods.estimation.search import LAST_STEP, Expansion, by_differences, minimise
 from lifetest.methods.numerics.blocks import row_blocks
 
 METHODS = {"ml": "maximum likelihood", "ls": "least squares", "msp": "maximum spacing"}
@@ -113,6 +113,7 @@ def fit_model(
     method: str = "ml",
     positions: Floats | None = None,
     near: LifetimeFit | None = None,
+    last_step: float = LAST_STEP,
 ) -> LifetimeFit:
     """Fit a model to one sample, or to each of a batch, under any censoring.
 
@@ -132,6 +133,8 @@ def fit_model(
         For ``ls``, other Pⱼ than the `plotting_positions`: one for each value, in time order.
     near
         Another fit of this model to the same samples. A search that starts there is shorter.
+    last_step
+        Where a search of timed failures ends; see `minimise`.
 
     Raises
     ------
@@ -162,7 +165,7 @@ def fit_model(
         if near is not None:
             starts[:] = np.reshape(COORDINATES[model.name].of(*near.estimates), (2, -1))
         blocks = [
-            _fit_block(model, batch[rows], method, positions, starts[:, rows])
+            _fit_block(model, batch[rows], method, positions, starts[:, rows], last_step)
             for rows in search_blocks(batch)
         ]
         location, form, has_maximum = (
@@ -231,7 +234,12 @@ def _fit_field_data(model: Model, data: Observations, method: str) -> tuple[Any,
 
 
 def _fit_block(
-    model: Model, data: Observations, method: str, positions: Floats | None, start: Floats
+    model: Model,
+    data: Observations,
+    method: str,
+    positions: Floats | None,
+    start: Floats,
+    last_step: float,
 ) -> tuple[Floats, Floats, Flags]:
     model, data, origin = standardise(model, data)
     has_maximum = _has_maximum(model, data, method)
@@ -255,7 +263,7 @@ def _fit_block(
     elif positions is None:
         positions = plotting_positions(data)
     expand = _expansion(model, data, positions)
-    found = minimise(expand, location + blank, form, COORDINATES[model.name])
+    found = minimise(expand, location + blank, form, COORDINATES[model.name], last_step)
     return origin + found.location, found.form, has_maximum
 
 

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from lifetest.arrays import Floats
 from lifetest.methods.distributions.location_scale import NORMAL, SEV, Family
 from lifetest.methods.estimation.observations import Gaps, Observations, columns_in_use
+from lifetest.methods.numerics.sums import weighted_sums
 
 _LOG_ROOT_TWO_PI = 0.5 * float(np.log(2 * np.pi))
 
@@ -88,7 +89,7 @@ def surface(family: Family, data: Observations) -> tuple[Surface, Floats, Floats
     if family is SEV:
         timed = _sev_surface(data, failed, best_a=gaps is None)
     elif family is NORMAL:
-        mean_square = np.vecdot(np.square(data.values), data.failures) / failed
+        mean_square = weighted_sums(np.square(data.values), data.failures) / failed
         timed = _normal_surface(data, failed, running, mean_square)
     else:
         raise NotImplementedError(f"no likelihood for the family {family.name}")
@@ -117,12 +118,12 @@ def _sev_surface(data: Observations, failed: Floats, *, best_a: bool) -> Surface
 
     def expand(a: Floats, b: Floats) -> Expansion:
         np.exp(np.multiply(y, b[..., None], out=powers), out=powers)
-        total = np.vecdot(powers, units)
+        total = weighted_sums(powers, units)
         level = failed / total if best_a else np.exp(a)
         a = np.log(level) if best_a else a
         hazard = level * total
-        first = level * np.vecdot(powers, first_weights)
-        second = level * np.vecdot(powers, second_weights)
+        first = level * weighted_sums(powers, first_weights)
+        second = level * weighted_sums(powers, second_weights)
         value = failed * (np.log(b) + a - b) - hazard
         slope_b = failed / b - failed - first
         return Expansion(
@@ -137,7 +138,7 @@ def _normal_surface(
 ) -> Surface:
     # The failures enter through their mean square alone. When a test ends for all its units at
     # once, so do the survivors through their number.
-    staggered = np.count_nonzero(np.vecdot(data.values, data.survivors) < 0)
+    staggered = np.count_nonzero(weighted_sums(data.values, data.survivors) < 0)
     if staggered:
         columns = columns_in_use(data.survivors)
         y, survivors = data.values[..., columns], data.survivors[..., columns]
@@ -151,9 +152,9 @@ def _normal_surface(
         if not staggered:
             return running * spent, running * hazard, 0 * a, running * bend, 0 * a, 0 * a
         return (
-            np.vecdot(spent, survivors),
-            *(np.vecdot(hazard, weight) for weight in weights[:2]),
-            *(np.vecdot(bend, weight) for weight in weights),
+            weighted_sums(spent, survivors),
+            *(weighted_sums(hazard, weight) for weight in weights[:2]),
+            *(weighted_sums(bend, weight) for weight in weights),
         )
 
     def expand(a: Floats, b: Floats) -> Expansion:
@@ -197,4 +198,4 @@ def _log_chance(family: Family, lower: Floats, upper: Floats, bounded: Floats) -
 
 
 def _weigh(terms: Floats, units: Floats) -> Floats:
-    return np.vecdot(np.where(units > 0, terms, 0), units)
+    return weighted_sums(terms if units.all() else np.where(units > 0, terms, 0), units)

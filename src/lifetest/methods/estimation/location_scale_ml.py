@@ -5,6 +5,7 @@ On the logarithms of lifetimes these are the lognormal and the Weibull fit.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -14,9 +15,10 @@ from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.estimation.location_scale_likelihood import Expansion, Surface, surface
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.numerics.blocks import row_blocks
+from lifetest.methods.numerics.sums import weighted_sums
 from lifetest.methods.samples.scheme import Scheme
 
-_BLOCK_VALUES = 30_000  # a block's few arrays stay in the processor's cache
+_BLOCK_VALUES = 60_000  # a block's few arrays stay in the processor's cache
 _MOST_STEPS = 100
 _MOST_HALVINGS = 40
 _LAST_STEP = 1e-5  # it is taken too, which leaves an error near its square
@@ -42,6 +44,9 @@ class Fit:
     log_likelihood: Floats
     converged: Flags
     has_maximum: Flags
+
+    def __getitem__(self, samples: int | slice) -> Self:
+        return type(self)(*(values[samples] for values in vars(self).values()))
 
     def standardise(self, samples: Floats) -> Floats:
         """Return (x - μ)/σ, each sample under its own estimates."""
@@ -114,7 +119,7 @@ def _fit_block(family: Family, data: Observations) -> tuple[Floats, Floats, Floa
     top = data.values.max(axis=-1)
     y = data.values - top[..., None]
     failed = data.failures.sum(axis=-1)
-    unit = -np.vecdot(y, data.failures) / failed
+    unit = -weighted_sums(y, data.failures) / failed
     has_maximum = (unit > 0) & (unit < np.inf)
     y /= unit[..., None]
     expand, a, b = surface(family, Observations(y, data.failures, data.survivors, data.missed))

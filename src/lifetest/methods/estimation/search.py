@@ -14,9 +14,10 @@ from lifetest.methods.estimation.coordinates import Coordinates
 Loss = Callable[[Integers, Floats, Floats], Floats]
 Expansion = Callable[[Integers, Floats, Floats], Floats]
 
+LAST_STEP = 1e-5
+SIMULATIONS_LAST_STEP = 1e-3  # leaves an error far below any Monte Carlo error
 _MOST_TRIALS = 300
 _LONGEST_STEP = 3.0  # in spreads; the form moves by at most a tenth of that
-_LAST_STEP = 1e-5  # it is taken too, which leaves an error near its square
 _SHORTEST_SHARE = 1e-9
 _ROUNDING = 1e-11  # a relative rise of the loss that may be noise
 _DIFFERENCE = 3e-5  # balances the truncation error of slopes against the noise of bends
@@ -31,12 +32,19 @@ class Minimum(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def minimise(expand: Expansion, location: Floats, form: Floats, space: Coordinates) -> Minimum:
+def minimise(
+    expand: Expansion,
+    location: Floats,
+    form: Floats,
+    space: Coordinates,
+    last_step: float = LAST_STEP,
+) -> Minimum:
     """Descend from a start for each row, keeping the form within its range.
 
     The form's step is Newton's for the loss with the location eliminated, cut off at the bounds;
     the location's is the best one given that. Negative bends count as positive, so every step
-    leads downhill, and a step is halved until the loss falls. A NaN start is skipped.
+    leads downhill, and a step is halved until the loss falls. A NaN start is skipped. The
+    search ends at a step below `last_step`. That is taken too, and leaves an error near its square.
 
     Examples
     --------
@@ -55,8 +63,8 @@ def minimise(expand: Expansion, location: Floats, form: Floats, space: Coordinat
     here = expand(rows, location, form)
     for _ in range(_MOST_TRIALS):
         slide, turn, size = _newton_step(here, form, space)
-        done = size < _LAST_STEP
-        going = (size >= _LAST_STEP) & (share > _SHORTEST_SHARE)
+        done = size < last_step
+        going = (size >= last_step) & (share > _SHORTEST_SHARE)
         if not going.all():
             ended = rows[done]
             result.location[ended] = (location + slide)[done]
@@ -78,8 +86,7 @@ def _newton_step(here: Floats, form: Floats, space: Coordinates) -> tuple[Floats
     _, slope, form_slope, bend, cross, form_bend = here
     bend, (low, high) = abs(bend) + 1e-300, space.form_range
     turn = (cross * slope / bend - form_slope) / (abs(form_bend - cross * cross / bend) + 1e-300)
-    turn = np.clip(turn, -_LONGEST_STEP / 10, _LONGEST_STEP / 10)
-    turn = np.clip(turn, low - form, high - form)
+    turn = turn.clip(-_LONGEST_STEP / 10, _LONGEST_STEP / 10).clip(low - form, high - form)
     slide = -(slope + cross * turn) / bend
     length = abs(slide) / space.spread(form)
     cut = np.minimum(1, _LONGEST_STEP / length)

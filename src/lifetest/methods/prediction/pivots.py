@@ -19,7 +19,7 @@ from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.levels import require_level
 from lifetest.methods.numerics.blocks import row_blocks
 from lifetest.methods.numerics.roots import quantile_from_tail
-from lifetest.methods.prediction.running_units import LARGEST_HAZARD, not_yet_failed, ranks_ahead
+from lifetest.methods.prediction.running_units import not_yet_failed, ranks_ahead
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.tally import Tally
@@ -27,6 +27,7 @@ from lifetest.montecarlo.tally import Tally
 ScaleEstimator = Callable[[Floats, Scheme], Floats]
 
 _PILOT_DRAWS = 1000
+_HOPELESS = 40.0  # no standard variable gets so far, and exp of it is still a number
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,8 @@ class Pivot:
     family, scheme
         The model and the design.
     last, scale
-        X(d) and W of each sample. A NaN scale is a failed fit, and is counted as one.
+        X(d) and W of each sample. A NaN scale is a failed fit, and is counted as one. The
+        arithmetic is in their precision.
 
     Examples
     --------
@@ -141,14 +143,12 @@ class Pivot:
         ahead = ranks_ahead(self.scheme, rank)
 
         def tail_and_density(factor: float) -> tuple[Floats, Floats]:
-            with np.errstate(over="ignore", invalid="ignore"):
-                reached, rate = self.family.hazards(self.last + factor * self.scale)
-                hazard = reached - self._spent
-                hazard[hopeless := hazard > LARGEST_HAZARD] = LARGEST_HAZARD
-                tail, density = not_yet_failed(hazard, ahead, self.scheme.running)
-                density *= rate
-                density *= self.scale
-            density[hopeless] = 0
+            limit = factor * self.scale
+            limit += self.last
+            reached, rate = self.family.hazards(limit.clip(-np.inf, _HOPELESS, out=limit))
+            tail, density = not_yet_failed(reached - self._spent, ahead, self.scheme.running)
+            density *= rate
+            density *= self.scale
             return tail, density
 
         return tail_and_density
@@ -164,5 +164,5 @@ class Pivot:
 
 
 def _average(values: Floats) -> float:
-    mean = float(values.sum()) / len(values)
+    mean = float(np.add.reduce(values)) / len(values)
     return float(np.nanmean(values)) if math.isnan(mean) else mean

@@ -7,7 +7,7 @@ from lifetest.errors import InputError
 from lifetest.methods.samples.scheme import Scheme
 
 LARGEST_HAZARD = 700.0  # exp(-700) is as good as 0, and inf would give inf * 0
-_SUMMED_TERMS = 8  # beyond this the incomplete beta function is quicker than its terms
+_SUMMED_TERMS = 40  # beyond this the incomplete beta function is quicker than its terms
 
 
 def ranks_ahead(scheme: Scheme, rank: int) -> int:
@@ -35,16 +35,17 @@ def not_yet_failed(hazard: Floats, ahead: int, running: int) -> tuple[Floats, Fl
     >>> not_yet_failed(np.log([2.0]), ahead=2, running=2)[0]
     array([0.75])
     """
-    if ahead <= _SUMMED_TERMS:
-        tail = term = np.exp(-running * hazard)
+    left = running - ahead + 1
+    if ahead <= _SUMMED_TERMS:  # of the negative binomial law: failures met before `left` survivors
+        tail = term = np.exp(-left * hazard)
         if ahead > 1:
-            odds = np.expm1(hazard)
+            minus_chance = np.expm1(-hazard)
             for failed in range(1, ahead):
-                term = term * odds * ((running - failed + 1) / failed)
+                term = term * minus_chance
+                term *= (1 - left - failed) / failed
                 tail = tail + term
-        return tail, (running - ahead + 1) * term
+        return tail, running * term
     from scipy.special import betainc, betaln, xlogy
 
-    left = running - ahead + 1
     log_slope = xlogy(ahead - 1, -np.expm1(-hazard)) - left * hazard - betaln(left, ahead)
     return betainc(left, ahead, np.exp(-hazard)), np.exp(log_slope)

@@ -48,7 +48,9 @@ def draw_hazards(scheme: Scheme, size: int, *, rng: np.random.Generator) -> Floa
     """
     spacings = rng.standard_exponential((size, scheme.last)).T
     # In memory the ranks come first: NumPy is slow along a short axis.
-    hazards = np.divide(spacings, scheme.n - np.arange(scheme.last, dtype=float)[:, None], order="C")
+    hazards = np.divide(
+        spacings, scheme.n - np.arange(scheme.last, dtype=float)[:, None], order="C"
+    )
     if size < _FEWEST_FOR_A_LOOP:
         np.cumsum(hazards, axis=0, out=hazards)
     else:

@@ -8,6 +8,7 @@ from lifetest.arrays import Floats
 from lifetest.methods.distributions.lifetimes import MUTH, Model
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit, fit_model
 from lifetest.methods.estimation.observations import Observations
+from lifetest.methods.estimation.search import SIMULATIONS_LAST_STEP
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.papers.bicer2021.designs import as_run
 
@@ -20,7 +21,8 @@ def all_fits(
     The search for the ML estimate starts `near` another fit, and those for the spacings at the ML.
     The sum of squares can have two minima, so its search always starts from the same place.
     """
-    data, fit = Observations.ranked(samples, scheme), partial(fit_model, MUTH)
+    data = Observations.ranked(samples, scheme)
+    fit = partial(fit_model, MUTH, last_step=SIMULATIONS_LAST_STEP)
     fits = {"ML": fit(data, near=near), "LS": fit(data, method="ls")}
     fits["MSP"] = fit(data, method="msp", near=fits["ML"])
     fits[as_run("LS")] = fits["LS"]

@@ -4,11 +4,12 @@ A tally is named "truth variant rule what". The rule is a model that is always a
 criterion that chooses one. All variants and rules see the same samples.
 """
 
+import itertools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from lifetest.arrays import Floats, Integers
+from lifetest.arrays import Flags, Floats, Integers
 from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.estimation.location_scale_likelihood import log_likelihood
 from lifetest.methods.estimation.location_scale_ml import Fit
@@ -39,12 +40,15 @@ Measures = Iterator[tuple[str, Floats]]  # the samples run along the last axis
 
 def study(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
     """Tally the errors, by predictor and rank, and the right choices, under each truth."""
-    tallies = {}
-    for truth in CANDIDATES:
-        samples, later = draw(truth, design, size, rng)
-        for measures in (_as_stated, _as_run):
-            for name, values in measures(truth, design, samples, later):
-                tallies[f"{truth.name} {name}"] = Tally.of(np.moveaxis(values, -1, 0))
+    drawn, tallies = [draw(truth, design, size, rng) for truth in CANDIDATES], {}
+    together = np.stack([samples for samples, _ in drawn])
+    searches = [simplex_fit(family, together, design["n"]) for family in CANDIDATES]
+    for place, (truth, (samples, later)) in enumerate(zip(CANDIDATES, drawn, strict=True)):
+        own = [(fit[place], unmoved[place]) for fit, unmoved in searches]
+        for name, values in itertools.chain(
+            _as_stated(truth, design, samples, later), _as_run(truth, design, samples, later, own)
+        ):
+            tallies[f"{truth.name} {name}"] = Tally.of(np.moveaxis(values, -1, 0))
     return tallies
 
 
@@ -84,9 +88,15 @@ def _against_both_models(
         yield f"{rule} gain_over_midway", (wrong + right) / 2 - measures[f"{rule} mse"]
 
 
-def _as_run(truth: Family, design: Design, samples: Floats, later: Floats) -> Measures:
+def _as_run(
+    truth: Family,
+    design: Design,
+    samples: Floats,
+    later: Floats,
+    searches: Sequence[tuple[Fit, Flags]],
+) -> Measures:
     scheme, last = scheme_of(design), samples[:, -1].copy()
-    fits, unmoved = zip(*(simplex_fit(f, samples, scheme.n) for f in CANDIDATES), strict=True)
+    fits, unmoved = zip(*searches, strict=True)
     points = predictions(fits, last, scheme, design["s"])
     choices = {f"{STALLED} rml": likeliest(fits), **_by_last_point(fits, last, scheme)}
     yield from _outcomes(truth, STALLED, points - later, choices)

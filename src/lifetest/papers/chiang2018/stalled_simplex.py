@@ -39,7 +39,8 @@ class _Objective:
 
     @classmethod
     def of(cls, family: Family, samples: Floats, n: int) -> Self:
-        seen, x = samples.shape[1], np.ascontiguousarray(samples.T)
+        seen = samples.shape[-1]
+        x = np.ascontiguousarray(np.moveaxis(samples, -1, 0)).reshape(seen, -1)
         summary = x if family is SEV else np.array([x.mean(axis=0), x.var(axis=0), x[-1]])
         return cls(family, summary, seen, n - seen)
 
@@ -68,6 +69,8 @@ def simplex_fit(
 ) -> tuple[Fit, Flags]:
     """Search each Type II sample's likelihood, from (μ, σ) = (0, 1) unless told otherwise.
 
+    The failures run along the last axis. One call for many samples is quicker than several.
+
     Returns
     -------
     fit
@@ -76,8 +79,9 @@ def simplex_fit(
     unmoved
         Whether it stopped before its first step.
     """
-    first = np.full(len(samples), 1j) if start is None else start[0] + 1j * start[1]
-    found, lowest, evaluations = _search(_Objective.of(family, samples, n), first)
+    first = np.full(samples.shape[:-1], 1j) if start is None else start[0] + 1j * start[1]
+    results = _search(_Objective.of(family, samples, n), first.ravel())
+    found, lowest, evaluations = (result.reshape(first.shape) for result in results)
     stopped = evaluations <= _MOST_EVALUATIONS
     fit = Fit(found.real.copy(), found.imag.copy(), np.log(-lowest), stopped, np.ones_like(stopped))
     return fit, evaluations == 3
@@ -128,9 +132,12 @@ def _step(objective: _Objective, simplex: Vertices, values: Floats) -> Floats:
 def _best_first(simplex: Vertices, values: Floats) -> tuple[Vertices, Floats]:
     """Sort each simplex, keeping ties in order; np.argsort is slow on so many short rows."""
     size = simplex.shape[1]
-    second, third, passes = (values[[1, 2, 2]] < values[[0, 0, 1]]).astype(np.int8)
-    ranks = np.array([second + third, 1 - second + passes, 2 - third - passes], dtype=np.intp)
-    places = (ranks * size + np.arange(size)).ravel()
+    second, third = (values[1:] < values[0]).view(np.int8)
+    passes = (values[2] < values[1]).view(np.int8)
+    places = np.array([second + third, 1 - second + passes, 2 - third - passes], dtype=np.intp)
+    places *= size
+    places += np.arange(size)
+    places = places.ravel()
     in_order = np.empty_like(simplex), np.empty_like(values)
     in_order[0].ravel()[places], in_order[1].ravel()[places] = simplex.ravel(), values.ravel()
     return in_order
