@@ -56,7 +56,7 @@ def draw_errors(computed: Iterable[Computed], paper_replications: int) -> dict[i
         terms -= terms.mean(axis=1, keepdims=True)
         spread = terms.std(axis=1, keepdims=True)
         terms /= np.where(spread > 0, spread, 1)
-        paper = terms @ _picks(length, paper_replications, DRAWS) / math.sqrt(paper_replications)
+        paper = terms / math.sqrt(paper_replications) @ _picks(length, paper_replications, DRAWS)
         picks = _picks(length, length, _OUR_DRAWS)
         means, squares = terms @ picks / length, np.square(terms) @ picks / length
         scales = np.sqrt(np.maximum(squares - means**2, _LEAST_SCALE**2))

@@ -21,11 +21,14 @@ from lifetest.storage.records import read_text
 
 
 class Param(dict[str, Any]):
-    """A value that the job gets as `name=JSON`, and that a dry run shows in words."""
+    """A value that the job gets as `name=JSON`, and that a dry run shows in words.
 
-    def __init__(self, name: str, value: Any, words: str) -> None:
+    `modules` are those of this package that the job will import because of it.
+    """
+
+    def __init__(self, name: str, value: Any, words: str, *modules: str) -> None:
         super().__init__({name: value})
-        self.words = words
+        self.words, self.modules = words, list(filter(module_path, modules))
 
     def __str__(self) -> str:
         ((name, value),) = self.items()
@@ -41,7 +44,7 @@ def job(kind: str) -> Param:
     templates = Path(str(module_path(module))).parents[1].glob("report/templates/*")
     pages = sorted(map(read_text, templates)) if kind == "report" else []
     version = [code_hash(module), *_libraries(), hashlib.sha256(str(pages).encode()).hexdigest()]
-    return Param("job", [module, version], f"the code and libraries of {module}")
+    return Param("job", [module, version], f"the code and libraries of {module}", module)
 
 
 def code(function: str) -> Param:
@@ -50,7 +53,7 @@ def code(function: str) -> Param:
     if not name or not (module_path(module) or (module.endswith(".py") and Path(module).is_file())):
         raise InputError(f"code({function!r}): expected an existing FILE.py:FUNCTION")
     try:
-        return Param("function", [function, code_hash(module)], f"the code of {function}")
+        return Param("function", [function, code_hash(module)], f"the code of {function}", module)
     except SyntaxError as error:
         raise InputError(f"{error.filename}, line {error.lineno}: {error.msg}") from None
 
@@ -61,7 +64,8 @@ def notebook_code(notebook: Path) -> Param:
     pattern = r"(lifetest[\w.]*)(?: import ([\w, ]+))?"
     for package, names in re.findall(pattern, read_text(notebook)):
         modules |= {package, *(f"{package}.{word}" for word in re.findall(r"\w+", names))}
-    return Param("imported", code_hash(*sorted(modules)), f"the code that {notebook.name} imports")
+    words = f"the code that {notebook.name} imports"
+    return Param("imported", code_hash(*sorted(modules)), words, *modules)
 
 
 def shards(section: Mapping[str, Any], seed: int, scale: float, size: int, jobs: float) -> Param:

@@ -11,7 +11,6 @@ from typing import Any
 
 from lifetest.pipeline.locations import LOGS
 from lifetest.pipeline.params import Param
-from lifetest.sources import module_path
 
 _VARIABLE = "LIFETEST_PRELOADED"
 _FEWEST_RULES = 15  # fewer are done before the imports would have paid
@@ -23,8 +22,7 @@ def start(rules: Sequence[Any]) -> None:
     if sys.platform != "linux" or len(rules) < _FEWEST_RULES:
         return
     params = (param for rule in rules for param in rule.params if isinstance(param, Param))
-    named = (param[key][0] for param in params for key in param.keys() & {"job", "function"})
-    modules = sorted(filter(module_path, {name.partition(":")[0] for name in named}))
+    modules = sorted({module for param in params for module in param.modules})
     private = tempfile.TemporaryDirectory(prefix="lifetest")  # no other user can connect
     address = str(Path(private.name, "jobs"))
     command = [sys.executable, "-P", "-m", "lifetest.jobs.preloaded", address, *modules]

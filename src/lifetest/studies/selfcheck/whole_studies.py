@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from lifetest.arrays import Floats
 from lifetest.methods.distributions.lifetimes import MUTH
 from lifetest.methods.estimation.lifetime_fits import fit_model
 from lifetest.methods.estimation.observations import Observations
+from lifetest.methods.estimation.search import SIMULATIONS_LAST_STEP
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import Design
@@ -36,18 +38,18 @@ class Study:
 def muth_estimates(n: int, size: int, rng: np.random.Generator) -> Terms:
     """Yield the errors of three estimators of the Muth model, at four levels of censoring."""
     samples = MUTH.from_hazard(draw_hazards(Scheme.complete(n), size, rng=rng), _SHAPE, 1)
-    likeliest = None
+    likeliest, fit = None, partial(fit_model, MUTH, last_step=SIMULATIONS_LAST_STEP)
     for row, p in enumerate((0, 0.1, 0.2, 0.3)):
         scheme = Scheme.first(round(n * (1 - p)), n)
         data = Observations.ranked(samples[:, : scheme.seen], scheme)
-        likeliest = fit_model(MUTH, data, near=likeliest)
+        likeliest = fit(data, near=likeliest)
         fits = {
             "ml": likeliest,
-            "ls": fit_model(MUTH, data, method="ls"),  # the sum of squares can have two minima
-            "msp": fit_model(MUTH, data, method="msp", near=likeliest),
+            "ls": fit(data, method="ls"),  # the sum of squares can have two minima
+            "msp": fit(data, method="msp", near=likeliest),
         }
-        for method, fit in fits.items():
-            alpha, beta = fit.estimates
+        for method, found in fits.items():
+            alpha, beta = found.estimates
             for name, error in (("alpha", alpha - _SHAPE), ("beta", beta - 1)):
                 yield row, {"p": p, "method": method}, f"bias_{name}", error
                 yield row, {"p": p, "method": method}, f"mse_{name}", error**2
@@ -83,16 +85,16 @@ def of_means(simulate: Simulate, design: Design, stock: int, rng: np.random.Gene
     """
     sizes, runs = design["sizes"], design["paper_replications"]
     stocks = {n: list(simulate(n, stock or 1, rng)) for n in sizes}
-    values = {n: np.array([terms for *_, terms in own]) for n, own in stocks.items()}
+    values = {n: np.column_stack([terms for *_, terms in own]) for n, own in stocks.items()}
 
     def drawn(n: int, size: int) -> Floats:
         if stock:
-            return values[n][:, rng.integers(stock, size=size)]
+            return values[n].take(rng.integers(stock, size=size), axis=0).T
         return np.array([terms for *_, terms in simulate(n, size, rng)])
 
     def means(n: int) -> Floats:
         if stock and runs > stock:
-            return values[n] @ np.bincount(rng.integers(stock, size=runs), minlength=stock) / runs
+            return np.bincount(rng.integers(stock, size=runs), minlength=stock) / runs @ values[n]
         return drawn(n, runs).mean(axis=1)
 
     def computed() -> list[Cell]:

@@ -44,7 +44,7 @@ def _group(study: Study, design: Design, tables: int) -> list[float]:
     ]
 
     def judged(values: Floats) -> list[Judgement]:
-        texts = (f"{value:.{design['decimals']}f}" for value in values.tolist())
+        texts = map(f"{{:.{design['decimals']}f}}".format, values.tolist())
         return judge(
             [
                 PrintedCell("", own, cell.quantity, text, parse_number(text), "", "", computed)
