@@ -170,7 +170,7 @@ def test_a_table_with_nothing_to_read_is_illegible():
 
 def test_coarse_digits_that_all_round_one_way_are_no_lean():
     cells = table(["1.0"] * 48, se=0.001, slip=1.04)
-    moved = [dataclasses.replace(c, computed={"stated": c.computed["slip"]}) for c in cells]
+    moved = [c._replace(computed={"stated": c.computed["slip"]}) for c in cells]
     assert outcome(run(moved)) == ("reproduced", 48)
 
 

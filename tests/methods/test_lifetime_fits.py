@@ -8,9 +8,13 @@ from scipy import optimize, stats
 
 from lifetest.errors import FitError, InputError
 from lifetest.methods.distributions.lifetimes import GAMMA, MODELS, MUTH, WEIBULL
+from lifetest.methods.estimation import objectives
+from lifetest.methods.estimation.coordinates import COORDINATES
 from lifetest.methods.estimation.lifetime_fits import METHODS, fit_model
+from lifetest.methods.estimation.muth_expansion import muth_expansion
 from lifetest.methods.estimation.observations import Observations
-from lifetest.methods.estimation.ordering import plotting_positions
+from lifetest.methods.estimation.ordering import as_spacings, plotting_positions
+from lifetest.methods.estimation.search import by_differences
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 
@@ -68,6 +72,32 @@ def test_muth_optimum_is_no_worse_than_multi_start_scipy(method, failures, rng):
             for alpha in (0.05, 0.5, 0.95)
         )
         assert loss(ours) <= theirs + 1e-9
+
+
+@given(
+    alpha=st.sampled_from([0.0, 1e-7, 0.01, 0.5, 0.9]),
+    location=st.floats(-0.5, 2),
+    method=st.sampled_from(list(METHODS)),
+)
+def test_the_muth_model_s_exact_derivatives_are_those_of_its_objectives(alpha, location, method):
+    times = np.array([[0.1, 0.3, 0.3, 0.8, 1.0], [0.2, 0.25, 0.5, 0.6, 1.0]])
+    data = Observations.right_censored(
+        times, [[1, 1, 1, 0, 1], [1, 0, 1, 1, 0]], counts=[1, 2, 1, 3, 1]
+    )
+    data = as_spacings(data) if method == "msp" else data
+    positions = plotting_positions(data) if method == "ls" else None
+    likelihood = objectives.log_likelihood(MUTH, data)
+
+    def loss(rows, location, alpha):
+        if positions is None:
+            return -likelihood(rows, alpha, np.exp(location))
+        return objectives.squared_error(MUTH, data, positions)(rows, alpha, np.exp(location))
+
+    place = np.array([1, 0]), np.full(2, location), np.full(2, alpha)
+    exact = muth_expansion(data, positions)(*place)
+    expected = by_differences(loss, COORDINATES["muth"])(*place)
+    np.testing.assert_allclose(exact[0], expected[0], rtol=1e-8)
+    np.testing.assert_allclose(exact[1:], expected[1:], rtol=1e-3, atol=1e-3)
 
 
 @every_model

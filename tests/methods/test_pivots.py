@@ -19,7 +19,7 @@ def spread(samples, scheme):
     return samples[:, -1] - samples[:, 0]
 
 
-@given(st.integers(1, 40), st.integers(0, 200), st.floats(1e-6, 5))
+@given(st.integers(1, 80), st.integers(0, 200), st.floats(1e-6, 5))
 def test_the_tail_is_binomial(ahead, others, hazard):
     running = ahead + others
     tail, slope = not_yet_failed(np.array([hazard]), ahead, running)
@@ -54,6 +54,15 @@ def test_the_density_gives_the_error_of_a_sorted_percentile(rng):
         np.diff(complete)[..., 5] / (complete[..., 5] - complete[..., 1]), 0.9, 1
     )
     assert sorted_way.std() == pytest.approx(np.sqrt(0.09 / 1000) / percentile.density, rel=0.12)
+
+
+@pytest.mark.parametrize("rank", [7, 8, 16])
+def test_single_precision_moves_a_percentile_by_far_less_than_its_error(rank, rng):
+    pivot = Pivot.simulate(SEV, SCHEME, spread, 20_000, rng=rng)
+    single = Pivot(SEV, SCHEME, pivot.last.astype(np.float32), pivot.scale.astype(np.float32))
+    found, expected = single.percentile(rank, 0.99), pivot.percentile(rank, 0.99)
+    assert abs(found.value - expected.value) < 1e-3 * expected.se
+    assert found.tally.failed == 0
 
 
 def test_failed_fits_are_counted(rng):

@@ -1,3 +1,4 @@
+import dataclasses
 import itertools
 import math
 
@@ -111,6 +112,13 @@ def test_the_posterior_means_are_those_of_adaptive_cubature():
     total, *moments = integrate.cubature(integrand, [0, 0], [25, 300], rtol=1e-8).estimate
     ours = find_posterior(EXPERIMENT).mean()
     assert [ours.theta[0], ours.lambda_[0]] == pytest.approx(moments / total, rel=1e-6)
+
+
+def test_single_precision_moves_no_weight_of_the_posterior_by_much():
+    grid = Grid(*theta_rule(0.2, 1e-8, 30.0, 41), np.linspace(-12, 4, 61))
+    single = dataclasses.replace(EXPERIMENT, precision=np.float32)
+    weights = [Posterior.on_grid(experiment, grid).weights for experiment in (single, EXPERIMENT)]
+    np.testing.assert_allclose(*weights, rtol=1e-4, atol=1e-12)
 
 
 def test_a_grid_that_misses_the_posterior_says_so():

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from lifetest.errors import InputError
-from lifetest.jobs.__main__ import main
+from lifetest.jobs.execution import execute
 from lifetest.pipeline.checksums import EPOCH, date_back_replaced
 from lifetest.pipeline.lock import inherited_fingerprint, take_lock
 from lifetest.pipeline.params import code, job
@@ -26,9 +26,10 @@ def own_folder(tmp_path, monkeypatch):
     write_text(Path("toy.py"), "def total(job):\n    return {'rows': len(job.files)}\n")
 
 
-def calculate(*inputs, kind="calculation", output=OUTPUT):
+def calculate(*inputs, kind="calculation", output=OUTPUT, status=0):
     params = map(str, (job(kind), code("toy.py:total")))
-    main([*params, "--input", *map(str, inputs), "--output", str(output), "--log", "toy.log"])
+    files = ["--input", *map(str, inputs), "--output", str(output), "--log", "toy.log"]
+    assert execute([*params, *files]) == status
 
 
 def is_outdated():
@@ -59,12 +60,12 @@ def test_a_result_that_no_job_wrote_here_is_outdated():
 @pytest.mark.parametrize(
     "name", ["resources/toy/published/table01.csv", "results/audit/toy/cells.csv", "findings.yaml"]
 )
-def test_a_rule_that_computes_cannot_read_the_audit_s_side(name):
+def test_a_rule_that_computes_cannot_read_the_audit_s_side(name, capsys):
     write_text(Path(name), "printed\n1\n")
     claims = {"kind": "claims", "output": Path("results/audit/toy/claims.csv")}
     for rule in ({}, claims):
-        with pytest.raises(SystemExit, match=f"may not read the audit's side: {name}"):
-            calculate(name, **rule)
+        calculate(name, **rule, status=1)
+        assert f"may not read the audit's side: {name}" in capsys.readouterr().err
     calculate(name, output=Path("results/audit/toy/evidence.npz"))
 
 

@@ -104,7 +104,8 @@ def test_orphans_neither_block_the_next_run_nor_write_into_it(second_seed, tmp_p
 def test_a_notebook_s_kernel_ends_with_its_run(quick_run, tmp_path):
     def kernels():
         with contextlib.suppress(psutil.Error):
-            return [p for p in run.descendants() if "ipykernel_launcher" in p.cmdline()]
+            jobs = [p for p in run.descendants() if "lifetest.jobs" in p.cmdline()]
+            return [p for p in jobs if p.parent() in jobs]  # it is a fork of its job
 
     folder = shutil.copytree(quick_run, tmp_path / "run")
     notebook = folder / "results/lu2009/notebook.ipynb"

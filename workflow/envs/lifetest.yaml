@@ -15,6 +15,7 @@ dependencies:
       - jupyter-client==8.10.0
       - markdown-it-py==4.4.0
       - matplotlib==3.11.2
+      - nbclient==0.11.0
       - nbformat==5.11.1
       - numpy==2.4.6
       - openpyxl==3.1.5

@@ -3,6 +3,7 @@
 import textwrap
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -33,11 +34,14 @@ def count(cells: Iterable[Row], tables: Iterable[Row]) -> list[dict[str, Any]]:
     """
     counts: dict[str, Counter[str]] = {}
     inferred: dict[str, str] = {}
-    for row in cells:
-        own = counts.setdefault(row["paper"], Counter())
-        own.update(["cells", row["verdict"], f"{row['verdict_as_claimed']}_as_claimed"])
-        own.update({flag: int(row[flag]) for flag in _FLAGS})
-        own["not_computed"] += row["block"] == NOT_COMPUTED
+    kinds = Counter(
+        map(itemgetter("paper", "verdict", "verdict_as_claimed", "block", *_FLAGS), cells)
+    )
+    for (paper, verdict, as_claimed, block, *flags), alike in kinds.items():
+        own = counts.setdefault(paper, Counter())
+        own.update(dict.fromkeys(["cells", verdict, f"{as_claimed}_as_claimed"], alike))
+        own.update({flag: alike * int(value) for flag, value in zip(_FLAGS, flags, strict=True)})
+        own["not_computed"] += alike * (block == NOT_COMPUTED)
     for row in tables:
         own = counts[row["paper"]]
         own.update(["tables", f"tables_{row['verdict']}"])

@@ -13,7 +13,7 @@ import sys
 
 def hand_over(words: list[str]) -> _socket.socket | None:
     """Send the job and its log to the run's preloaded process, and return the connection."""
-    python, _, address = os.environ.get("LIFETEST_PRELOADED", "").partition("\n")
+    python, _, address = os.environ.get("LIFETEST_SOCKET", "").partition("\n")
     # A conda environment has libraries of its own, and a user's script may expect a fresh process.
     own_script = any(word.startswith("function=") and ".py:" in word for word in words)
     if python != sys.executable or own_script:

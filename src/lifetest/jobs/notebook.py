@@ -4,6 +4,7 @@ import tempfile
 
 import nbformat
 import papermill
+from nbclient.exceptions import DeadKernelError
 
 from lifetest.errors import InputError
 from lifetest.jobs.job import Job
@@ -31,5 +32,7 @@ def run(job: Job) -> None:
         except papermill.PapermillExecutionError as error:
             cause = f"{source}, cell {error.exec_count}: {error.ename}: {error.evalue}"
             raise InputError(f"{cause}\nThe notebook as far as it ran: {kept}") from None
+        except DeadKernelError:
+            raise InputError(f"{source}: the kernel died; did memory run out?") from None
     kept.unlink()
     write_text(job.outputs[0], nbformat.writes(executed))

@@ -1,6 +1,5 @@
 """The report, the provenance and the scoreboard."""
 
-import gc
 import json
 
 from lifetest.audit.scoreboard import COLUMNS, count_in
@@ -13,7 +12,6 @@ from lifetest.storage.records import write_records
 
 def run(job: Job) -> None:
     """Write the two small files, then the pages that link to them."""
-    gc.disable()  # every row is kept to the end, and searching them took a quarter of the job
     front_page, *_, provenance_file, scoreboard_file = job.outputs
     indexes = {path.parent.name: path for path in job.inputs if path.name == "index.json"}
     notebooks = {path.parent.name: path for path in job.inputs if path.suffix == ".ipynb"}

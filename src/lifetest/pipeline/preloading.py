@@ -12,14 +12,14 @@ from typing import Any
 from lifetest.pipeline.locations import LOGS
 from lifetest.pipeline.params import Param
 
-_VARIABLE = "LIFETEST_PRELOADED"
+_VARIABLE = "LIFETEST_SOCKET"
 _FEWEST_RULES = 15  # fewer are done before the imports would have paid
 
 
 def start(rules: Sequence[Any]) -> None:
     """Load the code of these rules in the background, for as long as this process lives."""
-    # On macOS, the system's libraries do not survive a fork.
-    if sys.platform != "linux" or len(rules) < _FEWEST_RULES:
+    can_fork = sys.platform == "linux"  # on macOS, the system's libraries do not survive it
+    if not can_fork or len(rules) < _FEWEST_RULES or os.environ.get("LIFETEST_PRELOAD") == "0":
         return
     params = (param for rule in rules for param in rule.params if isinstance(param, Param))
     modules = sorted({module for param in params for module in param.modules})

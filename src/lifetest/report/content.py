@@ -71,6 +71,12 @@ class AuditedTable:
         return [entry.verdict for entry in self.entries if entry.verdict]
 
     @cached_property
+    def score(self) -> Row:
+        """Its cells, counted as in scoreboard.csv."""
+        (row,) = count(self.rows, ())
+        return row
+
+    @cached_property
     def covered(self) -> Counter[str]:
         """How many of its cells each finding names."""
         return Counter(finding for entry in self.entries for finding in entry.covered_by)

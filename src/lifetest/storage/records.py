@@ -53,7 +53,7 @@ def read_records(path: Path) -> list[Record]:
 
 def to_records(source: str, rows: Iterable[tuple[int, Sequence[str]]]) -> list[Record]:
     """Turn numbered rows, of which the first that is not empty is the header, into records."""
-    filled = [(line, [text.strip() for text in row]) for line, row in rows if "".join(row).strip()]
+    filled = [(line, [*map(str.strip, row)]) for line, row in rows if "".join(row).strip()]
     if not filled:
         raise InputError(f"{source}: the file is empty")
     header = filled[0][1]

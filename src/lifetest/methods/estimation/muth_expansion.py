@@ -99,7 +99,8 @@ def _log_loss(data: Observations, hazards: _Hazards, alpha: Floats, location: Fl
     units = slopes = timed + data.survivors
     if data.missed is not None:
         missed, gaps = data.missed, _steps(hazards.spent)
-        gaps[:, missed == 0] = np.inf
+        if not missed.all():
+            gaps += np.where(missed > 0, 0, np.inf)
         narrow = gaps <= NARROW_GAP * hazards.spent
         narrow[:, 0] = False
         if narrow.any():  # the density then stands in for the chance

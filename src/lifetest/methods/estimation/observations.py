@@ -144,10 +144,8 @@ class Observations:
         return self.since is not None or self.entrants is not None
 
     def __getitem__(self, rows: int | slice | Integers) -> Self:
-        failures, survivors = (
-            units if units.ndim == 1 else units[rows] for units in (self.failures, self.survivors)
-        )
-        return replace(self, values=self.values[rows], failures=failures, survivors=survivors)
+        own = {name: held[rows] for name, held in vars(self).items() if np.ndim(held) == 2}
+        return replace(self, **own)
 
     @property
     def failing(self) -> Floats:
