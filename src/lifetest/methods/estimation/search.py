@@ -18,6 +18,7 @@ LAST_STEP = 1e-5
 SIMULATIONS_LAST_STEP = 1e-3  # leaves an error far below any Monte Carlo error
 _MOST_TRIALS = 300
 _LONGEST_STEP = 3.0  # in spreads; the form moves by at most a tenth of that
+_LAST_GAIN = 0.01  # beside a pole of the loss, steps are short although the minimum is far
 _SHORTEST_SHARE = 1e-9
 _ROUNDING = 1e-11  # a relative rise of the loss that may be noise
 _DIFFERENCE = 3e-5  # balances the truncation error of slopes against the noise of bends
@@ -63,13 +64,14 @@ def minimise(
     here = expand(rows, location, form)
     for _ in range(_MOST_TRIALS):
         slide, turn, size = _newton_step(here, form, space)
-        done = size < last_step
-        going = (size >= last_step) & (share > _SHORTEST_SHARE)
+        gain = -(here[1] * slide + here[2] * turn) / 2
+        done = (size < last_step) & (gain < _LAST_GAIN)
+        going = ~done & (size >= 0) & (share > _SHORTEST_SHARE)
         if not going.all():
             ended = rows[done]
             result.location[ended] = (location + slide)[done]
             result.form[ended] = np.clip(form + turn, *space.form_range)[done]
-            result.loss[ended] = (here[0] + (here[1] * slide + here[2] * turn) / 2)[done]
+            result.loss[ended] = (here[0] - gain)[done]
             rows, here, share = rows[going], here[:, going], share[going]
             location, form, slide, turn = location[going], form[going], slide[going], turn[going]
         if not len(rows):
