@@ -20,6 +20,10 @@ CASES = {
     "large": "`fit`, n = 100,000",
 }
 SAME_ANSWER = 1e-4  # the peers' optimisers stop short of the maximum
+# The most CPU time that each may take, as a share of the first release's.
+TARGETS = {"`./run`": 0.6, "`./run --quick`": 0.8, "`predict`, 800 ranks": 0.15, "`./run test`": 1}
+MOST_WALL_OVER_CPU, MOST_GROWTH, MOST_MB = 0.55, 10.5, 1000
+TURNS = 3  # a shared machine's speed drifts from one run to the next
 
 
 def time_fits(python: str, library: str) -> dict:
@@ -66,15 +70,23 @@ def report_runs(release: Path, scratch: Path) -> None:
     for side in (release, CHECKOUT):  # Python compiles each module on its first use
         measure(side, Path(tempfile.mkdtemp(dir=scratch)), "--quick")
     start_comparison()
-    costs = {}
+    costs, spreads = {}, []
     for work, arguments in {"`./run`": [], "`./run --quick`": ["--quick"]}.items():
-        old = measure(release, Path(tempfile.mkdtemp(dir=scratch)), *arguments)
-        folder = Path(tempfile.mkdtemp(dir=scratch))
-        costs[work] = old, measure(CHECKOUT, folder, *arguments)
+        turns = []
+        for _ in range(TURNS):
+            old = measure(release, Path(tempfile.mkdtemp(dir=scratch)), *arguments)
+            folder = Path(tempfile.mkdtemp(dir=scratch))
+            turns.append((old, measure(CHECKOUT, folder, *arguments)))
+        turns.sort(key=lambda turn: turn[1].cpu / turn[0].cpu)
+        costs[work] = turns[TURNS // 2]
         compare(work, *costs[work])
+        spreads.append(f"{work} {', '.join(f'{new.cpu / old.cpu:.2f}' for old, new in turns)}")
+    print(f"\nEach row is the middle one of {TURNS} turns: {'; '.join(spreads)}.")
     full, idle = costs["`./run`"][1], measure(CHECKOUT, folder, "--quick")
-    print(f"\nThe largest of {len(full.jobs)} jobs takes {full.peak_mb:.0f} MB.", end=" ")
-    print(f"With nothing to do, a run takes {idle.wall:.1f} s.")
+    heading("`./run`", "measured", "at most", "met")
+    row("wall time over CPU time", *judged(full.wall / full.cpu, MOST_WALL_OVER_CPU))
+    row(f"MB of the largest of {len(full.jobs)} jobs", *judged(full.peak_mb, MOST_MB))
+    print(f"\nWith nothing to do, a run takes {idle.wall:.1f} s.")
     heading("CPU seconds", *(f"{work}, {side}" for work in costs for side in ("release", "now")))
     for kind in full.by_kind():
         row(kind, *(f"{cost.by_kind().get(kind, 0):.0f}" for own in costs.values() for cost in own))
@@ -106,18 +118,25 @@ def report_scale(_release: Path, scratch: Path) -> None:
     """Show how time and memory grow with the scale."""
     large, beside = measure_side_by_side(scratch, "--scale=10")
     growth = large.simulation_cpu / np.mean([cost.simulation_cpu for cost in beside])
-    print(f"\nAt `--scale 10` the simulations take {growth:.1f} times as long,", end=" ")
-    print(f"and the largest job {large.peak_mb:.0f} MB.")
+    heading("`--scale 10`", "measured", "at most", "met")
+    row("simulations' time, against scale 1", *judged(growth, MOST_GROWTH))
+    row("MB of the largest job", *judged(large.peak_mb, MOST_MB))
 
 
 def start_comparison() -> None:
     """Start a table of our costs beside the release's."""
-    heading("work", "wall seconds", "CPU seconds", "the release's CPU seconds", "ratio")
+    heading("work", "wall seconds", "CPU seconds", "the release's", "ratio", "at most", "met")
 
 
 def compare(work: str, old: Cost, new: Cost) -> None:
     """Print one row of that table."""
-    row(work, f"{new.wall:.1f}", f"{new.cpu:.1f}", f"{old.cpu:.1f}", f"{new.cpu / old.cpu:.2f}")
+    seconds = (f"{time:.1f}" for time in (new.wall, new.cpu, old.cpu))
+    row(work, *seconds, *judged(new.cpu / old.cpu, TARGETS[work]))
+
+
+def judged(measured: float, most: float) -> tuple[str, str, str]:
+    """Return a figure, its target, and whether it meets it."""
+    return f"{measured:.3g}", f"{most:g}", "yes" if measured <= most else "no"
 
 
 AGAINST_THE_RELEASE = {

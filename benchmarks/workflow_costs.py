@@ -32,11 +32,13 @@ class Cost:
         return max(job["peak_mb"] for job in self.jobs.values())
 
     def by_kind(self) -> dict[str, float]:
-        """Divide the CPU seconds among the kinds of job, and Snakemake."""
+        """Divide the CPU seconds among the kinds of job, and what lies outside them."""
         seconds: Counter[str] = Counter()
         for name, job in self.jobs.items():
             seconds[_kind(name)] += job["cpu_seconds"]
-        return dict(seconds.most_common()) | {"Snakemake": self.cpu - seconds.total()}
+        return dict(seconds.most_common()) | {
+            "Snakemake, and starting the jobs": self.cpu - seconds.total()
+        }
 
 
 def time_command(*command: str | Path, **variables: str) -> Cost:
@@ -51,7 +53,7 @@ def time_command(*command: str | Path, **variables: str) -> Cost:
 
 
 def measure(checkout: Path, folder: Path, *arguments: str) -> Cost:
-    """Run the workflow on two cores. A new folder gets a new cache, so compilation counts."""
+    """Run the workflow on two cores. A new folder gets a new cache, so filling it counts."""
     command = [checkout / "run", "--cores=2", f"--dir={folder}", *arguments]
     cost = time_command(*command, XDG_CACHE_HOME=str(folder / "cache"))
     records = folder.glob("results/logs/*.usage.json")

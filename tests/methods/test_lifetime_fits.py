@@ -76,7 +76,7 @@ def test_muth_optimum_is_no_worse_than_multi_start_scipy(method, failures, rng):
 
 def test_a_very_early_failure_keeps_the_muth_shape_below_one():
     # At α = 1 its hazard is nearly 0, and Newton's steps away from there are tiny at first.
-    x = np.array([1e-8, *np.linspace(0.8, 1.2, 30)])
+    x = np.array([1e-8, *np.linspace(0.8, 1.2, 100)])
     fit = fit_model(MUTH, Observations.type_two(x, len(x)))
     best = polished(textbook_loss(MUTH, "ml", x, len(x)), (0.9, 1))
     assert fit.estimates == pytest.approx(best.x, rel=1e-5)

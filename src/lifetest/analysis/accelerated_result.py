@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from lifetest.analysis.design import Design, counted
-from lifetest.analysis.display import Listing, Result, number, percent
+from lifetest.analysis.design import Design
+from lifetest.analysis.display import Listing, Result, counted, number, percent
 from lifetest.methods.distributions.ramp_stress import RampStress
 
 if TYPE_CHECKING:

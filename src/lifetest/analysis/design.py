@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from lifetest.analysis.display import counted
 from lifetest.analysis.unlisted import with_ranks, with_unlisted_units
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
@@ -285,11 +286,6 @@ class Design:
             "censoring": self.kind,
             **(field if self.is_field_data else {}),
         }
-
-
-def counted(number: int, noun: str) -> str:
-    """Return a number with its noun, in the plural where that is needed."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def _field_parts(sample: Sample) -> dict[str, Any]:

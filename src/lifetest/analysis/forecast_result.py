@@ -7,8 +7,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lifetest.analysis.design import Cohorts, Design, counted
-from lifetest.analysis.display import Listing, Result, in_words, number, paragraphs, percent
+from lifetest.analysis.design import Cohorts, Design
+from lifetest.analysis.display import (
+    Listing,
+    Result,
+    counted,
+    in_words,
+    number,
+    paragraphs,
+    percent,
+)
 from lifetest.analysis.headline import approximation_caution
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
 from lifetest.methods.levels import Side, median_and_ends

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from lifetest.analysis.design import Design, counted
+from lifetest.analysis.design import Design
 from lifetest.analysis.display import (
     Listing,
     Result,
+    counted,
     digits_for,
     in_words,
     number,

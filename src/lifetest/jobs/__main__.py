@@ -23,7 +23,7 @@ def hand_over(words: list[str]) -> _socket.socket | None:
     try:
         connection.connect(address)
         connection.sendmsg([b"."], [(_socket.SOL_SOCKET, _socket.SCM_RIGHTS, streams)])
-        connection.sendall(marshal.dumps((words, dict(os.environ))))
+        connection.sendall(marshal.dumps((words, os.getcwd(), dict(os.environ))))
     except OSError:  # it is still loading, or has ended
         connection.close()
         return None

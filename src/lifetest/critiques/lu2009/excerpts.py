@@ -120,10 +120,11 @@ def conditional_readings(job: Inputs) -> Table:
         rows.append(({"source": f"printed for the {estimator}"}, printed))
     ranks = [int(cell.keys["j"]) for cell in cells]
     for name, (values, level, shown) in readings.items():
-        if not np.isfinite(values).all():  # a print that cannot be read
-            continue
-        limits = {j: conditional_limit(values, scheme, rank=j, level=level) for j in ranks}
-        rows.append(({"source": name}, {f"j = {j}": shown(limit) for j, limit in limits.items()}))
+        if np.isfinite(values).all():
+            limits = [shown(conditional_limit(values, scheme, rank=j, level=level)) for j in ranks]
+        else:
+            limits = ["a print is unreadable"] * len(ranks)
+        rows.append(({"source": name}, {f"j = {j}": x for j, x in zip(ranks, limits, strict=True)}))
     return _table("The conditional upper limits of Table 3, and six ways to compute them", rows)
 
 
