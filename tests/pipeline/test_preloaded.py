@@ -2,9 +2,9 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 import nbformat
@@ -12,6 +12,7 @@ import psutil
 import pytest
 from live_runs import has_ended, wait_until
 
+from lifetest.pipeline.machine import socket_folder
 from lifetest.pipeline.params import job
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks its jobs")
@@ -37,14 +38,14 @@ def server(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     Path("kinds.py").write_text(KINDS)
-    with tempfile.TemporaryDirectory() as short:  # a socket's path has a hundred bytes at most
+    with socket_folder() as short:
         address = Path(short, "jobs")
         monkeypatch.setenv("LIFETEST_SOCKET", f"{sys.executable}\n{address}")
         command = [sys.executable, "-m", "lifetest.jobs.preloaded", address, "kinds"]
         with subprocess.Popen(command, stdin=subprocess.PIPE) as process:
             wait_until(address.exists, "the socket")
             yield process
-        assert process.returncode == 0
+        assert process.returncode in (0, -signal.SIGKILL)
 
 
 def command(*params, inputs=(), output="results/toy/out"):
@@ -86,6 +87,19 @@ def test_a_job_ends_with_its_command(server):
     wait_until(lambda: has_ended(fork), "the job to end")
 
 
+def test_no_job_is_lost_with_the_preloaded_process(server):
+    with subprocess.Popen(toy("wait")) as running:
+        (fork,) = wait_until(psutil.Process(server.pid).children, "the job")
+        server.send_signal(signal.SIGSTOP)
+        with subprocess.Popen(toy("return"), stdout=subprocess.PIPE, text=True) as queued:
+            wait_until(lambda: psutil.Process(queued.pid).net_connections("unix"), "its socket")
+            server.kill()
+            assert queued.stdout.read().startswith(f"parent {os.getpid()} ")
+        assert queued.returncode == 0
+        assert not has_ended(fork)
+        running.kill()
+
+
 def test_a_command_does_its_own_job_where_a_fork_will_not_serve(server):
     address = os.environ["LIFETEST_SOCKET"].partition("\n")[2]
     others = [
@@ -105,15 +119,18 @@ def notebook_job(*sources):
 
 
 @pytest.mark.slow
-def test_a_forked_kernel_shows_pyplot_s_figures_and_imports_from_the_working_folder(
-    tmp_path, monkeypatch
-):
+def test_a_forked_kernel_acts_as_a_new_one_even_under_a_long_tmpdir(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("mine.py").write_text("HEIGHTS = [1, 3, 2]\n")
-    words = notebook_job("import mine, matplotlib.pyplot as plt\nplt.plot(mine.HEIGHTS);")
+    (long := tmp_path / ("x" * 120)).mkdir()
+    words = notebook_job(
+        "note = open('note.txt', 'w'); note.write('left open')",
+        "import mine, matplotlib.pyplot as plt\nplt.plot(mine.HEIGHTS);",
+    )
     loaded = "import matplotlib.figure, runpy; runpy.run_module('lifetest.jobs', None, '__main__')"
-    found = done([sys.executable, "-P", "-c", loaded, *words[4:]])
+    found = done([sys.executable, "-P", "-c", loaded, *words[4:]], TMPDIR=str(long))
     assert found.returncode == 0, found.stderr
+    assert Path("note.txt").read_text() == "left open"
     (output,) = nbformat.read("results/toy/notebook.ipynb", 4).cells[-1].outputs
     assert "image/png" in output.data
 

@@ -71,7 +71,7 @@ def lifetest(installation, work, *arguments):
         "PYTHONPYCACHEPREFIX": str(installation.parent / "bytecode"),
     }
     # These choose the vector routines, which may round the last digit differently.
-    routines = ("OPENBLAS_", "NPY_", "NUMBA_CPU_", "GLIBC_TUNABLES")
+    routines = ("OPENBLAS_", "NPY_", "GLIBC_TUNABLES")
     environment |= {name: value for name, value in os.environ.items() if name.startswith(routines)}
     done = with_private_mounts(READ_ONLY, installation, *arguments, cwd=work, env=environment)
     assert done.returncode == 0, done.stderr

@@ -4,7 +4,6 @@ Every job pays for the imports up here, so they are all built into Python.
 """
 
 import _socket
-import contextlib
 import gc
 import marshal
 import os
@@ -30,13 +29,22 @@ def hand_over(words: list[str]) -> _socket.socket | None:
     return connection
 
 
+def outcome(connection: _socket.socket) -> int | str | None:
+    """Wait for the job's exit status, or for why it has none; None if the job was never read."""
+    while True:
+        try:
+            status = connection.recv(1)
+        except KeyboardInterrupt:  # it reaches the job too, which cleans up
+            continue
+        except ConnectionResetError:
+            return None
+        return status[0] if status else "error: the job was killed; did memory run out?"
+
+
 def main(words: list[str]) -> int | str:
-    """Return the job's exit status, or why it has none."""
-    if connection := hand_over(words):
-        while True:
-            with contextlib.suppress(KeyboardInterrupt):  # it reaches the job too, which cleans up
-                status = connection.recv(1)
-                return status[0] if status else "error: the job was killed; did memory run out?"
+    """Have the job done, and return what `sys.exit` takes."""
+    if (connection := hand_over(words)) and (ending := outcome(connection)) is not None:
+        return ending
     from lifetest.jobs.execution import execute, prepare_process
 
     prepare_process()

@@ -80,7 +80,7 @@ def _record_usage(job: Job) -> None:
             "host": os.environ.get("SLURMD_NODENAME") or os.uname().nodename,
             "python": sys.executable,
             "cpu_seconds": round(sum(usage.ru_utime + usage.ru_stime for usage in usages), 3),
-            "peak_mb": round(sum(usage.ru_maxrss for usage in usages) / per_megabyte),
+            "peak_mb": round(max(usage.ru_maxrss for usage in usages) / per_megabyte),
             "parts": job.params.get("shards", {}).get("parts", 0),
         },
     )

@@ -66,3 +66,5 @@ def _be_the_kernel(arguments: list[str], job: int) -> None:
     if matplotlib := sys.modules.get("matplotlib"):
         matplotlib.rcParams["backend"] = "module://matplotlib_inline.backend_inline"
     IPKernelApp.launch_instance(arguments, parent_handle=job)  # it ends if the job does
+    if shell := IPKernelApp.instance().shell:
+        shell.atexit_operations()  # closes the files that the notebook left open

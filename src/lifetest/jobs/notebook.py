@@ -1,7 +1,5 @@
 """A notebook, executed by papermill in this interpreter."""
 
-import tempfile
-
 import nbformat
 import papermill
 from nbclient.exceptions import DeadKernelError
@@ -9,6 +7,7 @@ from nbclient.exceptions import DeadKernelError
 from lifetest.errors import InputError
 from lifetest.jobs.job import Job
 from lifetest.jobs.kernel import private_kernel
+from lifetest.pipeline.machine import socket_folder
 from lifetest.storage.atomic import write_text
 
 
@@ -17,7 +16,7 @@ def run(job: Job) -> None:
     source = next(path for path in job.inputs if path.suffix == ".ipynb")
     parameters = {"folder": str(job.folder), **job.params["settings"].get("notebook", {})}
     kept = job.log.with_suffix(".ipynb")  # as far as it got, if it fails
-    with tempfile.TemporaryDirectory(prefix="lifetest") as private:
+    with socket_folder() as private:
         try:
             executed = papermill.execute_notebook(
                 source,
@@ -27,7 +26,6 @@ def run(job: Job) -> None:
                 kernel_manager_class=private_kernel(private),
                 progress_bar=False,
                 request_save_on_cell_execute=False,
-                shutdown_kernel="immediate",
             )
         except papermill.PapermillExecutionError as error:
             cause = f"{source}, cell {error.exec_count}: {error.ename}: {error.evalue}"

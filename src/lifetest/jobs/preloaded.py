@@ -34,7 +34,10 @@ class _Server(socketserver.ForkingMixIn, socketserver.UnixStreamServer):
 class _Copy(socketserver.StreamRequestHandler):
     """One job, in a process of its own."""
 
+    server: _Server
+
     def handle(self) -> None:
+        self.server.socket.close()  # or jobs would queue here after the original had ended
         _, (output, errors), *_ = socket.recv_fds(self.connection, 1, 2)
         os.dup2(output, sys.stdout.fileno())
         os.dup2(errors, sys.stderr.fileno())

@@ -12,6 +12,7 @@ from lifetest.pipeline.locations import RESULTS
 
 _PROBE_BYTES = 2**16
 _SLURM_SECONDS = 20
+_LONGEST_FOR_SOCKETS = 70  # bytes; a socket's whole path may have about a hundred
 
 
 def require_writable(folder: Path) -> None:
@@ -28,6 +29,12 @@ def require_room() -> None:
     """Raise an InputError unless the folders that a run writes to take a small file."""
     require_writable(RESULTS)
     require_writable(Path(".snakemake"))
+
+
+def socket_folder() -> tempfile.TemporaryDirectory[str]:
+    """Return a temporary folder that no other user can enter, with a path that suits a socket."""
+    is_long = len(os.fsencode(tempfile.gettempdir())) > _LONGEST_FOR_SOCKETS
+    return tempfile.TemporaryDirectory(prefix="lifetest", dir="/tmp" if is_long else None)
 
 
 def require_slurm() -> None:

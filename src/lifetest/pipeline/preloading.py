@@ -4,12 +4,12 @@ import atexit
 import os
 import subprocess
 import sys
-import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from lifetest.pipeline.locations import LOGS
+from lifetest.pipeline.machine import socket_folder
 from lifetest.pipeline.params import Param
 
 _VARIABLE = "LIFETEST_SOCKET"
@@ -23,7 +23,7 @@ def start(rules: Sequence[Any]) -> None:
         return
     params = (param for rule in rules for param in rule.params if isinstance(param, Param))
     modules = sorted({module for param in params for module in param.modules})
-    private = tempfile.TemporaryDirectory(prefix="lifetest")  # no other user can connect
+    private = socket_folder()
     address = str(Path(private.name, "jobs"))
     command = [sys.executable, "-P", "-m", "lifetest.jobs.preloaded", address, *modules]
     with (LOGS / "preloaded.log").open("w") as log:

@@ -18,10 +18,11 @@ from lifetest.methods.levels import require_level
 from lifetest.methods.numerics.blocks import row_blocks
 from lifetest.methods.numerics.quadrature import gamma_rule, thinned
 from lifetest.methods.numerics.roots import quantile_from_tail
-from lifetest.methods.prediction.running_units import LARGEST_HAZARD, not_yet_failed, ranks_ahead
+from lifetest.methods.prediction.running_units import not_yet_failed, ranks_ahead
 from lifetest.methods.samples.moments import hazard_rule
 from lifetest.methods.samples.scheme import Scheme
 
+_LARGEST_HAZARD = 700.0  # exp(-700) is as good as 0, and inf would give inf * 0
 _NODES = 401
 _NEGLIGIBLE = 36.0  # a log weight this far below the largest
 _PILOT_STRIDE = 6  # a first search on every so many nodes leaves two steps on all of them
@@ -101,7 +102,7 @@ def _later_than(
         return gammainc(scheme.seen, most) @ weights, falls @ weights
 
     def given_gamma(growth: Floats) -> tuple[Floats, Floats]:
-        hazards = np.minimum(growth * nodes, LARGEST_HAZARD)
+        hazards = np.minimum(growth * nodes, _LARGEST_HAZARD)
         tails, slopes = not_yet_failed(hazards, ahead, scheme.running)
         return tails @ weights, (hazards * slopes) @ weights
 

@@ -6,7 +6,6 @@ from lifetest.arrays import Floats
 from lifetest.errors import InputError
 from lifetest.methods.samples.scheme import Scheme
 
-LARGEST_HAZARD = 700.0  # exp(-700) is as good as 0, and inf would give inf * 0
 _SUMMED_TERMS = 40  # beyond this the incomplete beta function is quicker than its terms
 
 
