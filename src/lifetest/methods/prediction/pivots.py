@@ -72,8 +72,7 @@ class Pivot:
     family, scheme
         The model and the design.
     last, scale
-        X(d) and W of each sample. A NaN scale is a failed fit, and is counted as one. The
-        arithmetic is in their precision.
+        X(d) and W of each sample. A NaN scale is a failed fit, and is counted as one.
 
     Examples
     --------

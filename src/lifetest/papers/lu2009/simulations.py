@@ -1,7 +1,6 @@
 """One shard of each simulation of the pivots. Tallies are named "method variant quantity"."""
 
 import numpy as np
-from numpy.typing import DTypeLike
 
 from lifetest.arrays import Floats
 from lifetest.methods.distributions.location_scale import SEV
@@ -28,14 +27,12 @@ def percentiles(
     """Tally each pivot's percentiles, and its density at them, by rank and level."""
     scheme, section = scheme_of(design), job.settings["percentiles"]
     tallies = {}
-    # Single precision is quicker, and its rounding is a ten-thousandth of the simulation's error.
-    pivots = all_pivots(draw_samples(scheme, size, rng), scheme, np.float32)
-    for (method, variant), pivot in pivots.items():
+    for (method, variant), pivot in all_pivots(draw_samples(scheme, size, rng), scheme).items():
         found = [
             [pivot.percentile(rank, level) for level in section["levels"]]
             for rank in ranks_to_predict(scheme, section)
         ]
-        terms = np.array([[percentile.terms for percentile in row] for row in found], float)
+        terms = np.array([[percentile.terms for percentile in row] for row in found])
         densities = [[percentile.density for percentile in row] for row in found]
         tallies[f"{method} {variant} percentile"] = Tally.of(np.moveaxis(terms, -1, 0))
         tallies[f"{method} {variant} density"] = Tally.of([densities])
@@ -77,9 +74,7 @@ def draw_samples(scheme: Scheme, size: int, rng: np.random.Generator) -> Floats:
     return SEV.from_hazard(draw_hazards(scheme, size, rng=rng))
 
 
-def all_pivots(
-    samples: Floats, scheme: Scheme, precision: DTypeLike = float
-) -> dict[tuple[str, str], Pivot]:
+def all_pivots(samples: Floats, scheme: Scheme) -> dict[tuple[str, str], Pivot]:
     """Return the pivot of each method and variant, all on the same samples."""
-    last, scales = samples[:, -1].astype(precision), all_scales(samples, scheme)
-    return {name: Pivot(SEV, scheme, last, w.astype(precision)) for name, w in scales.items()}
+    last = samples[:, -1].copy()
+    return {name: Pivot(SEV, scheme, last, w) for name, w in all_scales(samples, scheme).items()}
