@@ -56,6 +56,15 @@ def test_the_density_gives_the_error_of_a_sorted_percentile(rng):
     assert sorted_way.std() == pytest.approx(np.sqrt(0.09 / 1000) / percentile.density, rel=0.12)
 
 
+@pytest.mark.parametrize("rank", [7, 8, 16])
+def test_single_precision_moves_a_percentile_by_far_less_than_its_error(rank, rng):
+    pivot = Pivot.simulate(SEV, SCHEME, spread, 20_000, rng=rng)
+    single = Pivot(SEV, SCHEME, pivot.last.astype(np.float32), pivot.scale.astype(np.float32))
+    found, expected = single.percentile(rank, 0.99), pivot.percentile(rank, 0.99)
+    assert abs(found.value - expected.value) < 1e-3 * expected.se
+    assert found.tally.failed == 0
+
+
 def test_failed_fits_are_counted(rng):
     pivot = Pivot.simulate(SEV, SCHEME, spread, 2000, rng=rng)
     pivot.scale[[3, 1500]] = np.nan

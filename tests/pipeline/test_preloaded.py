@@ -12,6 +12,7 @@ import psutil
 import pytest
 from live_runs import has_ended, wait_until
 
+from lifetest.jobs import hand_over
 from lifetest.pipeline.machine import socket_folder
 from lifetest.pipeline.params import job
 
@@ -50,7 +51,7 @@ def server(tmp_path, monkeypatch):
 
 def command(*params, inputs=(), output="results/toy/out"):
     files = ["--input", *inputs, "--output", output, "--log", "toy.log"]
-    return [sys.executable, "-P", "-m", "lifetest.jobs", *map(str, params), *files]
+    return [sys.executable, "-P", "-S", hand_over.__file__, *map(str, params), *files]
 
 
 def toy(what, *more):

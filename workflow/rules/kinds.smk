@@ -6,6 +6,7 @@
 
 
 # LIFETEST_PYTHON is Snakemake's interpreter, or the conda environment's under --sdm conda.
+# LIFETEST_HAND_OVER is the path of lifetest/jobs/hand_over.py.
 # With -P, no file in the working folder can stand in for a module.
 rule _job:
     input:
@@ -19,7 +20,7 @@ rule _job:
         runtime=minutes(5),
         local_jobs=1,
     shell:
-        '"$LIFETEST_PYTHON" -P -m lifetest.jobs {params:q}'
+        '"$LIFETEST_PYTHON" -P -S "$LIFETEST_HAND_OVER" {params:q}'
         " --input {input:q} --output {output:q} --log {log:q} >{log:q} 2>&1"
 
 

@@ -1,57 +1,12 @@
-"""What every rule runs. It hands its job to `lifetest.jobs.preloaded` if it can, or else does it.
+"""One job in a process of its own."""
 
-Every job pays for the imports up here, so they are all built into Python.
-"""
-
-import _socket
 import gc
-import marshal
-import os
 import sys
 
-
-def hand_over(words: list[str]) -> _socket.socket | None:
-    """Send the job and its log to the run's preloaded process, and return the connection."""
-    python, _, address = os.environ.get("LIFETEST_SOCKET", "").partition("\n")
-    # A conda environment has libraries of its own, and a user's script may expect a fresh process.
-    own_script = any(word.startswith("function=") and ".py:" in word for word in words)
-    if python != sys.executable or own_script:
-        return None
-    streams = b"".join(descriptor.to_bytes(4, sys.byteorder) for descriptor in (1, 2))
-    connection = _socket.socket(_socket.AF_UNIX)
-    try:
-        connection.connect(address)
-        connection.sendmsg([b"."], [(_socket.SOL_SOCKET, _socket.SCM_RIGHTS, streams)])
-        connection.sendall(marshal.dumps((words, os.getcwd(), dict(os.environ))))
-    except OSError:  # it is still loading, or has ended
-        connection.close()
-        return None
-    return connection
-
-
-def outcome(connection: _socket.socket) -> int | str | None:
-    """Wait for the job's exit status, or for why it has none; None if the job was never read."""
-    while True:
-        try:
-            status = connection.recv(1)
-        except KeyboardInterrupt:  # it reaches the job too, which cleans up
-            continue
-        except ConnectionResetError:
-            return None
-        return status[0] if status else "error: the job was killed; did memory run out?"
-
-
-def main(words: list[str]) -> int | str:
-    """Have the job done, and return what `sys.exit` takes."""
-    if (connection := hand_over(words)) and (ending := outcome(connection)) is not None:
-        return ending
-    from lifetest.jobs.execution import execute, prepare_process
-
-    prepare_process()
-    return execute(words)
-
+from lifetest.jobs.execution import execute, prepare_process
 
 if __name__ == "__main__":
-    ending = main(sys.argv[1:])
+    prepare_process()
+    status = execute(sys.argv[1:])
     gc.freeze()  # the collection at exit would take a tenth of a short job
-    sys.exit(ending)
+    sys.exit(status)

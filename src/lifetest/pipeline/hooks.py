@@ -57,6 +57,7 @@ class Hooks(logging.Filter):
     def after_rules(self, any_output: str) -> None:
         """Prepare the folder, given where an output directly under `results/` will really lie."""
         os.environ["LIFETEST_PYTHON"] = sys.executable
+        os.environ["LIFETEST_HAND_OVER"] = str(PACKAGE / "jobs" / "hand_over.py")
         if (fingerprint := inherited_fingerprint()) is None:
             prefix = Path(any_output).parents[1]
             results = (prefix / path for path in self.run.outputs)

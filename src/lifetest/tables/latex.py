@@ -1,5 +1,6 @@
 """A table as LaTeX, which compiles alone and can also be input into a document."""
 
+import functools
 import re
 import unicodedata
 
@@ -48,6 +49,7 @@ def escape(text: str) -> str:
     return re.sub(r"(?<![\w}])-(?=\d)", "$-$", encoded)
 
 
+@functools.cache
 def _symbol(symbol: str) -> str:
     from pylatexenc.latexencode import unicode_to_latex  # most cells never need it
 

@@ -104,7 +104,9 @@ class _FirstSeen:
         left, z = self.n - self.rank + 1, x / self.n
         # Measured from the mode: the terms of the logarithm are huge where n is.
         mode = np.log((self.n + 1) / left)
-        logarithm = (self.rank - 1) * np.log(np.expm1(-z) / np.expm1(-mode)) - left * (z - mode)
+        logarithm = left * (mode - z)
+        if self.rank > 1:
+            logarithm += (self.rank - 1) * np.log(np.expm1(-z) / np.expm1(-mode))
         return np.exp(logarithm)
 
     def exceeded_with(self, chance: float) -> float:

@@ -62,12 +62,14 @@ class Distances:
         """Return Π t^w over the distances t of each sample; 0 if the first value is tied."""
         values, midpoints = self._distances(samples)
         with np.errstate(divide="ignore"):
-            return np.exp(np.log(values) @ self.seen + np.log(midpoints) @ self.gap_weights)
+            return np.exp(
+                np.log(values, out=values) @ self.seen + np.log(midpoints) @ self.gap_weights
+            )
 
     def _distances(self, samples: Floats) -> tuple[Floats, Floats]:
         first = samples[..., :1]
         midpoints = (samples[..., self.gaps - 1] + samples[..., self.gaps]) / 2
-        return samples[..., 1:] - first, midpoints - first
+        return np.subtract(samples[..., 1:], first, dtype=float), midpoints - first
 
 
 def density_weights(n: int) -> Floats:

@@ -72,7 +72,8 @@ class Pivot:
     family, scheme
         The model and the design.
     last, scale
-        X(d) and W of each sample. A NaN scale is a failed fit, and is counted as one.
+        X(d) and W of each sample. A NaN scale is a failed fit, and is counted as one. The
+        arithmetic is in their precision.
 
     Examples
     --------

@@ -48,9 +48,8 @@ def draw_hazards(scheme: Scheme, size: int, *, rng: np.random.Generator) -> Floa
     """
     spacings = rng.standard_exponential((size, scheme.last)).T
     # In memory the ranks come first: NumPy is slow along a short axis.
-    hazards = np.divide(
-        spacings, scheme.n - np.arange(scheme.last, dtype=float)[:, None], order="C"
-    )
+    at_risk = scheme.n - np.arange(scheme.last, dtype=float)
+    hazards = np.divide(spacings, at_risk[:, None], order="C")
     if size < _FEWEST_FOR_A_LOOP:
         np.cumsum(hazards, axis=0, out=hazards)
     else:

@@ -92,7 +92,12 @@ def _posteriors(
             unsuited.append(rows[~suited])
             if suited.any():
                 posterior = _of_rows(posterior, suited)
-                yield rows[suited], posterior, _for_prediction(posterior, black), growth > 1
+                yield (
+                    rows[suited],
+                    posterior,
+                    heavier_nodes(posterior, _DROPPED_MASS, black),
+                    growth > 1,
+                )
         if not (pending := np.concatenate(unsuited)).size:
             return
     for rows in pending[:, None]:
@@ -109,13 +114,15 @@ def _shared_grid(experiment: Experiment, accuracy: Settings, growth: int) -> Gri
     return Grid(*thetas, levels[0])
 
 
-def _for_prediction(posterior: Posterior, among: Flags) -> Posterior:
-    """Keep the heavier of these nodes, with weights in single precision."""
-    nodes = np.flatnonzero(among)
+def heavier_nodes(
+    posterior: Posterior, dropped_mass: float, among: Flags | None = None
+) -> Posterior:
+    """Leave out the lightest nodes, and any not `among` those given; weigh in single precision."""
+    nodes = np.arange(posterior.weights.shape[1]) if among is None else np.flatnonzero(among)
     weights = posterior.weights[:, nodes]
     order = np.argsort(weights, axis=1)
     weights = np.take_along_axis(weights, order, axis=1)
-    dropped = (weights.cumsum(axis=1) <= _DROPPED_MASS).sum(axis=1).min()
+    dropped = (weights.cumsum(axis=1) <= dropped_mass).sum(axis=1).min()
     nodes, weights = nodes[order[:, dropped:]], weights[:, dropped:]
     weights = (weights / weights.sum(axis=1, keepdims=True)).astype(np.float32)
     model = _taken(posterior.model, lambda values: np.take_along_axis(values, nodes, axis=1))

@@ -32,6 +32,7 @@ from lifetest.papers.hashem2023.replications import (
     Values,
     draw_times,
     experiment_of,
+    heavier_nodes,
     over_posteriors,
     true_model,
 )
@@ -52,7 +53,8 @@ Tallies = dict[str, Tally]
 # The last part of the names of the tallies that Tables 5 to 10 print.
 _PRINTED = {"actual", "mean", "bias", "mspe", "lower", "upper", "length", "coverage"}
 _BAYES = (*BAYES, "ge_0.5")  # the last as Table 9 is headed
-_LAST_STEP = 0.01  # of the secant method; it is taken too, which leaves far less
+_DROPPED_FOR_EXACT = 2e-5  # of the posterior; only the paper's LINEX predictors feel its far tail
+_LAST_STEP = 0.05  # to a percentile, and taken too; all but one in a thousand are below 0.01
 
 
 def study(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> Tallies:
@@ -99,7 +101,7 @@ def bayes_predictions(
             halves = bayes_point(table, predictor).reshape(-1, 2, sample.running).swapaxes(0, 1)
             for law, values in zip(PAPERS_LAWS, halves, strict=True):
                 found[f"{combined(law, cut)}/{predictor}"] = values
-    future = tabulate(exact_law, posterior, sample)
+    future = tabulate(exact_law, heavier_nodes(posterior, _DROPPED_FOR_EXACT), sample)
     lower, upper = future.percentiles(median_and_ends(level)[1:], tolerance=_LAST_STEP)
     exact = {"sel": future.mean(), "lower": lower, "upper": upper}
     return found | {f"{EXACT_BAYES}/{name}": values for name, values in exact.items()}

@@ -1,6 +1,7 @@
 """One shard of each simulation of the pivots. Tallies are named "method variant quantity"."""
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from lifetest.arrays import Floats
 from lifetest.methods.distributions.location_scale import SEV
@@ -20,6 +21,8 @@ from lifetest.papers.lu2009.designs import (
 from lifetest.papers.lu2009.variants import all_scales, equal_weights_scale
 from lifetest.tables.cells import STATED
 
+_SINGLE: DTypeLike = np.float32
+
 
 def percentiles(
     design: Design, size: int, rng: np.random.Generator, job: Inputs
@@ -28,15 +31,27 @@ def percentiles(
     scheme, section = scheme_of(design), job.settings["percentiles"]
     tallies = {}
     for (method, variant), pivot in all_pivots(draw_samples(scheme, size, rng), scheme).items():
+        quick, unit = _in_single_precision(pivot)
         found = [
-            [pivot.percentile(rank, level) for level in section["levels"]]
+            [quick.percentile(rank, level) for level in section["levels"]]
             for rank in ranks_to_predict(scheme, section)
         ]
-        terms = np.array([[percentile.terms for percentile in row] for row in found])
-        densities = [[percentile.density for percentile in row] for row in found]
+        terms = np.array([[percentile.terms for percentile in row] for row in found], float) / unit
+        densities = [[percentile.density * unit for percentile in row] for row in found]
         tallies[f"{method} {variant} percentile"] = Tally.of(np.moveaxis(terms, -1, 0))
         tallies[f"{method} {variant} density"] = Tally.of([densities])
     return tallies
+
+
+def _in_single_precision(pivot: Pivot) -> tuple[Pivot, float]:
+    """Return the pivot with W in units of its mean, and that mean.
+
+    Its rounding is a ten-thousandth of the simulation's error. In these units, two variants of W
+    that differ by a constant factor round alike, and so still give the very same limits.
+    """
+    unit = float(np.nanmean(pivot.scale))
+    last, scale = (values.astype(_SINGLE) for values in (pivot.last, pivot.scale / unit))
+    return Pivot(pivot.family, pivot.scheme, last, scale), unit
 
 
 def intervals(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
