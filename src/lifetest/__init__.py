@@ -5,11 +5,9 @@ package costs nothing.
 """
 
 import importlib
+from typing import TYPE_CHECKING, Any
 
-TYPE_CHECKING = False  # every job imports this file, and `typing` would double its start-up
 if TYPE_CHECKING:
-    from typing import Any
-
     from lifetest.analysis.accelerated import accelerated
     from lifetest.analysis.compare import compare
     from lifetest.analysis.fit import fit
@@ -68,7 +66,7 @@ _HOMES = {
 }
 
 
-def __getattr__(name: str) -> "Any":
+def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'lifetest' has no attribute {name!r}")
     globals()[name] = getattr(importlib.import_module(f"lifetest.{_HOMES[name]}"), name)

@@ -66,7 +66,7 @@ def minimise(
         slide, turn, size = _newton_step(here, form, space)
         gain = -(here[1] * slide + here[2] * turn) / 2
         done = (size < last_step) & (gain < _LAST_GAIN)
-        going = ~done & (size >= 0) & (share > _SHORTEST_SHARE)
+        going = ~done & ~np.isnan(size) & (share > _SHORTEST_SHARE)
         if not going.all():
             ended = rows[done]
             result.location[ended] = (location + slide)[done]

@@ -164,5 +164,5 @@ class Pivot:
 
 
 def _average(values: Floats) -> float:
-    mean = float(np.add.reduce(values)) / len(values)
+    mean = float(values.sum()) / len(values)
     return float(np.nanmean(values)) if math.isnan(mean) else mean
