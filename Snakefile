@@ -10,7 +10,7 @@ include: "workflow/rules/kinds.smk"
 
 
 # Within another workflow, the hooks are that workflow's.
-if standalone:
+if this_run.standalone:
 
     onstart:
         hooks.start()
@@ -34,13 +34,24 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        hooks.default_target,
+        rules.report.output,
 
 
 # Also the slow searches, which the default target leaves out.
 rule evidence:
     input:
         results_of(*PAPERS),
+        rules.lu2009_seed_search.output if "lu2009" in PAPERS else [],
 
 
-hooks.after_rules(rules.report.output.provenance)
+# A table or figure that shares its job with others is a target all the same.
+for target, files in this_run.targets.items():
+
+    rule:
+        name:
+            target
+        input:
+            files,
+
+
+hooks.after_rules()

@@ -1,22 +1,33 @@
 """`snakemake --logger lifetest`: progress and the cause of a failure, in place of job listings.
 
-Snakemake's log file still gets everything. Dry runs, `--verbose`, `--printshellcmds` and `--quiet`
-keep Snakemake's own display.
+It goes by the events of the plugin interface. Snakemake's log file still gets everything. Dry runs,
+`--verbose`, `--printshellcmds` and `--quiet` keep Snakemake's own display.
 """
 
+import contextlib
 import logging
+import os
+import signal
 import sys
+import threading
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Optional
 
 from snakemake_interface_logger_plugins.base import LogHandlerBase
+from snakemake_interface_logger_plugins.settings import LogHandlerSettingsBase
 
 _LOG_LINES = 15
 _PROGRESS_LINES = 20
-# A job's own log, and our last lines, say more than these messages of Snakemake's.
-_REDUNDANT = ("CalledProcessError", "Exiting because a job", "--keep-incomplete mode")
-_PREAMBLE = ("Assuming unrestricted", "host:", "Building DAG", "Using shell", "Conda environments")
-_WORTH_SAYING = ("Trying to restart", "Creating conda")
+
+
+@dataclass
+class LogHandlerSettings(LogHandlerSettingsBase):
+    """The plugin's flags."""
+
+    socket: Optional[int] = field(  # noqa: UP045 (Snakemake reads only this spelling)
+        default=None, metadata={"help": "The descriptor that leads to `lifetest replicate`."}
+    )
 
 
 class LogHandler(LogHandlerBase):
@@ -29,9 +40,14 @@ class LogHandler(LogHandlerBase):
         logging.Handler.__init__(self)  # Snakemake 9.10 leaves this to the plugin
         # On a full disk, logging would print a traceback for each line that it cannot write.
         logging.raiseExceptions = False
-        self._running = self._line_open = False
+        self._hooks: Any = None  # the Snakefile sends its `lifetest.pipeline.hooks.Hooks`
+        self._stage, self._line_open = "reading", False
+        self._remarks: list[str] = []
+        self._rules: dict[int, str] = {}
+        self._failed: dict[int, str] = {}
         self._last_finished, self._shown = "", 0
-        self._failed: list[str] = []
+        if self.settings.socket is not None:
+            threading.Thread(target=self._stop_with_lifetest, daemon=True).start()
 
     @property
     def writes_to_stream(self) -> bool:
@@ -40,33 +56,66 @@ class LogHandler(LogHandlerBase):
         return not (asked.dryrun or asked.verbose or asked.printshellcmds or asked.quiet)
 
     def emit(self, record: logging.LogRecord) -> None:
-        """Show our own lines for progress and failures, and of the rest only what matters."""
-        if not self.writes_to_stream:
-            return
+        """Show our own lines for progress and failures, and of the rest what matters."""
         event, fields = str(getattr(record, "event", "")), vars(record)
-        if event == "job_finished":
-            self._last_finished = record.getMessage().partition("Rule: ")[2].rstrip(")")
+        self._hooks = fields.get("lifetest_hooks", self._hooks)
+        if event == "error" and self._stage != "running" and self.settings.socket is not None:
+            with contextlib.suppress(OSError):
+                os.write(self.settings.socket, f"{fields.get('exception')}\n".encode())
+        if record.levelno >= logging.ERROR and self._stage != "running":
+            self._stage = "failed"
+        if "lifetest" in fields:
+            self._say(record.getMessage())
+        elif self._hooks and self._hooks.interrupted:
+            return  # the jobs fail because they were stopped
+        elif event == "workflow_started":
+            self._stage = "planning"
         elif event == "run_info" and "stats" in fields:
-            self._running = True
+            self._stage = "running"
             self._say(f"Running {fields['stats']['total']} jobs.")
+        elif event == "job_info":
+            self._rules[fields["jobid"]] = fields["rule_name"]
+        elif event == "job_finished":
+            self._last_finished = self._rules.get(fields["job_id"], "")
+            self._failed.pop(fields["job_id"], None)  # a retry has succeeded
         elif event == "progress":
             self._progress(fields["done"], fields["total"])
         elif event == "job_error":
+            self._failed[fields["jobid"]] = fields["rule_name"]
             self._failure(fields["rule_name"], fields["rule_msg"], fields["log"])
+        elif event == "error" and fields.get("exception") == "RuleException":
+            return  # it says only that a job's command failed, and the job's log follows
         elif record.levelno >= logging.WARNING:
-            self._trouble(record.getMessage())
-        elif "lifetest" in fields or record.getMessage().startswith(_WORTH_SAYING):
             self._say(record.getMessage())
-        elif not (event or self._running or record.getMessage().startswith(_PREAMBLE)):
-            self._say(record.getMessage())  # such as the answer to --list-rules
+        elif not event and self._stage != "running":
+            self._remarks.append(record.getMessage())
+
+    def close(self) -> None:
+        """End a run that had nothing to do, for which Snakemake has no hook, or one that failed."""
+        stage, self._stage = self._stage, "closed"
+        if stage == "reading":  # the answer to a question such as --list-rules
+            self._say("\n".join(self._remarks))
+        elif stage == "planning" and self._remarks:
+            self._say(self._remarks[-1])
+            if self._hooks:
+                self._say(self._hooks.closing_words())
+        elif stage == "running" and self._failed and not (self._hooks and self._hooks.interrupted):
+            self._say(f"lifetest: error: {', '.join(sorted(set(self._failed.values())))} failed")
+            self._say("Finished jobs are kept for the next run.")
+        super().close()
+
+    def _stop_with_lifetest(self) -> None:
+        os.read(self.settings.socket, 1)  # nothing is sent, so this returns when lifetest is gone
+        os.kill(os.getpid(), signal.SIGTERM)
 
     def _say(self, text: str) -> None:
-        print("\n" * self._line_open + text, file=sys.stderr, flush=True)
-        self._line_open = False
+        if text and self.writes_to_stream:
+            print("\n" * self._line_open + text, file=sys.stderr, flush=True)
+            self._line_open = False
 
     def _progress(self, done: int, total: int) -> None:
         line = f"{done} of {total} jobs done ({done / total:.0%})  {self._last_finished}"
-        if sys.stderr.isatty():
+        if self.writes_to_stream and sys.stderr.isatty():
             self._line_open = True
             print(f"\r\033[K{line}", end="", file=sys.stderr, flush=True)
         elif (step := _PROGRESS_LINES * done // total) > self._shown:
@@ -74,20 +123,8 @@ class LogHandler(LogHandlerBase):
             self._say(line)
 
     def _failure(self, rule: str, reason: str | None, logs: list[Any]) -> None:
-        cause = (reason or "").partition("For further error details")[0]
-        self._failed.append(rule)
-        self._say(f"Job {rule} failed. {cause}".strip())
+        self._say(f"Job {rule} failed. {reason or ''}".strip())
         for log in map(Path, map(str, logs)):
             if log.is_file():
                 ending = log.read_text(errors="replace").splitlines()[-_LOG_LINES:]
                 self._say("".join(f"    {line}\n" for line in ending) + f"Log: {log.resolve()}")
-
-    def _trouble(self, message: str) -> None:
-        if "At least one job did not complete" in message:
-            self._say(f"lifetest: error: {', '.join(sorted(set(self._failed))) or 'a job'} failed")
-            self._say("Finished jobs are kept for the next run.")
-        elif message.startswith("Traceback"):
-            cause = message.strip().rpartition("\n")[2]
-            self._say(f"lifetest: error: Snakemake stopped with {cause}\n(--verbose shows more)")
-        elif not any(map(message.__contains__, _REDUNDANT)):
-            self._say(message)

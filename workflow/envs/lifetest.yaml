@@ -8,7 +8,6 @@ dependencies:
       - charset-normalizer==3.5.3
       - defusedxml==0.7.1
       - docutils==0.22.4
-      - filelock==4.7.0
       - ipykernel==7.4.0
       - jinja2==3.1.6
       - jsonschema==4.26.0
@@ -22,6 +21,7 @@ dependencies:
       - pandas==3.1.2
       - papermill==2.7.0
       - platformdirs==4.16.0
+      - psutil==7.2.2
       - pylatexenc==2.11
       - pyyaml==6.0.5
       - scipy==1.17.1

@@ -1,27 +1,24 @@
 # The settings, and the helpers that the rules use. Their docstrings are in lifetest.pipeline.run.
 
 import math
+import os
+import sys
 from pathlib import Path
 
-from lifetest.pipeline.checksums import EPOCH as _EPOCH
-from lifetest.pipeline.hooks import Hooks, plain_errors
+from lifetest.pipeline.freshness import Freshness
+from lifetest.pipeline.hooks import Hooks
 from lifetest.pipeline.locations import ROOT, editable, packaged
-from lifetest.pipeline.params import Param, job, notebook_code, packages, stretch
-from lifetest.pipeline.run import Run
+from lifetest.pipeline.params import Param, code, job, packages, stretch
+from lifetest.pipeline.run import Run, plain_errors
 
-# Not so where another Snakefile includes this workflow, or uses it as a module.
-standalone = Path(workflow.basedir).resolve() == ROOT
 checked = plain_errors()
-this_run = checked(Run)(config, standalone=standalone)
-hooks = Hooks(this_run, rules)
-if standalone:
-    logger.addFilter(hooks)
+this_run = checked(Run)(workflow, config)
 
 PAPERS, STUDIES, CONFIG = this_run.papers, this_run.studies, this_run.config
 rule_file = checked(this_run.rule_file)
 
-# Inputs. A result older than EPOCH is not as its job left it, and is made again.
-EPOCH = local(str(_EPOCH))
+# Inputs. Through EPOCH, Snakemake learns that a rule's results are out of date.
+EPOCH = Freshness(workflow, this_run)
 data = checked(this_run.data)
 resource = checked(this_run.resource)
 notebook = checked(this_run.notebook)
@@ -36,10 +33,14 @@ simulation = this_run.simulation
 result = this_run.result
 
 # Params.
-code = checked(this_run.code)
+code = checked(code)
+functions = this_run.functions
 settings = checked(this_run.settings)
 shards = checked(this_run.shards)
 contents = this_run.contents
+
+hooks = Hooks(this_run, EPOCH)
+os.environ["LIFETEST_PYTHON"] = sys.executable
 
 AUDIT_FILES = ["cells", "comparisons", "summary", "tables", "blocks"]
 
@@ -55,10 +56,9 @@ def parts(rule):
     return [local(rule.output[0].replace("{part}", str(part))) for part in range(count)]
 
 
-@checked
 def imports_of(name):
-    """Name the code that a notebook imports."""
-    return notebook_code(Path(notebook(name)[0]))
+    """Return an empty param, for rule files that name what a notebook imports."""
+    return {}
 
 
 def shown(path):

@@ -8,8 +8,6 @@ use rule _simulation_part as hashem2023_study_part with:
         "results/logs/hashem2023_study.part{part}.log",
     benchmark:
         "results/benchmarks/hashem2023_study.part{part}.tsv"
-    # Long jobs that import little go first, while the other jobs' code is being preloaded.
-    priority: 3
     params:
         function=code("lifetest.papers.hashem2023.simulations:study"),
         settings=settings("hashem2023", "study", "model"),

@@ -6,7 +6,6 @@
 
 
 # LIFETEST_PYTHON is Snakemake's interpreter, or the conda environment's under --sdm conda.
-# LIFETEST_HAND_OVER is the path of lifetest/jobs/hand_over.py.
 # With -P, no file in the working folder can stand in for a module.
 rule _job:
     input:
@@ -20,7 +19,7 @@ rule _job:
         runtime=minutes(5),
         local_jobs=1,
     shell:
-        '"$LIFETEST_PYTHON" -P -S "$LIFETEST_HAND_OVER" {params:q}'
+        "printf '%s\\0' {params:q} | \"$LIFETEST_PYTHON\" -P -m lifetest.jobs {rule}"
         " --input {input:q} --output {output:q} --log {log:q} >{log:q} 2>&1"
 
 
@@ -62,6 +61,13 @@ use rule _job as _table with:
 use rule _job as _figure with:
     params:
         job=job("figure"),
+
+
+# Several tables and figures, each with a function as above.
+use rule _job as _evidence with:
+    priority: 1
+    params:
+        job=job("evidence"),
 
 
 # Judges each printed table by our table of the same name.

@@ -3,7 +3,7 @@
 MERGED = ["cells", "summary", "claims", "tables", "blocks"]
 VERDICTS = expand("results/audit/{key}/{name}.csv", key=PAPERS, name=MERGED)
 # A paper need not have claims or a notebook.
-NOTEBOOKS = [key for key in PAPERS if f"results/{key}/notebook.ipynb" in results_of(key)]
+NOTEBOOKS = [key for key in PAPERS if f"results/{key}/notebook.ipynb" in this_run.outputs]
 # The pages of the manual that the report holds. A user's own paper may bring one.
 MANUAL = [packaged("docs/audit.md"), *(editable(f"docs/methods/{key}.md") for key in PAPERS)]
 METHODS = [path for path in MANUAL if path.is_file()]
@@ -12,7 +12,7 @@ METHODS = [path for path in MANUAL if path.is_file()]
 use rule _job as audit with:
     input:
         EPOCH,
-        [path for path in VERDICTS if path in results_of(*PAPERS)],
+        [path for path in VERDICTS if path in this_run.outputs],
     output:
         [shown(f"results/audit/{name}.csv") for name in MERGED],
     log:

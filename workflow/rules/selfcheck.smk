@@ -133,5 +133,4 @@ use rule _notebook as audit_notebook with:
     benchmark:
         "results/benchmarks/audit_notebook.tsv"
     params:
-        imported=imports_of("audit"),
         settings=settings("selfcheck"),

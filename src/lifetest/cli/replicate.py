@@ -1,20 +1,26 @@
 """`lifetest replicate`: run the workflow."""
 
 import argparse
-import atexit
 import contextlib
-import gc
+import importlib.util
 import json
 import os
 import re
+import shutil
+import signal
+import socket
+import subprocess
 import sys
-import threading
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
+
+import platformdirs
 
 from lifetest.errors import InputError
 
 QUICK_SCALE = 0.05
+_SLURM_SECONDS = 20
+_STOP_SECONDS = 15
 
 _EXAMPLES = """examples:
   lifetest replicate                           every paper, into ./results
@@ -53,48 +59,80 @@ def add_parser(subparsers: Any) -> None:
         help="where results/ goes; its config/ and resources/ are used if it has them",
     )
     parser.add_argument(
-        "--profile", metavar="slurm", help="run on a cluster; or the folder of your own profile"
+        "--profile", metavar="slurm", help="run on a cluster; or a Snakemake profile of yours"
     )
     parser.add_argument("snakemake", nargs="*", metavar="-- ARG", help="passed on to Snakemake")
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run Snakemake in this process, so that a signal to the command reaches the run itself."""
+    """Run Snakemake, and return 0 if done, 1 if a job failed, or 2 for bad input."""
     from lifetest.pipeline.locations import ROOT
     from lifetest.pipeline.machine import require_room, require_writable
 
     if arguments.cores is not None and arguments.cores < 1:
         raise InputError(f"--cores must be at least 1, not {arguments.cores}")
-    options = [f"--snakefile={ROOT / 'Snakefile'}", *_placement(arguments, ROOT)]
+    options = [f"--snakefile={ROOT / 'Snakefile'}", f"--cores={arguments.cores or 'all'}"]
+    passed_on = _with_overrides(arguments.snakemake, _overrides(arguments))
+    if arguments.profile is not None:
+        profile = _users_profile(arguments.profile, arguments.dir)
+        if profile is None:
+            _require_slurm()
+            profile = ROOT / "workflow" / "profiles" / "slurm"
+            # Our executor extends the Slurm plugin, and takes its flags under another name.
+            passed_on = [re.sub(r"^--slurm-", "--lifetest-slurm-", word) for word in passed_on]
+        if arguments.cores:
+            options += ["--resources", f"local_jobs={arguments.cores}"]
+        options.append(f"--profile={profile}")
     options.append(f"--workflow-profile={ROOT / 'profiles' / 'default'}")
-    options += _with_overrides(arguments.snakemake, _overrides(arguments))
     require_writable(arguments.dir)
     os.chdir(arguments.dir)
     require_writable(Path(".snakemake"))
-    _secure_a_cache()
-    # Loading Snakemake makes many objects and little garbage: collecting takes a fifth of the time.
-    gc.set_threshold(200_000)
-    atexit.register(gc.freeze)
-    if (status := _snakemake(options)) == 1:
+    try:  # Snakemake cannot start without a cache folder, and a home folder may be read-only
+        require_writable(platformdirs.user_cache_path("snakemake"))
+    except InputError:
+        os.environ["XDG_CACHE_HOME"] = str(Path(".snakemake", "cache").absolute())
+    if (status := _snakemake([*options, *passed_on])) == 1:
         require_room()  # on a full disk, no log can tell the cause
     return status
 
 
-def _placement(arguments: argparse.Namespace, root: Path) -> list[str]:
-    from lifetest.pipeline.machine import require_slurm
+def _users_profile(name: str, folder: Path) -> Path | None:
+    """Return the profile that Snakemake would find by this name, or None for our `slurm`."""
+    shared = platformdirs.PlatformDirs("snakemake", "snakemake")
+    places = [Path(), folder, shared.user_config_path, shared.site_config_path]
+    for path in (place / name for place in places):
+        files = [path] if path.is_file() else path.glob("*.yaml")
+        if any(file.suffix in (".yaml", ".yml") for file in files):
+            return path.absolute()
+    if name == "slurm":
+        return None
+    searched = f"here, in {shared.user_config_path} or in {shared.site_config_path}"
+    raise InputError(
+        f"--profile takes slurm or a profile of yours; there is no {name!r} {searched}"
+    )
 
-    if arguments.profile is None:
-        # For each job that it has run, Snakemake weighs all waiting ones again once a timespan.
-        # At the default of a second, that takes a tenth of a full run.
-        return [f"--cores={arguments.cores or 'all'}", "--max-jobs-per-timespan=10000/60s"]
-    if arguments.profile == "slurm":
-        require_slurm()
-        profile = root / "workflow" / "profiles" / "slurm"
-    elif not (profile := Path(arguments.profile).absolute()).exists():
-        raise InputError(f"--profile takes slurm or a profile's folder, not {arguments.profile!r}")
-    cores = ["--resources", f"local_jobs={arguments.cores}"] if arguments.cores else []
-    return [f"--profile={profile}", f"--cores={arguments.cores or 'all'}", *cores]
+
+def _require_slurm() -> None:
+    for command in ("sbatch", "sinfo"):
+        if shutil.which(command) is None:
+            raise InputError(
+                f"Slurm is not available here: there is no {command} on the PATH. "
+                "Run this on a login node of your cluster, or leave out --profile slurm"
+            )
+    if importlib.util.find_spec("snakemake_executor_plugin_slurm") is None:
+        raise InputError(
+            "--profile slurm needs the slurm extra: pip install snakemake-executor-plugin-slurm"
+        )
+    try:
+        subprocess.run(
+            ["sinfo"], capture_output=True, text=True, check=True, timeout=_SLURM_SECONDS
+        )
+    except subprocess.TimeoutExpired:
+        raise InputError(f"Slurm does not answer: sinfo took over {_SLURM_SECONDS} s") from None
+    except subprocess.CalledProcessError as error:
+        reason = error.stderr.strip().rpartition("\n")[2]
+        raise InputError(f"Slurm does not answer: {reason}") from None
 
 
 def _overrides(arguments: argparse.Namespace) -> dict[str, Any]:
@@ -102,17 +140,6 @@ def _overrides(arguments: argparse.Namespace) -> dict[str, Any]:
     if arguments.paper:
         given |= {"papers": list(dict.fromkeys(arguments.paper)), "studies": []}
     return {key: value for key, value in given.items() if value is not None}
-
-
-def _secure_a_cache() -> None:
-    # Snakemake cannot start without a cache folder, and a home folder may be read-only.
-    from lifetest.pipeline.machine import require_writable
-    from lifetest.sources import cache_folder
-
-    try:
-        require_writable(cache_folder())
-    except InputError:
-        os.environ["XDG_CACHE_HOME"] = str(Path(".snakemake", "cache").absolute())
 
 
 def _with_overrides(passed_on: list[str], overrides: dict[str, Any]) -> list[str]:
@@ -126,33 +153,46 @@ def _with_overrides(passed_on: list[str], overrides: dict[str, Any]) -> list[str
 
 
 def _snakemake(options: list[str]) -> int:
-    from snakemake.cli import main
+    """Start Snakemake as a child, and pass a stop on to it.
 
+    Our logger plugin holds the other end of a socket. It sends the names of Snakemake's errors,
+    and stops the run if this process is killed.
+    """
+    ours, theirs = socket.socketpair()
+    command = [
+        sys.executable,
+        "-P",
+        "-m",
+        "snakemake",
+        f"--logger-lifetest-socket={theirs.fileno()}",
+    ]
+    # Ctrl-C reaches the whole process group, and Snakemake is to hear of it once, from here.
+    on_ctrl_c = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    child = subprocess.Popen([*command, *options], pass_fds=[theirs.fileno()])
+    theirs.close()
+    signal.signal(signal.SIGINT, on_ctrl_c)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with contextlib.redirect_stderr(_WithoutPreamble(sys.stderr)):
-            main(options)
-    except SystemExit as ending:
-        return int(ending.code or 0)
-    finally:
-        for thread in threading.enumerate():  # or the exit would wait out that timespan
-            if isinstance(thread, threading.Timer):
-                thread.cancel()
-    return 0
-
-
-class _WithoutPreamble:
-    """Standard error, less the line on the profile and the long usage before an error."""
-
-    def __init__(self, stream: TextIO) -> None:
-        self._stream, self._skipped = stream, False
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._stream, name)
-
-    def write(self, text: str) -> int:
-        after_skipped, self._skipped = self._skipped, text.startswith(("Using ", "usage: "))
-        if self._skipped or (after_skipped and text == "\n"):
-            return len(text)
-        return self._stream.write(
-            re.sub(r"^\S+: error:", "lifetest: error: snakemake:", text) if after_skipped else text
+        status = child.wait()
+    except KeyboardInterrupt:
+        return _stop(child)
+    if status == 1 and b"MissingRuleException" in ours.recv(4096, socket.MSG_DONTWAIT).split():
+        raise InputError(
+            "no rule makes that target; `lifetest replicate -- --list-rules` shows all"
         )
+    return status if status >= 0 else 128 - status
+
+
+def _stop(child: subprocess.Popen[bytes]) -> int:
+    import psutil
+
+    child.terminate()
+    with contextlib.suppress(subprocess.TimeoutExpired, KeyboardInterrupt):
+        child.wait(_STOP_SECONDS)
+    if child.poll() is None:  # it hangs, or the user has asked twice
+        for process in [*psutil.Process(child.pid).children(recursive=True), child]:
+            with contextlib.suppress(psutil.Error):
+                process.kill()
+    if child.wait() != 130:
+        print("lifetest: interrupted; the same command goes on from here", file=sys.stderr)
+    return 130

@@ -1,9 +1,6 @@
 """A figure, as PNG and PDF."""
 
-import io
-
 from lifetest.jobs.job import Job
-from lifetest.plots.style import new_figure
 from lifetest.storage.atomic import replacing
 
 
@@ -16,11 +13,3 @@ def run(job: Job) -> None:
     figure.set_layout_engine("none")  # keeps the layout just found
     with replacing(pdf) as partial:
         figure.savefig(partial, format="pdf", metadata={"CreationDate": None})
-
-
-def warm_up() -> None:
-    """Draw a figure for nothing, so that the process has loaded what any figure needs."""
-    figure, axes = new_figure()
-    axes.semilogy([1, 10])
-    for kind in ("png", "pdf"):
-        figure.savefig(io.BytesIO(), format=kind)

@@ -1,11 +1,9 @@
 """The list of a paper's results, through which its notebook and the report find them."""
 
-import hashlib
 import os
 from pathlib import Path
 
 from lifetest.jobs.job import Job
-from lifetest.pipeline.checksums import checksum
 from lifetest.storage.atomic import write_json
 
 
@@ -24,8 +22,6 @@ def run(job: Job) -> None:
         "settings": job.params["settings"],
         "steps": steps,
         "files": {name: _seen_from(job.folder, path) for name, path in files.items()},
-        # So that the index changes, and what reads it runs again, whenever one of them does.
-        "checksum": hashlib.sha256("".join(map(checksum, job.inputs)).encode()).hexdigest(),
     }
     write_json(job.outputs[0], index)
 

@@ -1,4 +1,4 @@
-"""One job, as its rule describes it on the command line."""
+"""One job, as its rule describes it."""
 
 import argparse
 import ast
@@ -20,22 +20,23 @@ _FOUND_BY_STEM = (".tallies", ".npz", ".csv", ".png", ".json", ".ipynb")  # the 
 class Job:
     """A rule's inputs, outputs, log and params; a plain dict among these holds the `arguments`."""
 
+    rule: str
     inputs: Sequence[Path]
     outputs: Sequence[Path]
     log: Path
     params: Mapping[str, Any]
 
     @classmethod
-    def parse(cls, words: Sequence[str]) -> Self:
-        """Read the command line that `workflow/rules/kinds.smk` writes."""
+    def parse(cls, arguments: Sequence[str], words: Sequence[str]) -> Self:
+        """Read the command line and the params that `workflow/rules/kinds.smk` writes."""
         parser = argparse.ArgumentParser(prog="python -m lifetest.jobs")
-        parser.add_argument("params", nargs="+", metavar="NAME=JSON")
+        parser.add_argument("rule")
         parser.add_argument("--input", nargs="*", type=Path, default=[])
         parser.add_argument("--output", nargs="+", type=Path, required=True)
         parser.add_argument("--log", type=Path, required=True)
-        given = parser.parse_args(words)
+        given = parser.parse_args(arguments)
         params: dict[str, Any] = {"settings": {}, "arguments": {}}
-        for word in given.params:
+        for word in words:
             name, _, text = word.partition("=")
             try:
                 if word.startswith("{"):
@@ -46,7 +47,7 @@ class Job:
                 cause = "give a function's own arguments as a dict of plain values"
                 raise InputError(f"cannot use the param {word!r}: {cause}") from None
         files = [path for path in given.input if not path.is_dir()]
-        return cls(files, given.output, given.log, params)
+        return cls(given.rule, files, given.output, given.log, params)
 
     @functools.cached_property
     def folder(self) -> Path:
@@ -96,7 +97,7 @@ class Job:
     def _function(self) -> Callable[..., Any]:
         if "function" not in self.params:
             raise InputError("the rule names no function: add function=code(...) to its params")
-        module, _, name = self.params["function"][0].rpartition(":")
+        module, _, name = self.params["function"].rpartition(":")
         if not module.endswith(".py"):
             return pkgutil.resolve_name(f"{module}:{name}")
         import runpy

@@ -1,14 +1,26 @@
-"""A notebook, executed by papermill in this interpreter."""
+"""A notebook, executed by papermill in a kernel of this interpreter."""
+
+import os
+import tempfile
+from pathlib import Path
+from typing import Any
 
 import nbformat
 import papermill
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
 from nbclient.exceptions import DeadKernelError
 
 from lifetest.errors import InputError
 from lifetest.jobs.job import Job
-from lifetest.jobs.kernel import private_kernel
-from lifetest.pipeline.machine import socket_folder
 from lifetest.storage.atomic import write_text
+
+_LONGEST_FOR_SOCKETS = 70  # bytes; a socket's whole path may have about a hundred
+_STARTUP = """
+import os, lifetest.jobs.reads
+lifetest.jobs.reads.Watcher(os.environ["LIFETEST_READS"])
+del os, lifetest
+"""
 
 
 def run(job: Job) -> None:
@@ -16,14 +28,15 @@ def run(job: Job) -> None:
     source = next(path for path in job.inputs if path.suffix == ".ipynb")
     parameters = {"folder": str(job.folder), **job.params["settings"].get("notebook", {})}
     kept = job.log.with_suffix(".ipynb")  # as far as it got, if it fails
-    with socket_folder() as private:
+    is_long = len(os.fsencode(tempfile.gettempdir())) > _LONGEST_FOR_SOCKETS
+    with tempfile.TemporaryDirectory(prefix="lifetest", dir="/tmp" if is_long else None) as private:
         try:
             executed = papermill.execute_notebook(
                 source,
                 kept,
                 parameters,
                 kernel_name="python3",
-                kernel_manager_class=private_kernel(private),
+                kernel_manager_class=_private_kernel(private),
                 progress_bar=False,
                 request_save_on_cell_execute=False,
             )
@@ -34,3 +47,20 @@ def run(job: Job) -> None:
             raise InputError(f"{source}: the kernel died; did memory run out?") from None
     kept.unlink()
     write_text(job.outputs[0], nbformat.writes(executed))
+
+
+def _private_kernel(folder: str) -> type[AsyncKernelManager]:
+    """Return a manager for a kernel that keeps all its files in that folder.
+
+    It cannot clash with other notebooks, and no start-up file of the user's can change a result.
+    """
+    os.environ.update(IPYTHONDIR=folder, JUPYTER_RUNTIME_DIR=folder)
+    os.environ.pop("MPLBACKEND", None)
+    write_text(Path(folder, "profile_default", "startup", "watch.py"), _STARTUP)
+
+    class Manager(AsyncKernelManager):
+        def __init__(self, **options: Any) -> None:
+            ours = KernelSpecManager(kernel_dirs=[])
+            super().__init__(**options, transport="ipc", ip=f"{folder}/k", kernel_spec_manager=ours)
+
+    return Manager

@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from lifetest.jobs.usage import processor
 from lifetest.pipeline.locations import LOGS, ROOT
 from lifetest.storage.records import read_records
 
@@ -27,11 +28,16 @@ def provenance(
             if step["kind"] == "simulation":
                 record = folder / Path(index["files"][name]).with_suffix(".csv")
                 simulations[f"{index['paper']}_{name}"] = _replications(record)
-    seconds = cpu_seconds(folder / LOGS, names)
+    usages = usage_by_step(folder / LOGS, names)
+    seconds = {
+        name: round(sum(job["cpu_seconds"] for job in jobs), 3) for name, jobs in usages.items()
+    }
+    processors = {job["processor"] for jobs in usages.values() for job in jobs} or {processor()}
     return {
         **checkout_state(ROOT),
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
+        "processor": "; ".join(sorted(processors)),
         "packages": {name: _version_here(name, packages[name]) for name in packages},
         "simulations": simulations,
         "cpu_seconds": round(sum(seconds.values()), 1),
@@ -55,18 +61,18 @@ def checkout_state(root: Path) -> dict[str, Any]:
     return {"commit": None, "uncommitted_changes": None}
 
 
-def cpu_seconds(logs: Path, names: Sequence[str]) -> dict[str, float]:
-    """Add up each step's jobs, leaving out the further parts that a larger run had."""
+def usage_by_step(logs: Path, names: Sequence[str]) -> dict[str, list[dict[str, Any]]]:
+    """Return the records of each step's jobs, less the further parts that a larger run had."""
 
     def usage(name: str) -> Any:
         return json.loads((logs / f"{name}.usage.json").read_bytes())
 
-    seconds = {}
+    usages = {}
     for name in sorted(names):
         with contextlib.suppress(OSError, ValueError, KeyError):
-            jobs = [name, *(f"{name}.part{part}" for part in range(usage(name)["parts"]))]
-            seconds[name] = round(sum(usage(job)["cpu_seconds"] for job in jobs), 3)
-    return seconds
+            parts = (f"{name}.part{part}" for part in range(usage(name)["parts"]))
+            usages[name] = list(map(usage, [name, *parts]))
+    return usages
 
 
 def _version_here(name: str, beside_snakemake: str) -> str:

@@ -1,6 +1,9 @@
 """A simulation: each part runs its shards, then one job merges them in bounded memory."""
 
+import dataclasses
+import functools
 import json
+import math
 import pickle
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,10 +13,10 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.jobs.job import Job
 from lifetest.montecarlo.designs import Design, without_count
-from lifetest.montecarlo.shards import counts_of, shards_of_part
+from lifetest.montecarlo.shards import Shard, batches_of_part, counts_of
 from lifetest.montecarlo.storage import Outcome, save_outcomes
 from lifetest.montecarlo.streams import stream
-from lifetest.montecarlo.tally import Tally
+from lifetest.montecarlo.tally import MOST_KEPT, Tally
 from lifetest.storage.atomic import replacing
 from lifetest.storage.records import write_records
 
@@ -34,25 +37,42 @@ def run(job: Job) -> None:
 
 def _simulate(job: Job, designs: list[Design], counts: list[int], part: int) -> None:
     simulate, cut, output = job.bound(), job.params["shards"], job.outputs[0]
+
+    def tallies_of(shard: Shard) -> dict[str, Tally]:
+        rng = stream(cut["seed"], job.paper, output.stem, designs[shard.design], shard.number)
+        fresh = rng.bit_generator.state
+        tallies = simulate(designs[shard.design], shard.size, rng)
+        _require_tallies(tallies, job)
+        if rng.bit_generator.state == fresh and _vary(tallies) and not _spawned(rng):
+            raise InputError(
+                f"{job.params['function']} drew nothing from its argument rng, so the seed "
+                "would not decide the result: use rng in place of np.random"
+            )
+        for name, tally in tallies.items():  # the earlier shards may hold all that the merge keeps
+            if (
+                tally.kept is not None
+                and shard.number * min(tally.kept.shape[-1], cut["size"]) >= MOST_KEPT
+            ):
+                tallies[name] = dataclasses.replace(tally, kept=None)
+        return tallies
+
+    # Merging as many shards as the scale keeps the parts, together, at their size at scale 1.
+    batches = batches_of_part(counts, cut["size"], part, cut["parts"], math.ceil(cut["scale"]))
     with replacing(output) as partial, partial.open("wb") as file:
-        for shard in shards_of_part(counts, cut["size"], part, cut["parts"]):
-            design = designs[shard.design]
-            rng = stream(cut["seed"], job.paper, output.stem, design, shard.number)
-            fresh = rng.bit_generator.state
-            tallies = simulate(design, shard.size, rng)
-            _require_tallies(tallies, job)
-            if rng.bit_generator.state == fresh and _vary(tallies) and not _spawned(rng):
-                raise InputError(
-                    f"{job.params['function'][0]} drew nothing from its argument rng, so the seed "
-                    "would not decide the result: use rng in place of np.random"
-                )
-            pickle.dump((shard.design, tallies), file)
+        for batch in batches:
+            pickle.dump((batch[0].design, functools.reduce(_merged, map(tallies_of, batch))), file)
+
+
+def _merged(ours: dict[str, Tally], more: dict[str, Tally]) -> dict[str, Tally]:
+    return ours | {
+        name: ours[name].merge(new) if name in ours else new for name, new in more.items()
+    }
 
 
 def _require_tallies(returned: object, job: Job) -> None:
     values = list(returned.values()) if isinstance(returned, dict) else []
     if not values or not all(isinstance(value, Tally) for value in values):
-        raise InputError(f"{job.params['function'][0]} must return {{name: Tally.of(values), ...}}")
+        raise InputError(f"{job.params['function']} must return {{name: Tally.of(values), ...}}")
 
 
 def _vary(tallies: dict[str, Tally]) -> bool:
@@ -67,9 +87,7 @@ def _gather(job: Job, designs: list[Design], counts: list[int]) -> None:
     merged: list[dict[str, Tally]] = [{} for _ in designs]
     for part in job.inputs:
         for design, tallies in _shards_in(part):
-            so_far = merged[design]
-            for name, tally in tallies.items():
-                so_far[name] = so_far[name].merge(tally) if name in so_far else tally
+            merged[design] = _merged(merged[design], tallies)
     outcomes = list(map(Outcome, designs, counts, merged))
     tallies_path, record_path = job.outputs
     with replacing(tallies_path) as partial, partial.open("wb") as file:

@@ -15,7 +15,7 @@ from lifetest.tables.storage import write_table
 def run(job: Job) -> None:
     """Write the table that the function returns."""
     table, path = job.bound()(), job.outputs[0]
-    _require_table(table, job.params["function"][0])
+    _require_table(table, job.params["function"])
     write_text(path.with_suffix(".md"), to_markdown(table))
     write_text(path.with_suffix(".tex"), to_latex(table))
     write_table(table, path)

@@ -1,9 +1,7 @@
 """Cutting a simulation into shards of fixed size, and dealing them out to jobs."""
 
-import heapq
-import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,27 +28,34 @@ def counts_of(section: Mapping[str, Any], scale: float) -> list[int]:
     return [scaled(design.get("replications", usual), scale) for design in section["designs"]]
 
 
-def shards_of_part(counts: Sequence[int], size: int, part: int, parts: int) -> list[Shard]:
-    """Return one job's share of the shards.
+def batches_of_part(
+    counts: Sequence[int], size: int, part: int, parts: int, length: int = 1
+) -> list[list[Shard]]:
+    """Return one job's share of the shards, in batches of `length` that follow each other.
 
-    Each job gets a similar mix of designs. Taking the jobs in turn meets each design's shards in
+    Each job gets a similar mix of designs. Taking the jobs in turn meets each design's batches in
     order, so merging them gives the same bytes for any number of jobs. A remainder too small to
     stand alone joins the shard before it.
 
     Examples
     --------
-    >>> [shard.size for shard in shards_of_part([2500], 1000, part=0, parts=1)]
-    [1000, 1000, 500]
+    >>> batches = batches_of_part([2500], 1000, part=0, parts=1, length=2)
+    >>> [[shard.size for shard in batch] for batch in batches]
+    [[1000, 1000], [500]]
     """
     numbers = [max(1, math.floor(count / size + 0.5)) for count in counts]
+    queue = sorted(
+        ((start + (design + 0.5) / len(counts)) / number, design, start)
+        for design, number in enumerate(numbers)
+        for start in range(0, number, length)
+    )
 
-    def shards_of(design: int) -> Iterator[tuple[float, Shard]]:
-        for number in range(numbers[design]):
-            left = counts[design] - number * size
-            shard = Shard(design, number, left if number == numbers[design] - 1 else size)
-            yield (number + (design + 0.5) / len(counts)) / numbers[design], shard
+    def shard(design: int, number: int) -> Shard:
+        is_last = number == numbers[design] - 1
+        return Shard(design, number, counts[design] - number * size if is_last else size)
 
-    # Merged lazily, so that no job holds the shards of all the others.
-    queue = heapq.merge(*map(shards_of, range(len(counts))), key=lambda entry: entry[0])
-    first, last = (sum(numbers) * edge // parts for edge in (part, part + 1))
-    return [shard for _, shard in itertools.islice(queue, first, last)]
+    first, last = (len(queue) * edge // parts for edge in (part, part + 1))
+    return [
+        [shard(design, number) for number in range(start, min(start + length, numbers[design]))]
+        for _, design, start in queue[first:last]
+    ]

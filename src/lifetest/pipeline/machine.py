@@ -1,18 +1,17 @@
-"""What a run needs of the machine, checked so that a lack is named."""
+"""What a run needs of its folder, checked so that a lack is named."""
 
-import importlib.util
+import fcntl
+import functools
 import os
 import shutil
-import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 from lifetest.errors import InputError
-from lifetest.pipeline.locations import RESULTS
+from lifetest.pipeline.locations import PACKAGE, RESULTS, STATE
 
 _PROBE_BYTES = 2**16
-_SLURM_SECONDS = 20
-_LONGEST_FOR_SOCKETS = 70  # bytes; a socket's whole path may have about a hundred
 
 
 def require_writable(folder: Path) -> None:
@@ -31,30 +30,32 @@ def require_room() -> None:
     require_writable(Path(".snakemake"))
 
 
-def socket_folder() -> tempfile.TemporaryDirectory[str]:
-    """Return a temporary folder that no other user can enter, with a path that suits a socket."""
-    is_long = len(os.fsencode(tempfile.gettempdir())) > _LONGEST_FOR_SOCKETS
-    return tempfile.TemporaryDirectory(prefix="lifetest", dir="/tmp" if is_long else None)
-
-
-def require_slurm() -> None:
-    """Raise an InputError unless jobs can be handed to Slurm."""
-    for command in ("sbatch", "sinfo"):
-        if shutil.which(command) is None:
-            raise InputError(
-                f"Slurm is not available here: there is no {command} on the PATH. "
-                "Run this on a login node of your cluster, or leave out --profile slurm"
-            )
-    if importlib.util.find_spec("snakemake_executor_plugin_slurm") is None:
-        raise InputError(
-            "--profile slurm needs the slurm extra: pip install snakemake-executor-plugin-slurm"
-        )
+@functools.cache
+def take_lock() -> None:
+    """Keep other runs out of the folder. The lock ends with this process, however that ends."""
+    require_writable(STATE)
+    lock = os.open(STATE / "lock", os.O_RDWR | os.O_CREAT, 0o666)
     try:
-        subprocess.run(
-            ["sinfo"], capture_output=True, text=True, check=True, timeout=_SLURM_SECONDS
-        )
-    except subprocess.TimeoutExpired:
-        raise InputError(f"Slurm does not answer: sinfo took over {_SLURM_SECONDS} s") from None
-    except subprocess.CalledProcessError as error:
-        reason = error.stderr.strip().rpartition("\n")[2]
-        raise InputError(f"Slurm does not answer: {reason}") from None
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        holder = os.read(lock, 1000).decode() or "just started"
+        advice = "wait for it, stop it, or choose another folder"
+        raise InputError(
+            f"another run is working in {RESULTS.resolve()} ({holder}); {advice}"
+        ) from None
+    except OSError as error:
+        cause = f"this file system gives no locks ({error.strerror})"
+        print(f"lifetest: warning: {cause}, so start no second run in this folder", file=sys.stderr)
+    os.ftruncate(lock, 0)
+    os.write(lock, f"process {os.getpid()} on {os.uname().nodename}".encode())
+
+
+@functools.cache
+def link_package() -> None:
+    """Make the link through which a job in a conda environment imports this very package."""
+    link = STATE / "path" / "lifetest"
+    if link.resolve() != PACKAGE:
+        link.parent.mkdir(exist_ok=True)
+        shutil.rmtree(link, ignore_errors=True)  # a copy of the folder may have followed the link
+        link.unlink(missing_ok=True)
+        link.symlink_to(PACKAGE)

@@ -1,22 +1,28 @@
 """The settings of a run, and the helpers with which the rule files name files and params."""
 
-import hashlib
+import contextlib
+import functools
 import re
-from collections.abc import Mapping
+import sys
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from snakemake.io import local, report
+from snakemake.logging import logger
 
 from lifetest.errors import InputError
 from lifetest.pipeline import params
-from lifetest.pipeline.locations import ROOT, editable, known_keys
+from lifetest.pipeline.locations import PACKAGE, ROOT, editable, known_keys
 from lifetest.pipeline.params import Param
 from lifetest.pipeline.settings import paper_settings, run_settings
 from lifetest.reading.examples import EXAMPLE_PREFIX
-from lifetest.sources import PACKAGE
 from lifetest.storage.documents import suggestion
 from lifetest.storage.records import read_text
+
+
+class Deferred(functools.partial):
+    """An input or a param that Snakemake asks for only when it has read all the rules."""
 
 
 class Run:
@@ -25,29 +31,38 @@ class Run:
     `workflow/rules/common.smk` hands these methods to the rule files.
     """
 
-    def __init__(self, config: Mapping[str, Any], *, standalone: bool = True) -> None:
-        chosen = run_settings(config, standalone=standalone)
+    def __init__(self, workflow: Any, config: Mapping[str, Any]) -> None:
+        if storage := workflow.storage_settings.default_storage_provider:
+            raise InputError(
+                f"the storage plugin {storage!r} cannot be used: lifetest's jobs need a shared "
+                "file system. Leave out --default-storage-provider"
+            )
+        self.workflow = workflow
+        # Not so where another Snakefile includes this workflow, or uses it as a module.
+        self.standalone = Path(workflow.basedir).resolve() in (ROOT, ROOT / "workflow")
+        chosen = run_settings(config, standalone=self.standalone)
         self.seed, self.scale = chosen["seed"], chosen["scale"]
         self.papers, self.studies = chosen["papers"], chosen["studies"]
         keys = [*self.papers, *self.studies, "selfcheck"]
         self.config = {key: paper_settings(key, config.get(key)) for key in keys}
+        self.settings_files = [str(editable("config", f"{key}.yaml")) for key in ("config", *keys)]
         self.outputs: dict[str, dict[str, str]] = {}
-        self._code: list[Param] = []
+        self.targets: dict[str, list[str]] = {}
+        self._rule_files: list[str] = []
 
     def rule_file(self, key: str) -> str:
         """Return the rule file of a paper or a study."""
         path = editable("workflow", "rules", f"{key}.smk")
-        if re.search(r"^\w+ = plan\[", read_text(path), flags=re.MULTILINE):
+        self._rule_files.append(read_text(path))
+        if re.search(r"^\w+ = plan\[", self._rule_files[-1], flags=re.MULTILINE):
             raise InputError(f"{path} declares steps; docs/adding-a-paper.md turns them into rules")
         return str(path.absolute())
 
-    def code(self, function: str) -> Param:
-        """Give a job its function, as `package.module:name` or `path/file.py:name`.
-
-        An edit to the module, or to any module that it imports, runs the rule again.
-        """
-        self._code.append(params.code(function))
-        return self._code[-1]
+    def functions(self, key: str, **functions: str) -> Param:
+        """Give a job the function of each of its tables and figures, and make each a target."""
+        for name in functions:
+            self.targets[f"{key}_{name}"] = [p for p in self._named(key) if Path(p).stem == name]
+        return Param("functions", functions, f"the functions behind the evidence on {key}")
 
     def settings(self, key: str, *sections: str) -> Param:
         """Give a job these sections of a paper's config file, or all if none is named."""
@@ -90,12 +105,13 @@ class Run:
         """Return a paper's findings.yaml, if it has one."""
         return [local(str(path)) for path in editable("resources", key).glob("findings.yaml")]
 
-    def published(self, key: str) -> list[str]:
+    def published(self, key: str) -> list[Any]:
         """Return a paper's printed tables, and our tables of the same names."""
         printed = sorted(editable("resources", key).glob("published/[!.~]*"))
         suffixes = (".csv", ".layout.json", ".terms.npy")
-        ours = (f"results/{key}/{path.stem}{suffix}" for path in printed for suffix in suffixes)
-        return [*(local(str(path)) for path in printed), *filter(self.outputs.__contains__, ours)]
+        ours = [f"results/{key}/{path.stem}{suffix}" for path in printed for suffix in suffixes]
+        computed = Deferred(lambda _: [path for path in ours if path in self.outputs])
+        return [*(local(str(path)) for path in printed), computed]
 
     def result(self, path: str, kind: str = "", caption: str = "") -> str:
         """Name an output. A paper's index lists those that have a kind."""
@@ -119,16 +135,24 @@ class Run:
         """Name a simulation's files: its tallies, and the count of its replications."""
         return [self.result(f"{stem}.tallies", "simulation"), self.result(f"{stem}.csv")]
 
-    def results_of(self, *keys: str) -> list[str]:
-        """Return every output of these papers that the rules above have named."""
-        folders = tuple(f"results/{side}{key}/" for key in keys for side in ("", "audit/"))
-        return [path for path in self.outputs if path.startswith(folders)]
+    def results_of(self, *keys: str) -> list[Any]:
+        """Return every output of these papers, also of the rules further down."""
+        above = self._named(*keys)
+        return [*above, Deferred(self._further_down, keys, above)]
 
-    def contents(self, key: str) -> Param:
+    def contents(self, key: str) -> Deferred:
         """Give a paper's index the kind and the caption of each of its results."""
-        listed = {path: self.outputs[path] for path in self.results_of(key)}
-        value = {"seed": self.seed, "scale": self.scale, "outputs": listed}
-        return Param("contents", value, f"seed {self.seed}, scale {self.scale:g}, results of {key}")
+        above = self._named(key)
+
+        def param(wildcards: object) -> Param:
+            paths = [*above, *self._further_down([key], above, wildcards)]
+            value = {"seed": self.seed, "scale": self.scale}
+            value["outputs"] = {path: self.outputs[path] for path in paths}
+            return Param(
+                "contents", value, f"seed {self.seed}, scale {self.scale:g}, results of {key}"
+            )
+
+        return Deferred(param)
 
     def description(self) -> dict[str, Any]:
         """Return the seed, the scale and the papers, as provenance.json gives them."""
@@ -141,10 +165,32 @@ class Run:
         chosen = {"seed": self.seed, "scale": self.scale, "papers": self.papers}
         return chosen | {"papers_left_out": left_out, "own_papers": own}
 
-    def fingerprint(self) -> str:
-        """Return a digest of the settings, and of all the code that the rules have named."""
-        everything = [self.config, self.description(), self._code]
-        return hashlib.sha256(repr(everything).encode()).hexdigest()
+    def sources(self) -> list[Any]:
+        """Return all that a rule's params can follow from."""
+        return [self.seed, self.scale, self.config, self._rule_files]
+
+    def _named(self, *keys: str) -> list[str]:
+        folders = tuple(f"results/{side}{key}/" for key in keys for side in ("", "audit/"))
+        return [path for path in self.outputs if path.startswith(folders)]
+
+    def _further_down(self, keys: Sequence[str], above: list[str], _wildcards: object) -> list[str]:
+        later = (path for path in self._named(*keys) if path not in above)
+        return [path for path in later if not any(own.endswith(path) for own in self._derived)]
+
+    @functools.cached_property
+    def _derived(self) -> set[str]:
+        """The outputs that follow from a `results_of`, which cannot list them without a cycle."""
+        derived: set[str] = set()
+        count = None
+        while count != len(derived):
+            count = len(derived)
+            for rule in self.workflow.rules:
+                lists = any(
+                    getattr(item, "func", None) == self._further_down for item in rule.input
+                )
+                if lists or not derived.isdisjoint(rule.input):
+                    derived.update(rule.output)
+        return derived
 
     def _shown(self, path: str, kind: str, caption: str = "") -> str:
         """Mark an output for `snakemake --report`."""
@@ -153,3 +199,22 @@ class Run:
         text = str(ROOT / "workflow" / "report" / f"{kind}.rst")
         labels = {kind: name, **shows}
         return report(self.result(path, kind, caption), text, key, f"{kind.title()}s", labels)
+
+
+@contextlib.contextmanager
+def plain_errors() -> Iterator[None]:
+    """Turn bad input into one line and exit status 2, where Snakemake would show a traceback."""
+    try:
+        yield
+    except InputError as error:
+        end(2, f"error: {error}")
+    except OSError as error:
+        if error.filename is None:
+            raise
+        end(2, f"error: {Path(error.filename).absolute()}: {error.strerror}")
+
+
+def end(status: int, message: str) -> NoReturn:
+    """End Snakemake with a message and an exit status of ours."""
+    logger.error(f"lifetest: {message}", extra={"lifetest": True})
+    sys.exit(status)

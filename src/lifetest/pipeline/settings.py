@@ -8,8 +8,7 @@ from typing import Any
 
 from lifetest.errors import InputError
 from lifetest.montecarlo.designs import refuse_repeats
-from lifetest.pipeline.locations import ROOT, editable, known_keys, schema_of
-from lifetest.sources import module_path
+from lifetest.pipeline.locations import PACKAGE, ROOT, editable, known_keys, schema_of
 from lifetest.storage.documents import check_document, overridden, read_document, suggestion
 
 
@@ -54,10 +53,10 @@ def paper_settings(key: str, overrides: Any = None) -> dict[str, Any]:
 def _check(key: str, settings: Any, source: Path | str) -> None:
     own = schema_of(key)
     check_document(settings, own if own.exists() else schema_of("any-paper"), source)
-    modules = (f"lifetest.{room}.{key}.designs" for room in ("papers", "studies"))
     try:
         refuse_repeats(settings)
-        for module in filter(module_path, modules):
-            importlib.import_module(module).check(settings)
+        for package in ("papers", "studies"):
+            if (PACKAGE / package / key / "designs.py").is_file():
+                importlib.import_module(f"lifetest.{package}.{key}.designs").check(settings)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None

@@ -12,6 +12,7 @@ from markupsafe import Markup
 from lifetest.storage.records import read_text
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
+_KINDS = ("image/png", "text/markdown", "text/plain")
 
 Block = tuple[str, str]  # "prose", "code", "output" or "picture", and its content
 
@@ -29,7 +30,8 @@ def notebook_blocks(path: Path, publish: Callable[[bytes], str]) -> Iterator[Blo
 
 
 def _output(output: Mapping[str, Any], publish: Callable[[bytes], str]) -> Block:
-    data = {kind: "".join(content) for kind, content in output.get("data", {}).items()}
+    stored = output.get("data", {})  # its other kinds, such as JSON, need not be lines of text
+    data = {kind: "".join(stored[kind]) for kind in _KINDS if kind in stored}
     if "image/png" in data:
         return "picture", publish(base64.b64decode(data["image/png"]))
     if "text/markdown" in data:

@@ -1,6 +1,7 @@
 """YAML documents that users edit, checked against a JSON schema."""
 
 import contextlib
+import datetime
 import difflib
 import math
 import re
@@ -15,7 +16,14 @@ from lifetest.errors import InputError
 from lifetest.storage.records import read_text
 
 
+_MOST_VALUES = 1_000_000
+
+
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    def construct_document(self, node: yaml.Node) -> Any:
+        _count_values(node, {})
+        return super().construct_document(node)
+
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> Any:
         # PyYAML would silently keep the last of two equal keys.
         seen = set()
@@ -27,6 +35,25 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
                 seen.add(key.value)
         return super().construct_mapping(node, deep)
 
+
+def _count_values(node: yaml.Node, counts: dict[yaml.Node, int]) -> int:
+    """Count a node's values with its aliases written out; a few lines can stand for billions."""
+    if node not in counts:
+        counts[node] = _MOST_VALUES  # for an alias inside its own anchor
+        children = [] if isinstance(node, yaml.ScalarNode) else node.value
+        if isinstance(node, yaml.MappingNode):
+            children = [child for pair in children for child in pair]
+        counts[node] = 1 + sum(_count_values(child, counts) for child in children)
+    if counts[node] >= _MOST_VALUES:
+        problem = f"with its aliases written out, this holds over {_MOST_VALUES:,} values"
+        raise yaml.MarkedYAMLError(problem=problem, problem_mark=node.start_mark)
+    return counts[node]
+
+
+# Documents go on to the jobs as JSON, so a date stays text, and bytes and sets are refused.
+_Loader.add_constructor("tag:yaml.org,2002:timestamp", _Loader.construct_yaml_str)
+for _tag in ("binary", "set"):
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_tag}", _Loader.construct_undefined)
 
 # YAML 1.1 takes 1e-3 for text.
 _Loader.add_implicit_resolver(
@@ -54,6 +81,8 @@ def read_document(path: Path) -> Any:
         raise InputError(f"{path}{line}: {error.problem}") from None
     except (yaml.YAMLError, ValueError) as error:
         raise InputError(f"{path}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{path}: the values are nested too deeply") from None
 
 
 def check_document(content: Any, schema: Path, source: object) -> None:
@@ -95,7 +124,7 @@ def overridden(stored: Any, overrides: Any) -> Any:
         with contextlib.suppress(yaml.YAMLError, ValueError):
             if isinstance(value := yaml.load(overrides, Loader=_Loader), int | float):
                 return value
-    return overrides
+    return str(overrides) if isinstance(overrides, datetime.date) else overrides
 
 
 def _typed_like(model: Any, item: Any) -> Any:

@@ -1,6 +1,7 @@
 # lifetest replicate --profile slurm, or: snakemake --profile workflow/profiles/slurm
 # docs/cluster.md explains the settings. To change them, copy this folder and name the copy.
-executor: slurm
+# Snakemake's Slurm plugin submits the jobs. Our extension of it polls and cancels them.
+executor: lifetest-slurm
 
 # At most so many jobs are queued or running at once.
 jobs: 500
@@ -15,11 +16,9 @@ latency-wait: 90
 # Outputs are whole or absent, so a job that fails need not delete any, nor another job's.
 keep-incomplete: true
 
-# Unlike sacct, squeue also works on a cluster without accounting.
-slurm-status-command: squeue
-slurm-init-seconds-before-status-checks: 5
+# One call of squeue asks about all the jobs.
 seconds-between-status-checks: 5
-slurm-pass-command-as-script: true
+lifetest-slurm-pass-command-as-script: true
 
 # The account and the partition are yours to set, here or on the command line:
 # default-resources:

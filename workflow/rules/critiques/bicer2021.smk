@@ -60,87 +60,38 @@ use rule _simulation as bicer2021_coverage with:
         **rules.bicer2021_coverage_part.params,
 
 
-use rule _table as bicer2021_rivals with:
-    input:
-        EPOCH,
-        data("bicer2021", "air_conditioning.csv"),
-    output:
-        table("results/bicer2021/rivals"),
-    log:
-        "results/logs/bicer2021_rivals.log",
-    benchmark:
-        "results/benchmarks/bicer2021_rivals.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.tables:rivals"),
-        settings=settings("bicer2021", "example"),
-
-
-use rule _table as bicer2021_bootstrap_test with:
+# Our own checks, which see no printed value.
+use rule _evidence as bicer2021_checks with:
     input:
         EPOCH,
         rules.bicer2021_goodness.output,
-    output:
-        table("results/bicer2021/bootstrap_test"),
-    log:
-        "results/logs/bicer2021_bootstrap_test.log",
-    benchmark:
-        "results/benchmarks/bicer2021_bootstrap_test.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.tables:bootstrap_test"),
-        settings=settings("bicer2021", "goodness"),
-
-
-use rule _table as bicer2021_interval_coverage with:
-    input:
-        EPOCH,
         rules.bicer2021_coverage.output,
-    output:
-        table("results/bicer2021/interval_coverage"),
-    log:
-        "results/logs/bicer2021_interval_coverage.log",
-    benchmark:
-        "results/benchmarks/bicer2021_interval_coverage.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.tables:coverage"),
-        settings=settings("bicer2021", "coverage"),
-
-
-use rule _table as bicer2021_on_bounds with:
-    input:
-        EPOCH,
         rules.bicer2021_estimators.output,
-    output:
-        table("results/bicer2021/on_bounds"),
-    log:
-        "results/logs/bicer2021_on_bounds.log",
-    benchmark:
-        "results/benchmarks/bicer2021_on_bounds.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.evidence:on_bounds"),
-        settings=settings("bicer2021", "estimators"),
-
-
-use rule _figure as bicer2021_fits_plot with:
-    input:
-        EPOCH,
         data("bicer2021", "air_conditioning.csv"),
     output:
+        table("results/bicer2021/rivals"),
+        table("results/bicer2021/bootstrap_test"),
+        table("results/bicer2021/interval_coverage"),
+        table("results/bicer2021/on_bounds"),
         figure(
             "results/bicer2021/fits_plot",
             "Fits to the example at the heaviest censoring. The dashed one agrees with Table 8.",
         ),
     log:
-        "results/logs/bicer2021_fits_plot.log",
+        "results/logs/bicer2021_checks.log",
     benchmark:
-        "results/benchmarks/bicer2021_fits_plot.tsv"
+        "results/benchmarks/bicer2021_checks.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.bicer2021.figures:fits_plot"),
-        settings=settings("bicer2021", "example"),
+        functions=functions(
+            "bicer2021",
+            rivals="lifetest.critiques.bicer2021.tables:rivals",
+            bootstrap_test="lifetest.critiques.bicer2021.tables:bootstrap_test",
+            interval_coverage="lifetest.critiques.bicer2021.tables:coverage",
+            on_bounds="lifetest.critiques.bicer2021.evidence:on_bounds",
+            fits_plot="lifetest.critiques.bicer2021.figures:fits_plot",
+        ),
+        settings=settings("bicer2021", "example", "goodness", "coverage", "estimators"),
 
 
 use rule _audit as bicer2021_audit with:
@@ -157,161 +108,50 @@ use rule _audit as bicer2021_audit with:
     localrule: True
 
 
-use rule _table as bicer2021_replication_count with:
+# The tables and figures that set printed values beside ours.
+use rule _evidence as bicer2021_evidence with:
     input:
         EPOCH,
         rules.bicer2021_audit.output,
         rules.bicer2021_estimators.output,
+        data("bicer2021", "air_conditioning.csv"),
     output:
         table("results/audit/bicer2021/replication_count"),
-    log:
-        "results/logs/bicer2021_replication_count.log",
-    benchmark:
-        "results/benchmarks/bicer2021_replication_count.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.evidence:replication_count"),
-        settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
-
-
-use rule _table as bicer2021_pooled_ratios with:
-    input:
-        EPOCH,
-        rules.bicer2021_audit.output,
-        rules.bicer2021_estimators.output,
-    output:
         table("results/audit/bicer2021/pooled_ratios"),
-    log:
-        "results/logs/bicer2021_pooled_ratios.log",
-    benchmark:
-        "results/benchmarks/bicer2021_pooled_ratios.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.evidence:pooled_ratios"),
-        settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
-
-
-use rule _table as bicer2021_paired_differences with:
-    input:
-        EPOCH,
-        rules.bicer2021_audit.output,
-        rules.bicer2021_estimators.output,
-    output:
         table("results/audit/bicer2021/paired_differences"),
-    log:
-        "results/logs/bicer2021_paired_differences.log",
-    benchmark:
-        "results/benchmarks/bicer2021_paired_differences.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.evidence:paired_differences"),
-        settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
-
-
-use rule _table as bicer2021_smaller_biases with:
-    input:
-        EPOCH,
-        rules.bicer2021_audit.output,
-        rules.bicer2021_estimators.output,
-    output:
         table("results/audit/bicer2021/smaller_biases"),
-    log:
-        "results/logs/bicer2021_smaller_biases.log",
-    benchmark:
-        "results/benchmarks/bicer2021_smaller_biases.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.evidence:smaller_biases"),
-        settings=settings("bicer2021", "estimators", "tables"),
-
-
-use rule _table as bicer2021_at_printed with:
-    input:
-        EPOCH,
-        rules.bicer2021_audit.output,
-        data("bicer2021", "air_conditioning.csv"),
-    output:
         table("results/audit/bicer2021/at_printed"),
-    log:
-        "results/logs/bicer2021_at_printed.log",
-    benchmark:
-        "results/benchmarks/bicer2021_at_printed.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.printed_fits:at_printed"),
-
-
-use rule _table as bicer2021_weibull_scales with:
-    input:
-        EPOCH,
-        rules.bicer2021_audit.output,
-        data("bicer2021", "air_conditioning.csv"),
-    output:
         table("results/audit/bicer2021/weibull_scales"),
-    log:
-        "results/logs/bicer2021_weibull_scales.log",
-    benchmark:
-        "results/benchmarks/bicer2021_weibull_scales.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.printed_fits:weibull_scales"),
-
-
-use rule _figure as bicer2021_replication_plot with:
-    input:
-        EPOCH,
-        rules.bicer2021_audit.output,
-        rules.bicer2021_estimators.output,
-    output:
         figure(
             "results/audit/bicer2021/replication_plot",
             "The scatter of the printed cells, over what each number of replications would give.",
         ),
-    log:
-        "results/logs/bicer2021_replication_plot.log",
-    benchmark:
-        "results/benchmarks/bicer2021_replication_plot.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.evidence_figures:replication_plot"),
-        settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
-
-
-use rule _figure as bicer2021_ratio_plot with:
-    input:
-        EPOCH,
-        rules.bicer2021_pooled_ratios.output,
-    output:
         figure(
             "results/audit/bicer2021/ratio_plot",
             "Printed over recomputed, averaged over groups of cells, with two standard errors.",
         ),
-    log:
-        "results/logs/bicer2021_ratio_plot.log",
-    benchmark:
-        "results/benchmarks/bicer2021_ratio_plot.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.evidence_figures:ratio_plot"),
-
-
-use rule _figure as bicer2021_paired_plot with:
-    input:
-        EPOCH,
-        rules.bicer2021_audit.output,
-        rules.bicer2021_estimators.output,
-    output:
         figure(
             "results/audit/bicer2021/paired_plot",
             "Printed differences in bias between methods, against the stated and inferred ones.",
         ),
     log:
-        "results/logs/bicer2021_paired_plot.log",
+        "results/logs/bicer2021_evidence.log",
     benchmark:
-        "results/benchmarks/bicer2021_paired_plot.tsv"
+        "results/benchmarks/bicer2021_evidence.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.bicer2021.evidence_figures:paired_plot"),
+        functions=functions(
+            "bicer2021",
+            replication_count="lifetest.critiques.bicer2021.evidence:replication_count",
+            pooled_ratios="lifetest.critiques.bicer2021.evidence:pooled_ratios",
+            paired_differences="lifetest.critiques.bicer2021.evidence:paired_differences",
+            smaller_biases="lifetest.critiques.bicer2021.evidence:smaller_biases",
+            at_printed="lifetest.critiques.bicer2021.printed_fits:at_printed",
+            weibull_scales="lifetest.critiques.bicer2021.printed_fits:weibull_scales",
+            replication_plot="lifetest.critiques.bicer2021.evidence_figures:replication_plot",
+            ratio_plot="lifetest.critiques.bicer2021.evidence_figures:ratio_plot",
+            paired_plot="lifetest.critiques.bicer2021.evidence_figures:paired_plot",
+        ),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
 
 
@@ -321,13 +161,8 @@ use rule _findings as bicer2021_findings with:
         resource("bicer2021", "findings.yaml"),
         rules.bicer2021_audit.output,
         rules.bicer2021_estimators.output,
-        rules.bicer2021_rivals.output,
-        rules.bicer2021_bootstrap_test.output,
-        rules.bicer2021_interval_coverage.output,
-        rules.bicer2021_replication_count.output,
-        rules.bicer2021_pooled_ratios.output,
-        rules.bicer2021_paired_differences.output,
-        rules.bicer2021_at_printed.output,
+        rules.bicer2021_checks.output,
+        rules.bicer2021_evidence.output,
         data("bicer2021", "air_conditioning.csv"),
     output:
         result("results/audit/bicer2021/findings.json", "findings"),
@@ -346,8 +181,7 @@ use rule _claims as bicer2021_claims with:
     input:
         EPOCH,
         rules.bicer2021_estimators.output,
-        rules.bicer2021_rivals.output,
-        rules.bicer2021_bootstrap_test.output,
+        rules.bicer2021_checks.output,
         rules.bicer2021_table07.output,
         data("bicer2021", "air_conditioning.csv"),
     output:
@@ -391,7 +225,6 @@ use rule _notebook as bicer2021_notebook with:
     benchmark:
         "results/benchmarks/bicer2021_notebook.tsv"
     params:
-        imported=imports_of("bicer2021"),
         settings=settings("bicer2021"),
 
 

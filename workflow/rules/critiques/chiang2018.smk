@@ -85,101 +85,41 @@ use rule _simulation as chiang2018_candidates with:
         **rules.chiang2018_candidates_part.params,
 
 
-use rule _table as chiang2018_three_candidates with:
+# Our own checks, which see no printed value.
+use rule _evidence as chiang2018_checks with:
     input:
         EPOCH,
         rules.chiang2018_candidates.output,
-    output:
-        table("results/chiang2018/three_candidates"),
-    log:
-        "results/logs/chiang2018_three_candidates.log",
-    benchmark:
-        "results/benchmarks/chiang2018_three_candidates.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.candidates:three_candidates"),
-
-
-use rule _table as chiang2018_criteria_rates with:
-    input:
-        EPOCH,
         rules.chiang2018_study.output,
-    output:
-        table("results/chiang2018/criteria_rates"),
-    log:
-        "results/logs/chiang2018_criteria_rates.log",
-    benchmark:
-        "results/benchmarks/chiang2018_criteria_rates.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.evidence:criteria_rates"),
-
-
-use rule _table as chiang2018_stalled_fits with:
-    input:
-        EPOCH,
-        rules.chiang2018_study.output,
-    output:
-        table("results/chiang2018/stalled_fits"),
-    log:
-        "results/logs/chiang2018_stalled_fits.log",
-    benchmark:
-        "results/benchmarks/chiang2018_stalled_fits.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.stalled_fits:stalled_fits"),
-
-
-use rule _table as chiang2018_interval_coverage with:
-    input:
-        EPOCH,
         rules.chiang2018_coverage.output,
     output:
+        table("results/chiang2018/three_candidates"),
+        table("results/chiang2018/criteria_rates"),
+        table("results/chiang2018/stalled_fits"),
         table("results/chiang2018/interval_coverage"),
-    log:
-        "results/logs/chiang2018_interval_coverage.log",
-    benchmark:
-        "results/benchmarks/chiang2018_interval_coverage.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.coverage:interval_coverage"),
-        settings=settings("chiang2018", "coverage"),
-
-
-use rule _figure as chiang2018_stall_plot with:
-    input:
-        EPOCH,
-        rules.chiang2018_stalled_fits.output,
-    output:
         figure(
             "results/chiang2018/stall_plot",
             "The likelihood against the stopping rule, and the searches that never take a step.",
         ),
-    log:
-        "results/logs/chiang2018_stall_plot.log",
-    benchmark:
-        "results/benchmarks/chiang2018_stall_plot.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.figures:stall_plot"),
-
-
-use rule _figure as chiang2018_coverage_plot with:
-    input:
-        EPOCH,
-        rules.chiang2018_interval_coverage.output,
-    output:
         figure(
             "results/chiang2018/coverage_plot",
             "Coverage of four prediction intervals, with a point for each design, rank and truth.",
         ),
     log:
-        "results/logs/chiang2018_coverage_plot.log",
+        "results/logs/chiang2018_checks.log",
     benchmark:
-        "results/benchmarks/chiang2018_coverage_plot.tsv"
+        "results/benchmarks/chiang2018_checks.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.chiang2018.figures:coverage_plot"),
+        functions=functions(
+            "chiang2018",
+            three_candidates="lifetest.critiques.chiang2018.candidates:three_candidates",
+            criteria_rates="lifetest.critiques.chiang2018.evidence:criteria_rates",
+            stalled_fits="lifetest.critiques.chiang2018.stalled_fits:stalled_fits",
+            interval_coverage="lifetest.critiques.chiang2018.coverage:interval_coverage",
+            stall_plot="lifetest.critiques.chiang2018.figures:stall_plot",
+            coverage_plot="lifetest.critiques.chiang2018.figures:coverage_plot",
+        ),
         settings=settings("chiang2018", "coverage"),
 
 
@@ -197,118 +137,42 @@ use rule _audit as chiang2018_audit with:
     localrule: True
 
 
-use rule _table as chiang2018_other_readings with:
+# The tables and figures that set printed values beside ours.
+use rule _evidence as chiang2018_evidence with:
     input:
         EPOCH,
         rules.chiang2018_audit.output,
         rules.chiang2018_probes.output,
+        data("chiang2018", "airplane_components.csv", "ball_bearings.csv"),
     output:
         table("results/audit/chiang2018/other_readings"),
-    log:
-        "results/logs/chiang2018_other_readings.log",
-    benchmark:
-        "results/benchmarks/chiang2018_other_readings.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.evidence:other_readings"),
-
-
-use rule _table as chiang2018_swapped_row with:
-    input:
-        EPOCH,
-        rules.chiang2018_audit.output,
-    output:
         table("results/audit/chiang2018/swapped_row"),
-    log:
-        "results/logs/chiang2018_swapped_row.log",
-    benchmark:
-        "results/benchmarks/chiang2018_swapped_row.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.evidence:swapped_row"),
-
-
-use rule _table as chiang2018_stray_cells with:
-    input:
-        EPOCH,
-        rules.chiang2018_audit.output,
-    output:
         table("results/audit/chiang2018/stray_cells"),
-    log:
-        "results/logs/chiang2018_stray_cells.log",
-    benchmark:
-        "results/benchmarks/chiang2018_stray_cells.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.evidence:stray_cells"),
-
-
-use rule _table as chiang2018_example_distances with:
-    input:
-        EPOCH,
-        rules.chiang2018_audit.output,
-    output:
         table("results/audit/chiang2018/example_distances"),
-    log:
-        "results/logs/chiang2018_example_distances.log",
-    benchmark:
-        "results/benchmarks/chiang2018_example_distances.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.example_checks:example_distances"),
-
-
-use rule _table as chiang2018_listed_bracket with:
-    input:
-        EPOCH,
-        rules.chiang2018_audit.output,
-        data("chiang2018", "airplane_components.csv"),
-    output:
         table("results/audit/chiang2018/listed_bracket"),
-    log:
-        "results/logs/chiang2018_listed_bracket.log",
-    benchmark:
-        "results/benchmarks/chiang2018_listed_bracket.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.example_checks:listed_bracket"),
-        settings=settings("chiang2018", "examples"),
-
-
-use rule _table as chiang2018_normal_scores with:
-    input:
-        EPOCH,
-        rules.chiang2018_audit.output,
-        data("chiang2018", "ball_bearings.csv"),
-    output:
         table("results/audit/chiang2018/normal_scores"),
-    log:
-        "results/logs/chiang2018_normal_scores.log",
-    benchmark:
-        "results/benchmarks/chiang2018_normal_scores.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.example_checks:normal_scores"),
-        settings=settings("chiang2018", "examples"),
-
-
-use rule _figure as chiang2018_selection_plot with:
-    input:
-        EPOCH,
-        rules.chiang2018_audit.output,
-    output:
         figure(
             "results/audit/chiang2018/selection_plot",
             "How often the true model is chosen. With the stalled search, the two distances are "
             "taken at the last failure alone. As stated, D has its square root.",
         ),
     log:
-        "results/logs/chiang2018_selection_plot.log",
+        "results/logs/chiang2018_evidence.log",
     benchmark:
-        "results/benchmarks/chiang2018_selection_plot.tsv"
+        "results/benchmarks/chiang2018_evidence.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.chiang2018.evidence_figures:selection_plot"),
+        functions=functions(
+            "chiang2018",
+            other_readings="lifetest.critiques.chiang2018.evidence:other_readings",
+            swapped_row="lifetest.critiques.chiang2018.evidence:swapped_row",
+            stray_cells="lifetest.critiques.chiang2018.evidence:stray_cells",
+            example_distances="lifetest.critiques.chiang2018.example_checks:example_distances",
+            listed_bracket="lifetest.critiques.chiang2018.example_checks:listed_bracket",
+            normal_scores="lifetest.critiques.chiang2018.example_checks:normal_scores",
+            selection_plot="lifetest.critiques.chiang2018.evidence_figures:selection_plot",
+        ),
+        settings=settings("chiang2018", "examples"),
 
 
 use rule _findings as chiang2018_findings with:
@@ -318,11 +182,11 @@ use rule _findings as chiang2018_findings with:
         rules.chiang2018_audit.output,
         rules.chiang2018_study.output,
         rules.chiang2018_probes.output,
-        rules.chiang2018_interval_coverage.output,
+        rules.chiang2018_checks.output,
         rules.chiang2018_example1.output,
         rules.chiang2018_example2.output,
         rules.chiang2018_table10.output,
-        rules.chiang2018_normal_scores.output,
+        rules.chiang2018_evidence.output,
         data("chiang2018", "airplane_components.csv", "ball_bearings.csv"),
     output:
         result("results/audit/chiang2018/findings.json", "findings"),
@@ -341,7 +205,7 @@ use rule _claims as chiang2018_claims with:
     input:
         EPOCH,
         rules.chiang2018_study.output,
-        rules.chiang2018_three_candidates.output,
+        rules.chiang2018_checks.output,
         rules.chiang2018_example1.output,
         rules.chiang2018_example2.output,
     output:
@@ -385,7 +249,6 @@ use rule _notebook as chiang2018_notebook with:
     benchmark:
         "results/benchmarks/chiang2018_notebook.tsv"
     params:
-        imported=imports_of("chiang2018"),
         settings=settings("chiang2018"),
 
 

@@ -57,44 +57,16 @@ use rule _simulation as hashem2023_ordinary_samples with:
         **rules.hashem2023_ordinary_samples_part.params,
 
 
-use rule _table as hashem2023_interval_coverage with:
+# Our own checks, which see no printed value.
+use rule _evidence as hashem2023_checks with:
     input:
         EPOCH,
         rules.hashem2023_study.output,
         rules.hashem2023_other_truths.output,
-    output:
-        table("results/hashem2023/interval_coverage"),
-    log:
-        "results/logs/hashem2023_interval_coverage.log",
-    benchmark:
-        "results/benchmarks/hashem2023_interval_coverage.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.coverage:coverage"),
-        settings=settings("hashem2023", "model"),
-
-
-use rule _table as hashem2023_linex_divergence with:
-    input:
-        EPOCH,
         data("hashem2023", "table01_simulated_srs.csv", "table03_capacitor_srs.csv"),
     output:
+        table("results/hashem2023/interval_coverage"),
         table("results/hashem2023/linex_divergence"),
-    log:
-        "results/logs/hashem2023_linex_divergence.log",
-    benchmark:
-        "results/benchmarks/hashem2023_linex_divergence.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.divergence:divergence"),
-        settings=settings("hashem2023", "examples", "cutoffs"),
-
-
-use rule _figure as hashem2023_coverage_plot with:
-    input:
-        EPOCH,
-        rules.hashem2023_interval_coverage.output,
-    output:
         figure(
             "results/hashem2023/coverage_plot",
             "How often three kinds of interval hold the failure. Each point is one row of the "
@@ -102,13 +74,18 @@ use rule _figure as hashem2023_coverage_plot with:
             "in the true parameters and the number of cycles.",
         ),
     log:
-        "results/logs/hashem2023_coverage_plot.log",
+        "results/logs/hashem2023_checks.log",
     benchmark:
-        "results/benchmarks/hashem2023_coverage_plot.tsv"
+        "results/benchmarks/hashem2023_checks.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.hashem2023.figures:coverage_plot"),
-        settings=settings("hashem2023", "model"),
+        functions=functions(
+            "hashem2023",
+            interval_coverage="lifetest.critiques.hashem2023.coverage:coverage",
+            linex_divergence="lifetest.critiques.hashem2023.divergence:divergence",
+            coverage_plot="lifetest.critiques.hashem2023.figures:coverage_plot",
+        ),
+        settings=settings("hashem2023", "model", "examples", "cutoffs"),
 
 
 use rule _audit as hashem2023_audit with:
@@ -125,168 +102,44 @@ use rule _audit as hashem2023_audit with:
     localrule: True
 
 
-use rule _table as hashem2023_cutoffs_tried with:
-    input:
-        EPOCH,
-        rules.hashem2023_audit.output,
-        data("hashem2023", "table03_capacitor_srs.csv"),
-    output:
-        table("results/audit/hashem2023/cutoffs_tried"),
-    log:
-        "results/logs/hashem2023_cutoffs_tried.log",
-    benchmark:
-        "results/benchmarks/hashem2023_cutoffs_tried.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.evidence:cutoffs_tried"),
-        settings=settings("hashem2023", "examples", "cutoffs"),
-
-
-use rule _table as hashem2023_estimates_tried with:
+# The tables and figures that set printed values beside ours.
+use rule _evidence as hashem2023_evidence with:
     input:
         EPOCH,
         rules.hashem2023_audit.output,
         rules.hashem2023_example1.output,
         data("hashem2023", "table03_capacitor_srs.csv"),
     output:
+        table("results/audit/hashem2023/cutoffs_tried"),
         table("results/audit/hashem2023/estimates_tried"),
-    log:
-        "results/logs/hashem2023_estimates_tried.log",
-    benchmark:
-        "results/benchmarks/hashem2023_estimates_tried.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.evidence:estimates_tried"),
-        settings=settings("hashem2023", "examples", "cutoffs"),
-
-
-use rule _table as hashem2023_inversion with:
-    input:
-        EPOCH,
-        rules.hashem2023_audit.output,
-        data("hashem2023", "table03_capacitor_srs.csv"),
-    output:
         table("results/audit/hashem2023/inversion"),
-    log:
-        "results/logs/hashem2023_inversion.log",
-    benchmark:
-        "results/benchmarks/hashem2023_inversion.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.inversion:inversion"),
-        settings=settings("hashem2023", "examples", "cutoffs"),
-
-
-use rule _table as hashem2023_tied_parameters with:
-    input:
-        EPOCH,
-        rules.hashem2023_audit.output,
-        data("hashem2023", "table03_capacitor_srs.csv"),
-    output:
         table("results/audit/hashem2023/tied_parameters"),
-    log:
-        "results/logs/hashem2023_tied_parameters.log",
-    benchmark:
-        "results/benchmarks/hashem2023_tied_parameters.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.inversion:tied_parameters"),
-        settings=settings("hashem2023", "examples"),
-
-
-use rule _table as hashem2023_lost_mass with:
-    input:
-        EPOCH,
-        rules.hashem2023_audit.output,
-    output:
         table("results/audit/hashem2023/lost_mass"),
-    log:
-        "results/logs/hashem2023_lost_mass.log",
-    benchmark:
-        "results/benchmarks/hashem2023_lost_mass.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.lost_mass:lost_mass"),
-
-
-use rule _table as hashem2023_laws_compared with:
-    input:
-        EPOCH,
-        rules.hashem2023_audit.output,
-    output:
         table("results/audit/hashem2023/laws_compared"),
-    log:
-        "results/logs/hashem2023_laws_compared.log",
-    benchmark:
-        "results/benchmarks/hashem2023_laws_compared.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.excerpts:excerpt"),
-        arguments={"name": "laws_compared"},
-
-
-use rule _table as hashem2023_errors_compared with:
-    input:
-        EPOCH,
-        rules.hashem2023_audit.output,
-    output:
         table("results/audit/hashem2023/errors_compared"),
-    log:
-        "results/logs/hashem2023_errors_compared.log",
-    benchmark:
-        "results/benchmarks/hashem2023_errors_compared.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.excerpts:excerpt"),
-        arguments={"name": "errors_compared"},
-
-
-use rule _table as hashem2023_headings_compared with:
-    input:
-        EPOCH,
-        rules.hashem2023_audit.output,
-    output:
         table("results/audit/hashem2023/headings_compared"),
-    log:
-        "results/logs/hashem2023_headings_compared.log",
-    benchmark:
-        "results/benchmarks/hashem2023_headings_compared.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.excerpts:excerpt"),
-        arguments={"name": "headings_compared"},
-
-
-use rule _table as hashem2023_tests_compared with:
-    input:
-        EPOCH,
-        rules.hashem2023_audit.output,
-    output:
         table("results/audit/hashem2023/tests_compared"),
-    log:
-        "results/logs/hashem2023_tests_compared.log",
-    benchmark:
-        "results/benchmarks/hashem2023_tests_compared.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.excerpts:excerpt"),
-        arguments={"name": "tests_compared"},
-
-
-use rule _table as hashem2023_limits_compared with:
-    input:
-        EPOCH,
-        rules.hashem2023_audit.output,
-    output:
         table("results/audit/hashem2023/limits_compared"),
     log:
-        "results/logs/hashem2023_limits_compared.log",
+        "results/logs/hashem2023_evidence.log",
     benchmark:
-        "results/benchmarks/hashem2023_limits_compared.tsv"
+        "results/benchmarks/hashem2023_evidence.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.hashem2023.excerpts:excerpt"),
-        arguments={"name": "limits_compared"},
+        functions=functions(
+            "hashem2023",
+            cutoffs_tried="lifetest.critiques.hashem2023.evidence:cutoffs_tried",
+            estimates_tried="lifetest.critiques.hashem2023.evidence:estimates_tried",
+            inversion="lifetest.critiques.hashem2023.inversion:inversion",
+            tied_parameters="lifetest.critiques.hashem2023.inversion:tied_parameters",
+            lost_mass="lifetest.critiques.hashem2023.lost_mass:lost_mass",
+            laws_compared="lifetest.critiques.hashem2023.excerpts:laws_compared",
+            errors_compared="lifetest.critiques.hashem2023.excerpts:errors_compared",
+            headings_compared="lifetest.critiques.hashem2023.excerpts:headings_compared",
+            tests_compared="lifetest.critiques.hashem2023.excerpts:tests_compared",
+            limits_compared="lifetest.critiques.hashem2023.excerpts:limits_compared",
+        ),
+        settings=settings("hashem2023", "examples", "cutoffs"),
 
 
 use rule _findings as hashem2023_findings with:
@@ -295,14 +148,9 @@ use rule _findings as hashem2023_findings with:
         resource("hashem2023", "findings.yaml"),
         rules.hashem2023_audit.output,
         rules.hashem2023_bootstrap.output,
-        rules.hashem2023_cutoffs_tried.output,
-        rules.hashem2023_estimates_tried.output,
-        rules.hashem2023_interval_coverage.output,
-        rules.hashem2023_inversion.output,
-        rules.hashem2023_linex_divergence.output,
-        rules.hashem2023_lost_mass.output,
+        rules.hashem2023_evidence.output,
+        rules.hashem2023_checks.output,
         rules.hashem2023_study.output,
-        rules.hashem2023_tied_parameters.output,
         data("hashem2023", "table03_capacitor_srs.csv"),
     output:
         result("results/audit/hashem2023/findings.json", "findings"),
@@ -364,7 +212,6 @@ use rule _notebook as hashem2023_notebook with:
     benchmark:
         "results/benchmarks/hashem2023_notebook.tsv"
     params:
-        imported=imports_of("hashem2023"),
         settings=settings("hashem2023"),
 
 

@@ -88,39 +88,29 @@ use rule _simulation as lu2009_example_limits with:
         **rules.lu2009_example_limits_part.params,
 
 
-use rule _table as lu2009_interval_coverage with:
+# Our own checks, which see no printed value.
+use rule _evidence as lu2009_checks with:
     input:
         EPOCH,
         rules.lu2009_coverage.output,
     output:
         table("results/lu2009/interval_coverage"),
-    log:
-        "results/logs/lu2009_interval_coverage.log",
-    benchmark:
-        "results/benchmarks/lu2009_interval_coverage.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.coverage:coverage"),
-        settings=settings("lu2009", "coverage"),
-
-
-use rule _figure as lu2009_coverage_plot with:
-    input:
-        EPOCH,
-        rules.lu2009_interval_coverage.output,
-    output:
         figure(
             "results/lu2009/coverage_plot",
             "How often each 95% interval covers, with a point for each design and true μ and σ. "
             "Those above the dotted line miss their level in some cases.",
         ),
     log:
-        "results/logs/lu2009_coverage_plot.log",
+        "results/logs/lu2009_checks.log",
     benchmark:
-        "results/benchmarks/lu2009_coverage_plot.tsv"
+        "results/benchmarks/lu2009_checks.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.lu2009.figures:coverage_plot"),
+        functions=functions(
+            "lu2009",
+            interval_coverage="lifetest.critiques.lu2009.coverage:coverage",
+            coverage_plot="lifetest.critiques.lu2009.figures:coverage_plot",
+        ),
         settings=settings("lu2009", "coverage"),
 
 
@@ -152,212 +142,57 @@ use rule _calculation as lu2009_replay with:
         function=code("lifetest.critiques.lu2009.replay:replay"),
 
 
-use rule _table as lu2009_replay_agreement with:
+# The tables and figures that set printed values beside ours.
+use rule _evidence as lu2009_evidence with:
     input:
         EPOCH,
         rules.lu2009_audit.output,
         rules.lu2009_replay.output,
-    output:
-        table("results/audit/lu2009/replay_agreement"),
-    log:
-        "results/logs/lu2009_replay_agreement.log",
-    benchmark:
-        "results/benchmarks/lu2009_replay_agreement.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.evidence:replay_agreement"),
-
-
-use rule _table as lu2009_rounded_inputs with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
+        rules.lu2009_example_limits.output,
+        rules.lu2009_table04.output,
         data("lu2009", "example1.csv", "example2.csv"),
     output:
+        table("results/audit/lu2009/replay_agreement"),
         table("results/audit/lu2009/rounded_inputs"),
-    log:
-        "results/logs/lu2009_rounded_inputs.log",
-    benchmark:
-        "results/benchmarks/lu2009_rounded_inputs.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.evidence:rounded_inputs"),
-
-
-use rule _figure as lu2009_weights_plot with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-    output:
         figure(
             "results/audit/lu2009/weights_plot",
             "How far each percentile of Tables A2 and A4 lies from ours, under two weightings.",
         ),
-    log:
-        "results/logs/lu2009_weights_plot.log",
-    benchmark:
-        "results/benchmarks/lu2009_weights_plot.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.figures:weights_plot"),
-
-
-use rule _figure as lu2009_gap_plot with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-    output:
         figure(
             "results/audit/lu2009/gap_plot",
             "How far each percentile of Table A5 with a gap lies from ours, for two forms of Wa.",
         ),
-    log:
-        "results/logs/lu2009_gap_plot.log",
-    benchmark:
-        "results/benchmarks/lu2009_gap_plot.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.figures:gap_plot"),
-
-
-use rule _table as lu2009_relabelled_rows with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-    output:
         table("results/audit/lu2009/relabelled_rows"),
-    log:
-        "results/logs/lu2009_relabelled_rows.log",
-    benchmark:
-        "results/benchmarks/lu2009_relabelled_rows.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.excerpts:relabelled_rows"),
-
-
-use rule _table as lu2009_lost_digit with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-    output:
         table("results/audit/lu2009/lost_digit"),
-    log:
-        "results/logs/lu2009_lost_digit.log",
-    benchmark:
-        "results/benchmarks/lu2009_lost_digit.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.excerpts:lost_digit"),
-
-
-use rule _table as lu2009_sigma_means with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-    output:
         table("results/audit/lu2009/sigma_means"),
-    log:
-        "results/logs/lu2009_sigma_means.log",
-    benchmark:
-        "results/benchmarks/lu2009_sigma_means.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.excerpts:sigma_means"),
-
-
-use rule _table as lu2009_other_estimators with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-    output:
         table("results/audit/lu2009/other_estimators"),
-    log:
-        "results/logs/lu2009_other_estimators.log",
-    benchmark:
-        "results/benchmarks/lu2009_other_estimators.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.excerpts:other_estimators"),
-
-
-use rule _table as lu2009_table04_percentiles with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-        rules.lu2009_example_limits.output,
-        rules.lu2009_table04.output,
-    output:
         table("results/audit/lu2009/table04_percentiles"),
-    log:
-        "results/logs/lu2009_table04_percentiles.log",
-    benchmark:
-        "results/benchmarks/lu2009_table04_percentiles.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.excerpts:table04_percentiles"),
-
-
-use rule _table as lu2009_conditional_readings with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-        data("lu2009", "example1.csv"),
-    output:
         table("results/audit/lu2009/conditional_readings"),
-    log:
-        "results/logs/lu2009_conditional_readings.log",
-    benchmark:
-        "results/benchmarks/lu2009_conditional_readings.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.excerpts:conditional_readings"),
-
-
-use rule _table as lu2009_length_gaps with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-    output:
         table("results/audit/lu2009/length_gaps"),
-    log:
-        "results/logs/lu2009_length_gaps.log",
-    benchmark:
-        "results/benchmarks/lu2009_length_gaps.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.excerpts:length_gaps"),
-
-
-use rule _table as lu2009_pseudo_code with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-        data("lu2009", "example2.csv"),
-    output:
         table("results/audit/lu2009/pseudo_code"),
-    log:
-        "results/logs/lu2009_pseudo_code.log",
-    benchmark:
-        "results/benchmarks/lu2009_pseudo_code.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.excerpts:pseudo_code"),
-
-
-use rule _table as lu2009_table02_slips with:
-    input:
-        EPOCH,
-        rules.lu2009_audit.output,
-        rules.lu2009_replay.output,
-    output:
         table("results/audit/lu2009/table02_slips"),
     log:
-        "results/logs/lu2009_table02_slips.log",
+        "results/logs/lu2009_evidence.log",
     benchmark:
-        "results/benchmarks/lu2009_table02_slips.tsv"
+        "results/benchmarks/lu2009_evidence.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.lu2009.excerpts:table02_slips"),
+        functions=functions(
+            "lu2009",
+            replay_agreement="lifetest.critiques.lu2009.evidence:replay_agreement",
+            rounded_inputs="lifetest.critiques.lu2009.evidence:rounded_inputs",
+            weights_plot="lifetest.critiques.lu2009.figures:weights_plot",
+            gap_plot="lifetest.critiques.lu2009.figures:gap_plot",
+            relabelled_rows="lifetest.critiques.lu2009.excerpts:relabelled_rows",
+            lost_digit="lifetest.critiques.lu2009.excerpts:lost_digit",
+            sigma_means="lifetest.critiques.lu2009.excerpts:sigma_means",
+            other_estimators="lifetest.critiques.lu2009.excerpts:other_estimators",
+            table04_percentiles="lifetest.critiques.lu2009.excerpts:table04_percentiles",
+            conditional_readings="lifetest.critiques.lu2009.excerpts:conditional_readings",
+            length_gaps="lifetest.critiques.lu2009.excerpts:length_gaps",
+            pseudo_code="lifetest.critiques.lu2009.excerpts:pseudo_code",
+            table02_slips="lifetest.critiques.lu2009.excerpts:table02_slips",
+        ),
 
 
 use rule _findings as lu2009_findings with:
@@ -366,12 +201,9 @@ use rule _findings as lu2009_findings with:
         resource("lu2009", "findings.yaml"),
         rules.lu2009_audit.output,
         rules.lu2009_curves.output,
-        rules.lu2009_interval_coverage.output,
+        rules.lu2009_checks.output,
         rules.lu2009_replay.output,
-        rules.lu2009_replay_agreement.output,
-        rules.lu2009_rounded_inputs.output,
-        rules.lu2009_length_gaps.output,
-        rules.lu2009_table04_percentiles.output,
+        rules.lu2009_evidence.output,
         data("lu2009", "example1.csv", "example2.csv"),
     output:
         result("results/audit/lu2009/findings.json", "findings"),
@@ -394,7 +226,7 @@ use rule _claims as lu2009_claims with:
         rules.lu2009_table02.output,
         rules.lu2009_table03.output,
         rules.lu2009_table04.output,
-        rules.lu2009_interval_coverage.output,
+        rules.lu2009_checks.output,
     output:
         result("results/audit/lu2009/claims.csv", "claims"),
     log:
@@ -436,7 +268,6 @@ use rule _notebook as lu2009_notebook with:
     benchmark:
         "results/benchmarks/lu2009_notebook.tsv"
     params:
-        imported=imports_of("lu2009"),
         settings=settings("lu2009"),
 
 
@@ -445,14 +276,14 @@ rule lu2009:
         results_of("lu2009"),
 
 
-# Slow, and so made by the target `evidence` alone.
+# Slow, and so made by the target `evidence` alone: `table` would add it to the report.
 use rule _table as lu2009_seed_search with:
     input:
         EPOCH,
         rules.lu2009_audit.output,
         resource("lu2009", "evidence/replay_seeds.csv"),
     output:
-        table("results/audit/lu2009/seed_search"),
+        expand("results/audit/lu2009/seed_search.{end}", end=["csv", "layout.json", "md", "tex"]),
     log:
         "results/logs/lu2009_seed_search.log",
     benchmark:

@@ -60,93 +60,44 @@ use rule _simulation as wu2011_trimming with:
         **rules.wu2011_trimming_part.params,
 
 
-use rule _table as wu2011_equal_scales with:
-    input:
-        EPOCH,
-        data("wu2011", "table09_planes.csv", "planes_full_record.csv"),
-    output:
-        table("results/wu2011/equal_scales"),
-    log:
-        "results/logs/wu2011_equal_scales.log",
-    benchmark:
-        "results/benchmarks/wu2011_equal_scales.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.planes:equal_scales"),
-
-
-use rule _table as wu2011_time_order with:
+# Our own checks, which see no printed value.
+use rule _evidence as wu2011_checks with:
     input:
         EPOCH,
         rules.wu2011_critical_values.output,
+        rules.wu2011_coverage.output,
+        rules.wu2011_trimming.output,
         data("wu2011", "table09_planes.csv", "planes_full_record.csv"),
     output:
+        table("results/wu2011/equal_scales"),
         table("results/wu2011/time_order"),
-    log:
-        "results/logs/wu2011_time_order.log",
-    benchmark:
-        "results/benchmarks/wu2011_time_order.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.planes:time_order"),
-        settings=settings("wu2011", "critical_values", "examples"),
-
-
-use rule _figure as wu2011_coverage_plot with:
-    input:
-        EPOCH,
-        rules.wu2011_coverage.output,
-    output:
         figure(
             "results/wu2011/coverage_plot",
             "Joint coverage and correct selection as the locations move apart.",
         ),
-    log:
-        "results/logs/wu2011_coverage_plot.log",
-    benchmark:
-        "results/benchmarks/wu2011_coverage_plot.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.figures:coverage_plot"),
-        settings=settings("wu2011", "coverage"),
-
-
-use rule _figure as wu2011_trimming_plot with:
-    input:
-        EPOCH,
-        rules.wu2011_trimming.output,
-    output:
         figure(
             "results/wu2011/trimming_plot",
             "Joint coverage when records as long as the planes' are cut to their smallest values.",
         ),
-    log:
-        "results/logs/wu2011_trimming_plot.log",
-    benchmark:
-        "results/benchmarks/wu2011_trimming_plot.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.figures:trimming_plot"),
-        settings=settings("wu2011", "trimming"),
-
-
-use rule _figure as wu2011_length_plot with:
-    input:
-        EPOCH,
-        rules.wu2011_critical_values.output,
-    output:
         figure(
             "results/wu2011/length_plot",
             "How much longer each estimator's interval is than the shortest, for each design.",
         ),
     log:
-        "results/logs/wu2011_length_plot.log",
+        "results/logs/wu2011_checks.log",
     benchmark:
-        "results/benchmarks/wu2011_length_plot.tsv"
+        "results/benchmarks/wu2011_checks.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.wu2011.figures:length_plot"),
-        settings=settings("wu2011", "critical_values"),
+        functions=functions(
+            "wu2011",
+            equal_scales="lifetest.critiques.wu2011.planes:equal_scales",
+            time_order="lifetest.critiques.wu2011.planes:time_order",
+            coverage_plot="lifetest.critiques.wu2011.figures:coverage_plot",
+            trimming_plot="lifetest.critiques.wu2011.figures:trimming_plot",
+            length_plot="lifetest.critiques.wu2011.figures:length_plot",
+        ),
+        settings=settings("wu2011", "critical_values", "examples", "coverage", "trimming"),
 
 
 use rule _audit as wu2011_audit with:
@@ -163,143 +114,41 @@ use rule _audit as wu2011_audit with:
     localrule: True
 
 
-use rule _table as wu2011_printed_d with:
+# The tables and figures that set printed values beside ours.
+use rule _evidence as wu2011_evidence with:
     input:
         EPOCH,
         rules.wu2011_audit.output,
         data("wu2011", "table05_simulated.csv", "table09_planes.csv"),
     output:
         table("results/audit/wu2011/printed_d"),
-    log:
-        "results/logs/wu2011_printed_d.log",
-    benchmark:
-        "results/benchmarks/wu2011_printed_d.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.evidence:printed_d"),
-        settings=settings("wu2011", "examples", "recovered"),
-
-
-use rule _table as wu2011_misplaced_cells with:
-    input:
-        EPOCH,
-        rules.wu2011_audit.output,
-    output:
         table("results/audit/wu2011/misplaced_cells"),
-    log:
-        "results/logs/wu2011_misplaced_cells.log",
-    benchmark:
-        "results/benchmarks/wu2011_misplaced_cells.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.evidence:misplaced_cells"),
-
-
-use rule _table as wu2011_misplaced_rows with:
-    input:
-        EPOCH,
-        rules.wu2011_audit.output,
-    output:
         table("results/audit/wu2011/misplaced_rows"),
-    log:
-        "results/logs/wu2011_misplaced_rows.log",
-    benchmark:
-        "results/benchmarks/wu2011_misplaced_rows.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.evidence:misplaced_rows"),
-
-
-use rule _table as wu2011_shortest_marks with:
-    input:
-        EPOCH,
-        rules.wu2011_audit.output,
-    output:
         table("results/audit/wu2011/shortest_marks"),
-    log:
-        "results/logs/wu2011_shortest_marks.log",
-    benchmark:
-        "results/benchmarks/wu2011_shortest_marks.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.marks:shortest_marks"),
-
-
-use rule _table as wu2011_recovered_seed with:
-    input:
-        EPOCH,
-        data("wu2011", "table05_simulated.csv"),
-    output:
         table("results/audit/wu2011/recovered_seed"),
-    log:
-        "results/logs/wu2011_recovered_seed.log",
-    benchmark:
-        "results/benchmarks/wu2011_recovered_seed.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.seed_search:recovered_seed"),
-        settings=settings("wu2011", "recovered"),
-
-
-use rule _table as wu2011_one_weight_estimates with:
-    input:
-        EPOCH,
-        rules.wu2011_audit.output,
-    output:
         table("results/audit/wu2011/one_weight_estimates"),
-    log:
-        "results/logs/wu2011_one_weight_estimates.log",
-    benchmark:
-        "results/benchmarks/wu2011_one_weight_estimates.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.excerpts:one_weight_estimates"),
-
-
-use rule _table as wu2011_amle_readings with:
-    input:
-        EPOCH,
-        rules.wu2011_audit.output,
-        data("wu2011", "table09_planes.csv"),
-    output:
         table("results/audit/wu2011/amle_readings"),
-    log:
-        "results/logs/wu2011_amle_readings.log",
-    benchmark:
-        "results/benchmarks/wu2011_amle_readings.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.excerpts:amle_readings"),
-
-
-use rule _table as wu2011_swapped_digits with:
-    input:
-        EPOCH,
-        rules.wu2011_audit.output,
-    output:
         table("results/audit/wu2011/swapped_digits"),
-    log:
-        "results/logs/wu2011_swapped_digits.log",
-    benchmark:
-        "results/benchmarks/wu2011_swapped_digits.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.excerpts:swapped_digits"),
-
-
-use rule _table as wu2011_lost_cells with:
-    input:
-        EPOCH,
-        rules.wu2011_audit.output,
-    output:
         table("results/audit/wu2011/lost_cells"),
     log:
-        "results/logs/wu2011_lost_cells.log",
+        "results/logs/wu2011_evidence.log",
     benchmark:
-        "results/benchmarks/wu2011_lost_cells.tsv"
+        "results/benchmarks/wu2011_evidence.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.wu2011.excerpts:lost_cells"),
+        functions=functions(
+            "wu2011",
+            printed_d="lifetest.critiques.wu2011.evidence:printed_d",
+            misplaced_cells="lifetest.critiques.wu2011.evidence:misplaced_cells",
+            misplaced_rows="lifetest.critiques.wu2011.evidence:misplaced_rows",
+            shortest_marks="lifetest.critiques.wu2011.marks:shortest_marks",
+            recovered_seed="lifetest.critiques.wu2011.seed_search:recovered_seed",
+            one_weight_estimates="lifetest.critiques.wu2011.excerpts:one_weight_estimates",
+            amle_readings="lifetest.critiques.wu2011.excerpts:amle_readings",
+            swapped_digits="lifetest.critiques.wu2011.excerpts:swapped_digits",
+            lost_cells="lifetest.critiques.wu2011.excerpts:lost_cells",
+        ),
+        settings=settings("wu2011", "examples", "recovered"),
 
 
 use rule _findings as wu2011_findings with:
@@ -308,15 +157,9 @@ use rule _findings as wu2011_findings with:
         resource("wu2011", "findings.yaml"),
         rules.wu2011_audit.output,
         rules.wu2011_critical_values.output,
-        rules.wu2011_equal_scales.output,
-        rules.wu2011_misplaced_cells.output,
-        rules.wu2011_misplaced_rows.output,
-        rules.wu2011_amle_readings.output,
-        rules.wu2011_printed_d.output,
-        rules.wu2011_recovered_seed.output,
-        rules.wu2011_shortest_marks.output,
+        rules.wu2011_checks.output,
+        rules.wu2011_evidence.output,
         rules.wu2011_table12.output,
-        rules.wu2011_time_order.output,
         rules.wu2011_trimming.output,
         data("wu2011", "table05_simulated.csv", "table09_planes.csv", "planes_full_record.csv"),
     output:
@@ -337,7 +180,7 @@ use rule _claims as wu2011_claims with:
         EPOCH,
         rules.wu2011_coverage.output,
         rules.wu2011_critical_values.output,
-        rules.wu2011_equal_scales.output,
+        rules.wu2011_checks.output,
         rules.wu2011_table07.output,
         rules.wu2011_table08.output,
         rules.wu2011_table11.output,
@@ -383,7 +226,6 @@ use rule _notebook as wu2011_notebook with:
     benchmark:
         "results/benchmarks/wu2011_notebook.tsv"
     params:
-        imported=imports_of("wu2011"),
         settings=settings("wu2011"),
 
 

@@ -1,5 +1,6 @@
 """A few printed cells beside ours, for each finding that is best seen that way."""
 
+import functools
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -87,3 +88,10 @@ def excerpt(job: Inputs, name: str) -> Table:
     cells.sort(key=lambda cell: [cell.keys[key] for key in chosen.rows])
     columns = ("quantity", "source")
     return Table(Layout(chosen.rows, columns, chosen.title, "", chosen.formats, _LABELS), cells)
+
+
+laws_compared = functools.partial(excerpt, name="laws_compared")
+errors_compared = functools.partial(excerpt, name="errors_compared")
+headings_compared = functools.partial(excerpt, name="headings_compared")
+tests_compared = functools.partial(excerpt, name="tests_compared")
+limits_compared = functools.partial(excerpt, name="limits_compared")

@@ -1,0 +1,75 @@
+"""The files through which a run and its jobs tell each other what a result is made from.
+
+A run leaves a *request* for each rule: its params, and the versions of the installed libraries. A
+job leaves a *note* for each result: that request, and the checksums of the result and of every file
+that the job read. `lifetest.pipeline.freshness` compares the notes with the present.
+"""
+
+import contextlib
+import functools
+import hashlib
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from lifetest.pipeline.locations import PACKAGE, STATE
+
+SOURCES = STATE / "sources"  # each Python file that a job read, named by its checksum
+_BASES = {"<lifetest>/": f"{PACKAGE}/", "./": f"{Path.cwd()}/"}
+
+
+def request_of(rule: str) -> Path:
+    """Return the file of a rule's request. Its time is when the run began."""
+    return STATE / "requests" / digest(rule)
+
+
+def note_of(result: str | Path) -> Path:
+    """Return the file of a result's note."""
+    return STATE / "notes" / digest(portable(result))
+
+
+def load(path: Path) -> dict[str, Any]:
+    """Return a request or a note, or nothing if it is missing."""
+    with contextlib.suppress(OSError, ValueError):
+        return json.loads(path.read_bytes())
+    return {}
+
+
+def portable(path: str | Path) -> str:
+    """Name a file so that the name holds when the folder, or lifetest itself, is moved."""
+    name = os.path.abspath(path)  # noqa: PTH100 (pathlib would keep "..", or follow links)
+    for mark, base in _BASES.items():
+        if name.startswith(base):
+            return mark + name.removeprefix(base)
+    return name
+
+
+def located(name: str) -> Path:
+    """Return the file that `portable` named."""
+    return Path(name.replace("<lifetest>", str(PACKAGE), 1))
+
+
+def digest(text: str) -> str:
+    """Return a short hash of a text."""
+    return hashlib.sha256(os.fsencode(text)).hexdigest()[:16]
+
+
+def checksum(path: Path) -> str | None:
+    """Return the SHA-256 of a file, a hash of a folder's list of names, or None for neither."""
+    with contextlib.suppress(OSError, ValueError):
+        if path.is_file():
+            status = path.stat()
+            return _file_checksum(path, status.st_ino, status.st_size, status.st_ctime_ns)
+        return (
+            digest(str(sorted(entry.name for entry in path.glob("[!.]*"))))
+            if path.is_dir()
+            else None
+        )
+    return None
+
+
+@functools.cache
+def _file_checksum(path: Path, *_version: int) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
