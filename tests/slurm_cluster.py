@@ -27,11 +27,14 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU_Memory
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0
-MinJobAge=3600
+MinJobAge={remembered}
+PreemptType=preempt/partition_prio
+PreemptMode=CANCEL
 MailProg=/bin/true
 NodeName=n[1-2] NodeHostname=localhost NodeAddr=127.0.0.1 Port=[17001-17002] CPUs=2 RealMemory=6000
 PartitionName=main Nodes=ALL Default=YES State=UP
 PartitionName=other Nodes=ALL State=UP
+PartitionName=urgent Nodes=ALL State=UP PriorityTier=10
 """
 # The executor drops SLURM_CONF before its inner srun, so the file must be in the usual place.
 _NAMESPACES = """
@@ -57,7 +60,8 @@ class Cluster:
 
 
 @contextlib.contextmanager
-def two_nodes():
+def two_nodes(remembered=3600):
+    """Start a cluster that forgets a job so many seconds after its end."""
     missing = [program for program in _PROGRAMS if shutil.which(program) is None]
     assert not missing, f"{missing} not found: apt-get install slurm-wlm munge iproute2"
     assert os.geteuid() == 0, "only root can start the test cluster"
@@ -67,7 +71,7 @@ def two_nodes():
         home.chmod(0o755)
         for name in ("state", *NODES):
             (home / name).mkdir()
-        (home / "slurm.conf").write_text(_CONFIG.format(home=home))
+        (home / "slurm.conf").write_text(_CONFIG.format(home=home, remembered=remembered))
         log = stack.enter_context((home / "log").open("w"))
 
         def start(*command, **streams):

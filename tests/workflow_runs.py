@@ -1,6 +1,7 @@
 """Running the real workflow from a test."""
 
 import csv
+import os
 import shutil
 import subprocess
 import sys
@@ -44,3 +45,18 @@ def computed_tables(folder):
     """Return the bytes of every computed CSV, by paper and name."""
     paths = (path for path in folder.glob("results/*/*.csv") if path.parent.name != "audit")
     return {f"{path.parent.name}/{path.name}": path.read_bytes() for path in paths}
+
+
+def edit(path, old, new):
+    text = path.read_text()
+    assert old in text
+    path.write_text(text.replace(old, new, 1))
+
+
+def with_plugin(name, folder):
+    """Install a plugin of Snakemake's under a folder, and return variables that lead to it."""
+    uv = [Path(sys.executable).with_name("uv"), "pip", "install", "--python", sys.executable]
+    extra = ["sysrsync", "toml"] if name == "storage-plugin-fs" else []
+    target = ["--no-deps", "--target", folder / "plugins"]
+    subprocess.run([*uv, *target, f"snakemake-{name}", *extra], check=True)
+    return os.environ | {"PYTHONPATH": str(folder / "plugins")}

@@ -59,16 +59,27 @@ class LogHandler(LogHandlerBase):
         """Show our own lines for progress and failures, and of the rest what matters."""
         event, fields = str(getattr(record, "event", "")), vars(record)
         self._hooks = fields.get("lifetest_hooks", self._hooks)
-        if event == "error" and self._stage != "running" and self.settings.socket is not None:
-            with contextlib.suppress(OSError):
-                os.write(self.settings.socket, f"{fields.get('exception')}\n".encode())
         if record.levelno >= logging.ERROR and self._stage != "running":
             self._stage = "failed"
+            with contextlib.suppress(OSError, TypeError):  # plain Snakemake has no socket
+                os.write(self.settings.socket, f"{fields.get('exception')}\n".encode())
         if "lifetest" in fields:
             self._say(record.getMessage())
-        elif self._hooks and self._hooks.interrupted:
-            return  # the jobs fail because they were stopped
-        elif event == "workflow_started":
+        elif self._interrupted or fields.get("exception") == "RuleException":
+            return  # it says only that a job's command failed, and the job's log follows
+        elif event and event != "error":
+            self._follow(event, fields)
+        elif record.levelno >= logging.WARNING:
+            self._say(record.getMessage())
+        elif self._stage != "running":
+            self._remarks.append(record.getMessage())
+
+    @property
+    def _interrupted(self) -> bool:
+        return bool(self._hooks and self._hooks.interrupted)
+
+    def _follow(self, event: str, fields: dict[str, Any]) -> None:
+        if event == "workflow_started":
             self._stage = "planning"
         elif event == "run_info" and "stats" in fields:
             self._stage = "running"
@@ -83,12 +94,6 @@ class LogHandler(LogHandlerBase):
         elif event == "job_error":
             self._failed[fields["jobid"]] = fields["rule_name"]
             self._failure(fields["rule_name"], fields["rule_msg"], fields["log"])
-        elif event == "error" and fields.get("exception") == "RuleException":
-            return  # it says only that a job's command failed, and the job's log follows
-        elif record.levelno >= logging.WARNING:
-            self._say(record.getMessage())
-        elif not event and self._stage != "running":
-            self._remarks.append(record.getMessage())
 
     def close(self) -> None:
         """End a run that had nothing to do, for which Snakemake has no hook, or one that failed."""
@@ -97,9 +102,9 @@ class LogHandler(LogHandlerBase):
             self._say("\n".join(self._remarks))
         elif stage == "planning" and self._remarks:
             self._say(self._remarks[-1])
-            if self._hooks:
+            if self._hooks and self.writes_to_stream:
                 self._say(self._hooks.closing_words())
-        elif stage == "running" and self._failed and not (self._hooks and self._hooks.interrupted):
+        elif stage == "running" and self._failed and not self._interrupted:
             self._say(f"lifetest: error: {', '.join(sorted(set(self._failed.values())))} failed")
             self._say("Finished jobs are kept for the next run.")
         super().close()

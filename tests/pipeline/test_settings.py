@@ -1,5 +1,6 @@
 """Overrides of the config files, and the environments that must follow the lock file."""
 
+import datetime
 import re
 import tomllib
 
@@ -22,6 +23,13 @@ def test_an_override_changes_one_setting(count):
     expected = paper_settings("lu2009")
     expected["estimators"]["replications"] = 4000
     assert paper_settings("lu2009", {"estimators": {"replications": count}}) == expected
+
+
+def test_a_date_from_a_configfile_stays_text(tmp_path):
+    (tmp_path / "config").mkdir()
+    (tmp_path / "config/mine.yaml").write_text("about: {day: 2020-01-01}\n")
+    overrides = {"about": {"day": datetime.date(2024, 5, 1)}}
+    assert paper_settings("mine", overrides) == {"about": {"day": "2024-05-01"}}
 
 
 def test_a_list_is_replaced_whole():

@@ -2,16 +2,18 @@ import json
 import re
 import shutil
 import subprocess
+import sys
 from collections import Counter
 from html import unescape
 from html.parser import HTMLParser
+from pathlib import Path
 from urllib.parse import unquote
 
 import pytest
 from workflow_runs import CHECKOUT, replicate, rows_of
 
-from lifetest.jobs.provenance import checkout_state, cpu_seconds
 from lifetest.report.notebooks import notebook_blocks
+from lifetest.report.provenance import checkout_state, usage_by_step
 from lifetest.report.site import write_report
 
 
@@ -129,6 +131,9 @@ def test_the_provenance_accounts_for_every_simulation_and_job(quick_run, provena
         assert sum(own[field] for own in provenance["simulations"].values()) == total
     assert provenance["steps_without_usage"] == []
     assert provenance["cpu_seconds"] > 0
+    assert provenance["processor"] in (quick_run / "results/report/provenance.html").read_text()
+    if sys.platform == "linux":
+        assert provenance["processor"].split(", ")[0] in Path("/proc/cpuinfo").read_text()
     assert {"lifetest", "numpy", "scipy", "snakemake"} <= provenance["packages"].keys()
 
 
@@ -136,7 +141,7 @@ def test_only_this_run_s_jobs_count_as_cpu_time(tmp_path):
     for name in ("a", "a.part0", "a.part1", "gone"):
         usage = {"parts": 1, "cpu_seconds": 1.5}
         (tmp_path / f"{name}.usage.json").write_text(json.dumps(usage))
-    assert cpu_seconds(tmp_path, ["a", "c"]) == {"a": 3.0}
+    assert usage_by_step(tmp_path, ["a", "c"]) == {"a": [usage, usage]}
 
 
 def test_the_commit_is_never_that_of_a_surrounding_repository(tmp_path):
@@ -225,3 +230,10 @@ def test_snakemake_writes_its_own_report(quick_run, provenance, tmp_path):
         for path in quick_run.glob(f"results/{paper}/*.png"):
             assert f"results/{paper}/{path.name}" in text
     assert "the count of each verdict on a cell alone" in text
+
+
+def test_a_notebook_s_json_output_is_shown_as_its_text(tmp_path):
+    output = {"data": {"application/json": [{"n": 5}], "text/plain": ["[{'n': 5}]"]}}
+    cell = {"cell_type": "code", "source": "rows", "metadata": {}, "outputs": [output]}
+    (tmp_path / "one.ipynb").write_text(json.dumps({"cells": [cell]}))
+    assert list(notebook_blocks(tmp_path / "one.ipynb", str))[-1] == ("output", "[{'n': 5}]")

@@ -45,3 +45,34 @@ def test_an_interrupted_write_leaves_the_old_file(tmp_path):
     with pytest.raises(KeyboardInterrupt):
         write_half()
     assert [path.read_text() for path in tmp_path.iterdir()] == ["whole"]
+
+
+NESTED_ALIASES = "a0: &a0 [x, x]\n" + "".join(
+    f"a{i}: &a{i} [{', '.join([f'*a{i - 1}'] * 9)}]\n" for i in range(1, 10)
+)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (NESTED_ALIASES, "line 7: with its aliases written out"),
+        ("a: &a [*a]", "line 1: with its aliases written out"),
+        ("a: !!set {x}", "line 1: .*set"),
+        ("a: " + "[" * 3000 + "]" * 3000, "nest"),
+    ],
+    ids=["aliases", "circle", "set", "depth"],
+)
+def test_yaml_that_no_job_could_be_given_is_refused(content, cause, tmp_path):
+    (tmp_path / "in.yaml").write_text(content)
+    with pytest.raises(InputError, match=rf"in\.yaml.*{cause}"):
+        read_document(tmp_path / "in.yaml")
+
+
+def test_plain_aliases_work_and_dates_stay_text(tmp_path):
+    (tmp_path / "in.yaml").write_text(
+        "a: &a {day: 2024-05-01}\nb: {<<: *a, at: 2024-05-01 10:30:00}"
+    )
+    assert read_document(tmp_path / "in.yaml")["b"] == {
+        "day": "2024-05-01",
+        "at": "2024-05-01 10:30:00",
+    }

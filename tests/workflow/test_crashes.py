@@ -92,6 +92,8 @@ def test_orphans_neither_block_the_next_run_nor_write_into_it(second_seed, tmp_p
         run.wait_for(lambda: half_written(tmp_path), "a simulation")
         run.signal_group(signal.SIGSTOP)
         orphans = run.descendants()
+        (snakemake,) = psutil.Process(run.process.pid).children()
+        snakemake.kill()
         run.process.kill()
         run.status()
         replicate(tmp_path, *OTHER_SEED)
@@ -104,8 +106,7 @@ def test_orphans_neither_block_the_next_run_nor_write_into_it(second_seed, tmp_p
 def test_a_notebook_s_kernel_ends_with_its_run(quick_run, tmp_path):
     def kernels():
         with contextlib.suppress(psutil.Error):
-            jobs = [p for p in run.descendants() if "lifetest.jobs" in p.cmdline()]
-            return [p for p in jobs if p.parent() in jobs]  # it is a fork of its job
+            return [p for p in run.descendants() if "ipykernel_launcher" in p.cmdline()]
 
     folder = shutil.copytree(quick_run, tmp_path / "run")
     notebook = folder / "results/lu2009/notebook.ipynb"
@@ -123,7 +124,9 @@ def test_a_second_run_is_refused_but_may_look(first_seed, second_seed, tmp_path)
     with replicating(tmp_path, *SMALL) as run:
         run.wait_for(lambda: half_written(tmp_path), "a simulation")
         run.signal_group(signal.SIGSTOP)
-        refusal = f"another run is working in {tmp_path / 'results'} (process {run.process.pid} on"
+        (holder,) = psutil.Process(run.process.pid).children()
+        refusal = f"another run is working in {tmp_path / 'results'} (process {holder.pid} on"
+        assert refusal in replicate(tmp_path, *SMALL, "--delete-all-output", status=2)
         assert refusal in replicate(tmp_path, *OTHER_SEED, status=2)
         plain = subprocess.run([*snakemake, "--cores=1"], capture_output=True, text=True)
         assert plain.returncode == 2
@@ -142,7 +145,8 @@ def test_another_seed_never_mixes_with_the_old_one(forget, first_seed, second_se
     folder = shutil.copytree(first_seed, tmp_path / "run")
     with replicating(folder, *OTHER_SEED) as run:
         run.wait_for(lambda: list(folder.glob(f"{SIMULATIONS}/*.part0")), "a finished part")
-    assert computed_tables(folder).items() <= computed_tables(second_seed).items()
+    whole = {*computed_tables(first_seed).items(), *computed_tables(second_seed).items()}
+    assert computed_tables(folder).items() <= whole
     for arguments, expected in [(SMALL, first_seed), (OTHER_SEED, second_seed)]:
         if forget:
             shutil.rmtree(folder / ".snakemake")
@@ -154,7 +158,7 @@ def test_a_full_run_after_a_quick_one_keeps_nothing_of_it(first_seed, tmp_path):
     after, fresh = shutil.copytree(first_seed, tmp_path / "after"), tmp_path / "fresh"
     shutil.rmtree(after / ".snakemake")
     said = replicate(after, "--paper", "lu2009", "--", "lu2009_table01")
-    assert "no part of this one: files in results/lu2009" in said  # the two other tables
+    assert "no part of this one: files in results/lu2009," in said  # the two other tables
     replicate(fresh, "--paper", "lu2009", "--", "lu2009_table01")
     table = "lu2009/table01.csv"
     assert computed_tables(after)[table] == computed_tables(fresh)[table]

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from live_runs import with_private_mounts
-from workflow_runs import CHECKOUT, computed_tables, rows_of
+from workflow_runs import CHECKOUT, computed_tables, replicate, rows_of
 
 UV = Path(sys.executable).with_name("uv")
 # Both the installation and the home folder are read-only.
@@ -34,6 +34,10 @@ def repository(tmp_path_factory):
     git = ["git", "-C", folder, "-c", "user.name=Test", "-c", "user.email=test@localhost"]
     for step in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "--message=Everything"]):
         succeed(*git, *step)
+    # What a run leaves in a checkout must not change what is built from it.
+    environment = os.environ | {"PYTHONPATH": str(folder / "src")}
+    replicate(folder, "--paper", "lu2009", "--", "lu2009_example1", env=environment)
+    assert (folder / ".snakemake/lifetest/path/lifetest").resolve() == folder / "src/lifetest"
     return folder
 
 
@@ -94,7 +98,11 @@ def test_a_wheel_runs_the_whole_pipeline(from_wheel, work, quick_run):
 def test_git_installs_the_wheel_s_files(from_git, from_wheel):
     files = package_files(from_git)
     assert files == package_files(from_wheel)
-    assert files.keys() >= {"py.typed", "_workflow/workflow/profiles/slurm/config.yaml"}
+    assert files.keys() >= {
+        "py.typed",
+        "cli/main.py",
+        "_workflow/workflow/profiles/slurm/config.yaml",
+    }
     assert not [name for name in files if "__pycache__" in name or "checkpoint" in name]
 
 

@@ -3,9 +3,10 @@
 import shutil
 
 import pytest
-from workflow_runs import replicate, rows_of
+from workflow_runs import edit, replicate, rows_of
 
 from lifetest.cli.main import main
+from lifetest.montecarlo.storage import load_outcomes
 
 SCRIPT = "workflow/scripts/demo2026.py"
 PRINT = "resources/demo2026/published/table01.csv"
@@ -14,11 +15,6 @@ findings:
   - {id: demo-1, kind: unexplained, title: One bias is far off, text: We cannot explain it.,
      changes_conclusion: false, basis: read}
 """
-
-
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new, 1))
 
 
 def run(folder, *targets, status=0):
@@ -116,3 +112,60 @@ def test_the_first_manual_s_imports_still_work():
     assert Claim("Below 1.", decide([(1 - cell.value, cell.se)]), "Table 1").verdict == "holds"
     with pytest.raises(InputError, match=r"index\.json is missing"):
         Inputs.of_run("nowhere", "toy2026")
+
+
+LATE_TABLE = """
+use rule _table as demo2026_table02 with:
+    input: EPOCH, rules.demo2026_study.output
+    output: table("results/demo2026/table02")
+    log: "results/logs/demo2026_table02.log"
+    params: function=code("workflow/scripts/demo2026.py:table01"), settings=settings("demo2026")
+
+use rule _table as demo2026_summary with:
+    input: EPOCH, results_of("demo2026")
+    output: table("results/audit/demo2026/overview")
+    log: "results/logs/demo2026_summary.log"
+    params: function=code("workflow/scripts/demo2026.py:table01"), settings=settings("demo2026")
+"""
+
+
+@pytest.mark.slow
+def test_a_rule_at_the_end_of_the_file_reaches_the_audit_and_the_report(folder):
+    with (folder / "workflow/rules/demo2026.smk").open("a") as rules:
+        rules.write(LATE_TABLE)
+    shutil.copy(folder / PRINT, (folder / PRINT).with_stem("table02"))
+    run(folder)
+    tables = rows_of(folder / "results/audit/tables.csv")
+    assert [row["artifact"] for row in tables] == ["table01", "table02"]
+    assert "table02" in (folder / "results/report/demo2026.html").read_text()
+
+
+@pytest.mark.slow
+def test_a_rule_without_epoch_is_refused(folder):
+    edit(folder / "workflow/rules/demo2026.smk", "EPOCH,\n        rules.", "rules.")
+    assert "rule demo2026_table01: add EPOCH to its inputs" in run(folder, status=2)
+
+
+@pytest.mark.slow
+def test_a_config_may_hold_a_date_and_thousands_of_designs(folder):
+    designs = "".join(f"    - {{n: 5, label: {'x' * 40}{i}}}\n" for i in range(3000))
+    study = f"study:\n  begun: 2024-05-01\n  replications: 100\n  designs:\n{designs}"
+    (folder / "config/demo2026.yaml").write_text(study)
+    run(folder, "demo2026_study")
+    assert len(rows_of(folder / "results/demo2026/simulations/study.csv")) == 3000
+
+
+@pytest.mark.slow
+def test_the_parts_of_a_simulation_do_not_grow_with_the_scale(folder):
+    edit(folder / SCRIPT, "1 / mean - 1)", "1 / mean - 1, keep=True)")
+    sizes, kept = [], []
+    for scale in ("1", "8"):
+        replicate(
+            folder, "--paper", "demo2026", "--scale", scale, "--", "demo2026_study", "--notemp"
+        )
+        simulations = folder / "results/demo2026/simulations"
+        sizes.append(sum(path.stat().st_size for path in simulations.glob("*.part*")))
+        kept.append(load_outcomes(simulations / "study.tallies")[0]["bias"].kept.tolist())
+    assert sizes[1] <= sizes[0]
+    assert len(kept[0]) == 2000
+    assert kept[0] == kept[1]

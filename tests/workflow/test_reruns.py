@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import pytest
-from workflow_runs import computed_tables, copy_checkout, replicate, rows_of
+from workflow_runs import computed_tables, copy_checkout, edit, replicate, rows_of
 
 SMALL = ("--paper", "lu2009", "--scale", "0.01")
 SIMULATIONS = ("estimators", "percentiles", "intervals", "coverage", "curves", "replay")
@@ -16,12 +16,6 @@ SIMULATIONS = ("estimators", "percentiles", "intervals", "coverage", "curves", "
 def run(checkout, *arguments, status=0):
     environment = os.environ | {"PYTHONPATH": str(checkout / "src")}
     return replicate(checkout, *SMALL, *arguments, status=status, env=environment)
-
-
-def edit(path, old, new):
-    text = path.read_text()
-    assert old in text
-    path.write_text(text.replace(old, new, 1))
 
 
 def would_run(checkout):

@@ -93,6 +93,7 @@ def test_a_changed_lock_file_or_a_moved_checkout_is_installed_again(checkout):
         ({"FAILS": "*-m venv*"}, "install the python3-venv package"),
         ({"FAILS": "*pip install*"}, "Check the network"),
         ({"FAILS": "*--editable*"}, "Check the network"),
+        ({"FAILS": "*--editable*"}, "Install a C compiler"),
     ],
 )
 def test_a_failed_set_up_says_what_to_do_and_the_next_one_recovers(variables, advice, checkout):

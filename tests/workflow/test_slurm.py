@@ -107,3 +107,56 @@ def test_ctrl_c_cancels_the_jobs(cluster, tmp_path):
         assert run.status() == 130, run.said
     wait_until(lambda: not cluster.ask("squeue", "-h"), "the queue to empty")
     assert {job["state"] for job in cluster.jobs()} == {"CANCELLED"}
+
+
+def test_ctrl_c_during_submission_leaves_nothing_in_the_queue(cluster, tmp_path):
+    cluster.ask("scontrol", "update", "partition=main", "state=down")
+    with started(replicate(cluster, tmp_path, "--profile", "slurm", "--scale", "100")) as run:
+        run.wait_for(lambda: len(cluster.jobs()) >= 3, "the first jobs to be queued")
+        run.signal_group(signal.SIGINT)
+        assert run.status() == 130, run.said
+        assert "Traceback" not in run.said
+    assert not cluster.ask("squeue", "-h")
+    assert len(cluster.jobs()) < 200  # the rest were never submitted
+
+
+def test_a_pre_empted_job_is_retried(cluster, tmp_path):
+    with started(replicate(cluster, tmp_path, "--profile", "slurm", *ONE_TABLE)) as run:
+        run.wait_for(lambda: half_written(tmp_path, part=0), "a job to be under way")
+        cluster.ask(
+            "sbatch", "-p", "urgent", "-N2", "-n4", "--mem=100", "-o", "/dev/null", "--wrap=true"
+        )
+        assert run.status() == 0, run.said
+        assert "PREEMPTED" in run.said
+    assert "lu2009/tableA1.csv" in computed_tables(tmp_path)
+
+
+def test_jobs_that_slurm_has_forgotten_count_as_they_ended(tmp_path):
+    def queued():
+        return [job["id"] for job in cluster.jobs()]
+
+    with two_nodes(remembered=2) as cluster:
+        cluster.ask("scontrol", "update", "partition=main", "state=down")
+        with started(replicate(cluster, tmp_path, "--profile", "slurm", *ONE_TABLE)) as run:
+            run.wait_for(lambda: run.said and len(queued()) == 2, "both jobs to be queued")
+            run.wait_for(lambda: submissions(tmp_path) == 2, "Snakemake to know of both")
+            run.signal_group(signal.SIGSTOP)  # so that it sees neither job end
+            cluster.ask("scancel", queued()[0])
+            cluster.ask("scontrol", "update", "partition=main", "state=up")
+            wait_until(lambda: not queued(), "Slurm to forget both")
+            run.signal_group(signal.SIGCONT)
+            assert run.status() == 0, run.said
+            assert run.said.count("lost from the queue") == 1
+    assert submissions(tmp_path) == 3
+    assert "lu2009/tableA1.csv" in computed_tables(tmp_path)
+
+
+def submissions(folder):
+    logs = folder.glob(".snakemake/log/*.log")
+    return sum(log.read_text().count("has been submitted") for log in logs)
+
+
+def test_the_slurm_plugin_s_flags_reach_sbatch(cluster, tmp_path):
+    flag = "--slurm-jobname-prefix=mine"
+    succeed(replicate(cluster, tmp_path, "--profile", "slurm", *ONE_TABLE, flag))
+    assert cluster.ask("squeue", "-h", "-t", "all", "-o", "%j").startswith("mine_")

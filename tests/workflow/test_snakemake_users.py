@@ -1,5 +1,6 @@
 """What a user of Snakemake expects, on the locked version and on the oldest that we allow."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import pytest
 from live_runs import started
-from workflow_runs import CHECKOUT, replicate, rows_of
+from workflow_runs import CHECKOUT, replicate, rows_of, with_plugin
 
 OLDEST = re.search(r'"snakemake>=([\d.]+)', (CHECKOUT / "pyproject.toml").read_text())[1]
 SNAKEMAKE = (sys.executable, "-m", "snakemake", "--cores=2")
@@ -68,7 +69,7 @@ def snakemake(folder, *arguments):
 
 def test_a_run_shows_progress_and_repeats_only_for_another_seed(version, expected, tmp_path):
     said = replicate(tmp_path, *SMALL, "--", TABLE)
-    assert re.fullmatch(r"Running 3 jobs.\n(\d of 3 jobs done .*\n)+Results: .*\n", said)
+    assert re.fullmatch(r"Using .*\nRunning 3 jobs.\n(\d of 3 jobs done .*\n)+Results: .*\n", said)
     assert (tmp_path / TABLE).read_bytes() == expected
     assert (tmp_path / "results/benchmarks/lu2009_table01.tsv").is_file()
     assert "Nothing to be done" in replicate(tmp_path, *SMALL, "--", TABLE)
@@ -140,7 +141,46 @@ def test_looking_at_the_rules_writes_no_results(option, tmp_path):
     assert not (tmp_path / "results").exists()
 
 
-def test_touch_keeps_results_that_other_settings_would_replace(expected, tmp_path):
+@pytest.mark.parametrize("how", ["flag", "profile"])
+def test_touch_neither_deletes_a_result_nor_makes_it_current(how, expected, tmp_path):
     replicate(tmp_path, *SMALL, "--", TABLE)
-    replicate(tmp_path, *SMALL, "--", TABLE, "--touch", "--forceall")
+    (tmp_path / "touching").mkdir()
+    (tmp_path / "touching/config.yaml").write_text("executor: touch\n")
+    touch = ("--", "--touch") if how == "flag" else ("--profile", "touching", "--")
+    replicate(tmp_path, *SMALL, "--seed", "2", *touch, TABLE)
     assert (tmp_path / TABLE).read_bytes() == expected
+    replicate(tmp_path, *SMALL, "--seed", "2", "--", TABLE)
+    assert (tmp_path / TABLE).read_bytes() != expected
+
+
+def test_a_mistyped_target_and_a_failed_job_keep_their_statuses(version, tmp_path):
+    assert "no rule makes" in replicate(tmp_path, *SMALL, "--", "lu2009_tabel01", status=2)
+    shutil.copytree(CHECKOUT / "resources/lu2009", tmp_path / "resources/lu2009")
+    (tmp_path / "resources/lu2009/data/example1.csv").write_text("")
+    said = replicate(tmp_path, *SMALL, "--", "lu2009_example1", status=1)
+    assert "lifetest: error: lu2009_example1 failed" in said
+    assert "CalledProcessError" not in said
+
+
+def test_a_storage_plugin_is_refused_by_name(tmp_path):
+    storage = ("--default-storage-provider", "fs", "--default-storage-prefix", tmp_path / "store")
+    said = replicate(
+        tmp_path,
+        *SMALL,
+        "--",
+        TABLE,
+        *storage,
+        status=2,
+        env=with_plugin("storage-plugin-fs", tmp_path),
+    )
+    assert "the storage plugin 'fs' cannot be used" in said
+
+
+def test_the_benchmark_of_a_job_is_that_of_its_work(tmp_path):
+    replicate(tmp_path, "--paper", "lu2009", "--", "lu2009_percentiles")
+    name = "lu2009_percentiles.part0"
+    usage = json.loads((tmp_path / f"results/logs/{name}.usage.json").read_text())
+    heading, row = map(
+        str.split, (tmp_path / f"results/benchmarks/{name}.tsv").read_text().splitlines()
+    )
+    assert float(row[heading.index("max_rss")]) > usage["peak_mb"] / 2

@@ -1,8 +1,6 @@
 # The settings, and the helpers that the rules use. Their docstrings are in lifetest.pipeline.run.
 
 import math
-import os
-import sys
 from pathlib import Path
 
 from lifetest.pipeline.freshness import Freshness
@@ -40,7 +38,6 @@ shards = checked(this_run.shards)
 contents = this_run.contents
 
 hooks = Hooks(this_run, EPOCH)
-os.environ["LIFETEST_PYTHON"] = sys.executable
 
 AUDIT_FILES = ["cells", "comparisons", "summary", "tables", "blocks"]
 

@@ -19,7 +19,7 @@ rule _job:
         runtime=minutes(5),
         local_jobs=1,
     shell:
-        "printf '%s\\0' {params:q} | \"$LIFETEST_PYTHON\" -P -m lifetest.jobs {rule}"
+        "printf '%s\\0' {params:q} | \"$LIFETEST_PYTHON\" -P -m lifetest.jobs"
         " --input {input:q} --output {output:q} --log {log:q} >{log:q} 2>&1"
 
 

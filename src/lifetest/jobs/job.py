@@ -20,7 +20,6 @@ _FOUND_BY_STEM = (".tallies", ".npz", ".csv", ".png", ".json", ".ipynb")  # the 
 class Job:
     """A rule's inputs, outputs, log and params; a plain dict among these holds the `arguments`."""
 
-    rule: str
     inputs: Sequence[Path]
     outputs: Sequence[Path]
     log: Path
@@ -30,7 +29,6 @@ class Job:
     def parse(cls, arguments: Sequence[str], words: Sequence[str]) -> Self:
         """Read the command line and the params that `workflow/rules/kinds.smk` writes."""
         parser = argparse.ArgumentParser(prog="python -m lifetest.jobs")
-        parser.add_argument("rule")
         parser.add_argument("--input", nargs="*", type=Path, default=[])
         parser.add_argument("--output", nargs="+", type=Path, required=True)
         parser.add_argument("--log", type=Path, required=True)
@@ -47,7 +45,7 @@ class Job:
                 cause = "give a function's own arguments as a dict of plain values"
                 raise InputError(f"cannot use the param {word!r}: {cause}") from None
         files = [path for path in given.input if not path.is_dir()]
-        return cls(given.rule, files, given.output, given.log, params)
+        return cls(files, given.output, given.log, params)
 
     @functools.cached_property
     def folder(self) -> Path:
@@ -71,6 +69,14 @@ class Job:
         """Tell whether a file holds printed values, or may follow from them."""
         printed = path.parent.name == "published" or path.name == "findings.yaml"
         return printed or path.is_relative_to(self.folder / "results" / "audit")
+
+    def refuse_printed_values(self) -> None:
+        """Raise an InputError if this job computes, and has an input from the audit's side."""
+        kind = self.params["job"]
+        computes = kind == "claims" or not self.is_audit_s(self.outputs[0])
+        if computes and kind not in ("index", "notebook", "report"):
+            for path in filter(self.is_audit_s, self.inputs):
+                raise InputError(f"this rule computes, so it may not read the audit's side: {path}")
 
     def name_of(self, path: Path) -> str:
         """Return the name by which functions know a file: a raw one's own, or a result's stem."""

@@ -7,17 +7,23 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lifetest.errors import InputError
+from lifetest.jobs.guard import RunChangedError
 
 
 @contextlib.contextmanager
-def located_in(script: Path, function: str) -> Iterator[None]:
+def located_in(code: str) -> Iterator[None]:
     """Turn an exception that passes through the script, or a module beside it, into bad input.
 
-    One that comes from calling the function, or from what it returned, is placed at its `def`.
+    `code` is `script.py:function`. An exception that comes from calling the function, or from what
+    it returned, is placed at its `def`. The package's own functions keep their tracebacks.
     """
+    file, _, function = code.rpartition(":")
+    script = Path(file)
     try:
         yield
     except (Exception, SystemExit) as error:
+        if script.suffix != ".py" or isinstance(error, RunChangedError):
+            raise
         folder = script.resolve().parent
         frames = traceback.extract_tb(error.__traceback__)
         own = [frame for frame in frames if _lies_in(Path(frame.filename).resolve(), folder)]

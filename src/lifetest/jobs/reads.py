@@ -8,7 +8,6 @@ import importlib.util
 import json
 import os
 import re
-import shlex
 import shutil
 import sys
 import threading
@@ -19,13 +18,22 @@ from lifetest.pipeline.notes import checksum, located, portable
 
 # Libraries count by their versions. The system's files, caches and logs do not count.
 _IGNORED = re.compile(
-    r"/(site|dist)-packages/|/\.snakemake/|/results/logs/|/__pycache__/|/fontlist-v[^/]*$"
-    rf"|^/(bin|dev|etc|lib|proc|sys|usr|Library|System)/|^{re.escape(portable(Path(os.__file__).parent))}/"
+    r"/((site|dist)-packages|\.snakemake|results/logs|__pycache__)/|/fontlist-v[^/]*$"
+    r"|^/(bin|dev|etc|lib|proc|sys|usr|Library|System)/"
+    f"|^{re.escape(portable(Path(os.__file__).parent))}/"
 )
+# An argument may be a shell's command, or R's `source("file")`: take its words, bare and quoted.
+_WORDS = [re.compile(rule) for rule in (r"""[^\s;|&<>()'"=]+""", r"'([^']+)'", r'"([^"]+)"')]
+_EVENTS = {"open", "import", "os.listdir", "os.scandir", "sqlite3.connect", "ctypes.dlopen"}
+_EVENTS |= {"os.rename", "os.remove", "tempfile.mkdtemp", "shutil.rmtree"}
+_EVENTS |= {"subprocess.Popen", "os.system"}
 
 
 class Watcher:
-    """An audit hook. It appends to a file, so that it serves a notebook's kernel too."""
+    """An audit hook that lists each file as `code`, `data`, a `folder` or the job's `own`.
+
+    It appends to a log, which a notebook's kernel and a pool of forked workers can share.
+    """
 
     def __init__(self, log: str) -> None:
         self._log = Path(log).open("a", buffering=1)  # noqa: SIM115 (a hook cannot be removed)
@@ -54,7 +62,9 @@ class Watcher:
             case "import", (module, path, *_):
                 self._write("library", module.partition(".")[0])
                 self._file("code", path)
-            case "os.listdir" | "os.scandir", (path,) if "resources" in str(path).split("/"):
+            case "os.listdir" | "os.scandir", (path,) if portable(str(path)).startswith(
+                "./resources"
+            ):
                 self._file("folder", path)
             case "open" | "sqlite3.connect" | "ctypes.dlopen", (path, *_):
                 self._file("data", path)
@@ -77,29 +87,23 @@ class Watcher:
 
     def _command(self, words: Any, folder: Any) -> None:
         for word in map(os.fsdecode, words):
-            pieces = {word, *re.findall(r"""[^\s;|&<>()'"=]+""", word)}
-            with contextlib.suppress(ValueError):
-                pieces.update(shlex.split(word))
-            for piece in pieces:
+            for piece in {word, *(piece for rule in _WORDS for piece in rule.findall(word))}:
                 for path in filter(None, (Path(os.fsdecode(folder), piece), shutil.which(piece))):
                     if name := self._file("code", path):
                         self._commanded[name] = _modified(name)
 
     def _file(self, kind: str, path: Any) -> str | None:
         """Write down a file, and return its name unless it is of no account."""
-        if not isinstance(path, str | bytes | os.PathLike):
+        name = portable(os.fsdecode(path)) if isinstance(path, str | bytes | os.PathLike) else None
+        if name is None or _IGNORED.search(name):
             return None
-        if _IGNORED.search(name := portable(os.fsdecode(path))):
-            return None
-        # What a program wrote to a file that its command named is no input.
-        is_output = (
-            kind == "data" and name in self._commanded and self._commanded[name] != _modified(name)
-        )
-        if kind == "own" or is_output:
-            self._write("own", name)
-        elif (kind == "folder" or os.path.isfile(path)) and (
-            found := checksum(Path(os.fsdecode(path)).absolute())
-        ):  # noqa: PTH113
+        # A file that has changed since a command named it is that program's output.
+        if kind == "data" and name in self._commanded and self._commanded[name] != _modified(name):
+            kind = "own"
+        file = Path(os.fsdecode(path)).absolute()
+        if kind == "own":
+            self._write(kind, name)
+        elif (kind == "folder" or os.path.isfile(file)) and (found := checksum(file)):  # noqa: PTH113
             self._write("code" if name.endswith(".py") else kind, name, found)
         return name
 
@@ -107,19 +111,6 @@ class Watcher:
         if line not in self._written:
             self._written.add(line)
             print(json.dumps(line), file=self._log)
-
-
-_EVENTS = {
-    *("open", "import", "os.listdir", "os.scandir", "sqlite3.connect", "ctypes.dlopen"),
-    *(
-        "os.rename",
-        "os.remove",
-        "tempfile.mkdtemp",
-        "shutil.rmtree",
-        "subprocess.Popen",
-        "os.system",
-    ),
-}
 
 
 def read_so_far(log: str) -> tuple[dict[str, str], set[str], set[str]]:

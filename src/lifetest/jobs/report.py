@@ -4,7 +4,8 @@ import json
 
 from lifetest.audit.scoreboard import COLUMNS, count_in
 from lifetest.jobs.job import Job
-from lifetest.jobs.provenance import provenance
+from lifetest.pipeline.locations import ROOT
+from lifetest.report.provenance import provenance
 from lifetest.report.site import write_report
 from lifetest.storage.atomic import write_json
 from lifetest.storage.records import write_records
@@ -19,7 +20,7 @@ def run(job: Job) -> None:
     merged = [path for path in job.inputs if path.parent == scoreboard_file.parent]
     record = {"format": 1, **job.params["run"]}
     listed = [json.loads(path.read_bytes()) for path in indexes.values()]
-    record |= provenance(job.folder, listed, list(notebooks), job.params["packages"])
+    record |= provenance(job.folder, ROOT, listed, list(notebooks), job.params["packages"])
     write_json(provenance_file, record)
     write_records(scoreboard_file, COLUMNS, count_in(scoreboard_file.parent))
     write_report(

@@ -10,8 +10,8 @@ from snakemake.logging import logger
 
 from lifetest.pipeline.freshness import Freshness
 from lifetest.pipeline.locations import AUDIT, LOGS, REPORT, RESULTS, known_keys
-from lifetest.pipeline.machine import require_room, require_writable, take_lock
-from lifetest.pipeline.notes import load, note_of
+from lifetest.pipeline.machine import LOCK, require_room, require_writable, take_lock
+from lifetest.pipeline.notes import note_of
 from lifetest.pipeline.run import Run, end, plain_errors
 from lifetest.storage.atomic import PARTIAL
 
@@ -22,7 +22,6 @@ class Hooks:
     def __init__(self, run: Run, freshness: Freshness) -> None:
         self.run, self.freshness = run, freshness
         self.interrupted = False
-        self._earlier: dict[Path, object] = {}
 
     @plain_errors()
     def after_rules(self) -> None:
@@ -41,7 +40,6 @@ class Hooks:
             require_writable(folder)
         _remove_partial_files()
         shutil.rmtree(RESULTS / ".recipes", ignore_errors=True)  # of the first release
-        self._earlier = {path: load(note_of(path)) for path in self.freshness.planned}
         signal.signal(signal.SIGTERM, self._stop)  # Snakemake's own would wait for the jobs
         if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
             signal.signal(signal.SIGINT, self._stop)
@@ -49,8 +47,10 @@ class Hooks:
     def success(self) -> None:
         """Check that what the run made is still current, and say where it is."""
         self._finish()
-        self.freshness.cause.cache_clear()
-        made = (path for path, note in self._earlier.items() if load(note_of(path)) != note)
+        began, notes = LOCK.stat().st_mtime, {p: note_of(p) for p in self.freshness.planned}
+        made = (
+            path for path, note in notes.items() if note.exists() and note.stat().st_mtime > began
+        )
         for cause in filter(None, map(self.freshness.cause, made)):
             end(1, f"error: results of this run are already out of date: {cause}. Run it again")
         for part in filter(self.freshness.cause, RESULTS.glob("*/simulations/*.part[0-9]*")):
@@ -62,6 +62,7 @@ class Hooks:
         """Tell an interrupt and a full disk from a job that failed."""
         self._finish()
         require_room()
+        logger.info("\n".join(self._leftovers()), extra={"lifetest": True})
 
     def closing_words(self) -> str:
         """Return the scoreboard if it is current, the place of the results, and what is not."""
@@ -70,25 +71,24 @@ class Hooks:
             from lifetest.audit.scoreboard import scoreboard_text
 
             if (scale := self.run.scale) < 1:
-                lines.insert(
-                    0,
-                    f"At scale {scale:g} tolerances are wider, so more agrees than in a full run.",
-                )
+                wider = "tolerances are wider, so more agrees than in a full run"
+                lines.insert(0, f"At scale {scale:g} {wider}.")
             lines = ["", scoreboard_text(AUDIT), "", *lines]
-            lines += [
-                f"Verdicts: {(AUDIT / 'cells.csv').resolve()}",
-                f"Report:   {report.resolve()}",
-            ]
-        if listed := ", ".join(map(str, self._leftovers())):
-            lines.append(f"Left from an earlier run, and no part of this one: files in {listed}")
-        return "\n".join(lines)
+            lines.append(f"Verdicts: {(AUDIT / 'cells.csv').resolve()}")
+            lines.append(f"Report:   {report.resolve()}")
+        return "\n".join([*lines, *self._leftovers()])
 
-    def _leftovers(self) -> list[Path]:
+    def _leftovers(self) -> list[str]:
         results = filter(Path.exists, map(Path, self.run.outputs))
-        folders = {path.parent for path in results if self.freshness.cause(path)}
+        folders = {path.parent for path in filter(self.freshness.cause, results)}
         unchosen = set(known_keys()) - set(self.run.config)
         folders |= {parent / key for key in unchosen for parent in (RESULTS, AUDIT)}
-        return sorted(filter(Path.exists, folders))
+        listed = ", ".join(map(str, sorted(filter(Path.exists, folders))))
+        return (
+            [f"Left from an earlier run, and no part of this one: files in {listed}"]
+            if listed
+            else []
+        )
 
     def _stop(self, *_: object) -> None:
         if not self.interrupted:  # a second signal would cut the cleaning up short
@@ -103,6 +103,7 @@ class Hooks:
         if self.interrupted:
             end(130, "interrupted; the same command goes on from here")
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        self.freshness.cause.cache_clear()
 
 
 def _remove_partial_files() -> None:

@@ -11,6 +11,7 @@ from pathlib import Path
 from lifetest.errors import InputError
 from lifetest.pipeline.locations import PACKAGE, RESULTS, STATE
 
+LOCK = STATE / "lock"
 _PROBE_BYTES = 2**16
 
 
@@ -34,7 +35,7 @@ def require_room() -> None:
 def take_lock() -> None:
     """Keep other runs out of the folder. The lock ends with this process, however that ends."""
     require_writable(STATE)
-    lock = os.open(STATE / "lock", os.O_RDWR | os.O_CREAT, 0o666)
+    lock = os.open(LOCK, os.O_RDWR | os.O_CREAT, 0o666)
     try:
         fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:

@@ -1,6 +1,6 @@
 """The files through which a run and its jobs tell each other what a result is made from.
 
-A run leaves a *request* for each rule: its params, and the versions of the installed libraries. A
+A run leaves a *request* for each job: its params, and the versions of the installed libraries. A
 job leaves a *note* for each result: that request, and the checksums of the result and of every file
 that the job read. `lifetest.pipeline.freshness` compares the notes with the present.
 """
@@ -19,9 +19,9 @@ SOURCES = STATE / "sources"  # each Python file that a job read, named by its ch
 _BASES = {"<lifetest>/": f"{PACKAGE}/", "./": f"{Path.cwd()}/"}
 
 
-def request_of(rule: str) -> Path:
-    """Return the file of a rule's request. Its time is when the run began."""
-    return STATE / "requests" / digest(rule)
+def request_of(first_output: Path) -> Path:
+    """Return the file of a job's request. Its time is when the run began."""
+    return STATE / "requests" / digest(portable(first_output))
 
 
 def note_of(result: str | Path) -> Path:
@@ -61,11 +61,8 @@ def checksum(path: Path) -> str | None:
         if path.is_file():
             status = path.stat()
             return _file_checksum(path, status.st_ino, status.st_size, status.st_ctime_ns)
-        return (
-            digest(str(sorted(entry.name for entry in path.glob("[!.]*"))))
-            if path.is_dir()
-            else None
-        )
+        if path.is_dir():
+            return digest(str(sorted(entry.name for entry in path.glob("[!._]*"))))
     return None
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import os
 import re
 import sys
 from collections.abc import Iterator, Mapping, Sequence
@@ -38,6 +39,7 @@ class Run:
                 "file system. Leave out --default-storage-provider"
             )
         self.workflow = workflow
+        os.environ["LIFETEST_PYTHON"] = sys.executable  # for the rules' command
         # Not so where another Snakefile includes this workflow, or uses it as a module.
         self.standalone = Path(workflow.basedir).resolve() in (ROOT, ROOT / "workflow")
         chosen = run_settings(config, standalone=self.standalone)

@@ -15,7 +15,6 @@ import yaml
 from lifetest.errors import InputError
 from lifetest.storage.records import read_text
 
-
 _MOST_VALUES = 1_000_000
 
 

@@ -47,7 +47,7 @@ use rule _table as KEY_table01 with:
         settings=settings("KEY", "study"),
 
 
-# Judges each file in resources/KEY/published/ by the table of the same name above.
+# Judges each file in resources/KEY/published/ by the table of the same name.
 use rule _audit as KEY_audit with:
     input:
         EPOCH,
@@ -80,7 +80,7 @@ if findings("KEY"):
             contents=contents("KEY"),
 
 
-# Hands everything above to the report.
+# Hands all of the paper's results to the report.
 use rule _index as KEY_index with:
     input:
         EPOCH,

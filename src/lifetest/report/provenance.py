@@ -9,18 +9,17 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from lifetest.jobs.usage import processor
-from lifetest.pipeline.locations import LOGS, ROOT
 from lifetest.storage.records import read_records
 
 
 def provenance(
     folder: Path,
+    root: Path,
     indexes: Sequence[Mapping[str, Any]],
     notebooks: Sequence[str],
     packages: Mapping[str, str],
 ) -> dict[str, Any]:
-    """Describe the run in a folder, given each paper's index and the notebooks' names."""
+    """Describe the run in a folder, given lifetest's own folder and each paper's index."""
     names, simulations = ["audit", *(f"{key}_notebook" for key in notebooks)], {}
     for index in indexes:
         names += [f"{index['paper']}_{name}" for name in (*index["steps"], "index")]
@@ -28,13 +27,13 @@ def provenance(
             if step["kind"] == "simulation":
                 record = folder / Path(index["files"][name]).with_suffix(".csv")
                 simulations[f"{index['paper']}_{name}"] = _replications(record)
-    usages = usage_by_step(folder / LOGS, names)
+    usages = usage_by_step(folder / "results" / "logs", names)
     seconds = {
         name: round(sum(job["cpu_seconds"] for job in jobs), 3) for name, jobs in usages.items()
     }
-    processors = {job["processor"] for jobs in usages.values() for job in jobs} or {processor()}
+    processors = {job["processor"] for jobs in usages.values() for job in jobs}
     return {
-        **checkout_state(ROOT),
+        **checkout_state(root),
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
         "processor": "; ".join(sorted(processors)),

@@ -1,0 +1,453 @@
+format: 1
+title: Prediction intervals for a later Weibull failure
+citation: >-
+  Lu, H.-L., Wu, T.-H. and Lu, H.-W. (2009). Prediction intervals for an ordered observation from
+  Weibull distribution based on censored samples. Communications in Statistics – Simulation and
+  Computation 38(2), 288–307. doi:10.1080/03610910802478350
+authors: Lu, Wu and Lu
+year: 2009
+published_title: >-
+  Prediction intervals for an ordered observation from Weibull distribution based on censored samples
+doi: 10.1080/03610910802478350
+summary: >-
+  The method is sound, and its tables of percentiles are mostly right, apart from two mislabelled
+  rows in each and one lost digit. You can use Tables A1 and A3 with the paper's equations, Tables
+  A2 and A4 only with the weights in its pseudo-code, and Table A5 only for tests with no unseen
+  failures in the middle. Do not rely on Table 1, the percentiles in Table 4, or the last two rows
+  of Table 3.
+use_instead: >-
+  Simulate the percentile for your own test, and measure the spread of the log failure times by the
+  approximate maximum likelihood estimate. The command "lifetest predict --model weibull --method
+  ua" does both. In our simulations its 95% interval covers the next failure {sound_ua_cover} of the
+  time, whatever the unit of time or the Weibull shape. On average it is the shortest of the paper's
+  five intervals in {ua_shortest} settings of Table 2.
+
+terms:
+  "n": The number of units on test.
+  r: The number of failures at the start whose times were not seen.
+  k: The number of failures seen after those.
+  l: The number of failures in the middle whose times were not seen. They form the gap.
+  m: The number of failures seen after the gap.
+  s: The number of units still running when the test stops.
+  j: The rank of the failure to predict, so that j = 11 is the eleventh failure.
+  i: The rank of a failure that was seen.
+  design: The six numbers (n, r, k, l, m, s), which say which failures of a test are seen.
+  gap: Failures in the middle of a test whose times were not seen.
+  pivot: >-
+    A statistic whose distribution does not depend on the unknown parameters, so that one table of
+    its percentiles serves for all data.
+  μ: &mu The location of the log failure times. It moves when the unit of time changes.
+  σ: &sigma The scale of the log failure times, which is one over the Weibull shape.
+  mu: *mu
+  sigma: *sigma
+  W: An estimate of the scale σ. The paper compares five of them.
+  W1: A weighted mean of the distances from the first seen log time to the other seen ones (equation 5).
+  W2: The same as W1, but with a stand-in distance for each unseen failure (equation 6).
+  W3: The same as W1, but a geometric mean (equation 7).
+  W4: The same as W2, but a geometric mean (equation 8).
+  Wa: The approximate maximum likelihood estimate of σ (equation 9).
+  U1: The wait in log time from the last seen failure to failure j, divided by the scale estimate W1.
+  U2: The wait in log time from the last seen failure to failure j, divided by the scale estimate W2.
+  U3: The wait in log time from the last seen failure to failure j, divided by the scale estimate W3.
+  U4: The wait in log time from the last seen failure to failure j, divided by the scale estimate W4.
+  Ua: >-
+    The wait in log time from the last seen failure to failure j, divided by the approximate maximum
+    likelihood estimate of σ. The paper uses it as the existing method to compare with.
+  MLE: The maximum likelihood estimate.
+  BLUE: The best linear unbiased estimate, a weighted sum of the ordered log times.
+  BLIE: The best linear invariant estimate, which accepts a bias for a smaller mean squared error.
+  simplified: An unbiased estimate of σ from the sum of the distances to the last seen failure.
+  simplified, made invariant: The simplified estimate, shrunk in the way that turns the BLUE into the BLIE.
+  CMd_MLE: &cmd_mle >-
+    The conditional method, which finds the limit by integration instead of simulation, started from
+    the maximum likelihood estimates.
+  CMd_BLIE: &cmd_blie >-
+    The conditional method, started from the best linear invariant estimates. In theory the starting
+    estimates make no difference.
+  conditional, MLE: *cmd_mle
+  conditional, BLIE: *cmd_blie
+  method: The statistic from which the interval is built.
+  level: The probability that the statistic lies below the percentile.
+  percentile: The value below which the statistic lies with the given probability.
+  lower: The lower end of the prediction interval, which is the last seen log time.
+  upper: The upper end of the prediction interval, in log time.
+  log_time: The natural logarithm of a failure time.
+  average_length: &length The mean length of the prediction interval, in log time.
+  length: *length
+  coverage_percent: The percentage of tests in which the interval contains the failure that it predicts.
+  mu_mean: &mu_mean The mean of the estimates of μ, whose true value is 0.
+  mu_sd: &mu_sd The standard deviation of the estimates of μ.
+  sigma_mean: &sigma_mean The mean of the estimates of σ, whose true value is 1.
+  sigma_sd: &sigma_sd The standard deviation of the estimates of σ.
+  μ mean: *mu_mean
+  μ sd: *mu_sd
+  σ mean: *sigma_mean
+  σ sd: *sigma_sd
+  interval: A way to build the interval, which pairs an estimate of scale with a percentile.
+  equation 6 with Table A2: W2 computed as equation 6 says, with the percentile of Table A2.
+  equation 8 with Table A4: W4 computed as equation 8 says, with the percentile of Table A4.
+  equation 8 with its own percentile: W4 as equation 8 says, with a percentile simulated for it at σ = 1.
+  Ua as run: The form of Wa that fits Table A5, with the percentile of that table.
+  correct Wa with Table A5: Our derivation of Wa, with the percentile of Table A5.
+  sound U1: U1 as the paper defines it, with its own percentile.
+  sound U2: U2 with the weights of Appendix 3, and its own percentile.
+  sound U3: U3 as the paper defines it, with its own percentile.
+  sound U4: U4 with the weights of Appendix 3, and its own percentile.
+  sound Ua: Ua with our derivation of Wa, and its own percentile.
+  as_run_rounded_inputs: The limit from logarithms rounded to two places and a percentile cut to four.
+  least possible: The smallest percentile that any weighted mean of the distances could give.
+  same digits: Printed cells that the replayed simulation gives again, as far as rounding allows.
+  QuickBASIC: The programming language that section 3 of the paper names for its simulations.
+
+variants:
+  as_run: {name: "Appendix 3's weights, and the form of Wa that fits Table A5"}
+  gap_ignored: {name: Wa without the terms for the gap}
+  as_run_r2_k5: {name: "The design with r = 2 and k = 5, under Appendix 3's weights"}
+  simplified_unbiased: {name: A simplified unbiased estimator}
+  time_scale_95: {name: The 95% limit of the time itself}
+
+findings:
+  - id: lu2009-1
+    kind: method-differs
+    title: Tables A2 and A4 fit the weights in the pseudo-code, not those in the equations
+    lead: >-
+      Two of the paper's statistics, U2 and U4, estimate scale by a weighted mean, and the paper
+      defines the weights in two different ways. The printed percentiles fit the definition in its
+      pseudo-code, so a reader who follows the equations gets a slightly wrong interval.
+    text: >-
+      The set-up routine of Appendix 3 gives the first failure no weight, and leaves the first seen
+      failure out of the total, so that the weights sum to one. Equations 6 and 8 do neither. The
+      printed percentiles are {a2_ratios} times those of the equations in Table A2, and {a4_ratios}
+      times in Table A4. In the design (13, 4, 7, 0, 0, 2), equation 6 with Table A2 covers
+      {equation6_cover} where 95% is meant.
+    changes_conclusion: false
+    basis: read
+    evidence: [weights_plot, pseudo_code, coverage_plot]
+    cells:
+      - {artifact: [tableA2, tableA4], except: {n: 10, r: 3}, variant: as_run}
+      - {artifact: [table02, table03], where: {method: [U2, U4]}, variant: as_run}
+      - {artifact: table04, where: {method: [U2, U4], quantity: upper}, variant: as_run}
+
+  - id: lu2009-2
+    kind: method-unsound
+    title: As equation 8 defines it, the interval from U4 depends on the Weibull shape
+    lead: >-
+      One table of percentiles can serve all data only if the statistic's distribution is free of the
+      unknown parameters. Section 2 says that this is so for U4, but as equation 8 is written it is
+      not quite true.
+    text: >-
+      The exponents in equation 8 sum to less than one, so the estimate W4 does not grow in
+      proportion to the scale σ. In the design (10, 3, 4, 0, 0, 3), a 95% interval that is right at
+      σ = 1 covers {equation8_cover} as σ goes from 5 to 0.2. The weights in the paper's own
+      pseudo-code remove the fault, and Table A4 fits those (lu2009-1).
+    changes_conclusion: true
+    basis: read
+    evidence: [coverage_plot, interval_coverage]
+    cells:
+      - {artifact: tableA4}
+
+  - id: lu2009-3
+    kind: method-differs
+    title: For tests with a gap, Table A5 does not fit our derivation of the estimate
+    lead: >-
+      Table A5 rests on an approximate maximum likelihood estimate of scale, for which the paper cites
+      a book and gives no formula. Our derivation of it gives the table when no failures are missed in
+      the middle of the test, but not when some are.
+    text: >-
+      We linearised the likelihood equations in the usual way. We have not seen the book (Balakrishnan
+      and Cohen, 1991), so the difference may lie between it and us. With a gap, our estimate misses
+      {gap_misses} of the {gap_cells} cells, and the printed percentiles are {gap_ratios} times ours.
+      They fit a form that leaves out the gap's terms and adds one other term, which the page on
+      methods writes out. One design, (40, 8, 15, 3, 10, 4), fits without the added term in Table A5
+      and with it in Table 2.
+    changes_conclusion: false
+    basis: inferred
+    tried: >-
+      Without a gap, our derivation gives {gapless_agreeing} cells, the mislabelled rows of lu2009-5
+      aside. With a gap, leaving out its terms and adding nothing gives {gap_ignored_agreeing}. We
+      inferred the added term from the printed values. It has no adjustable constant, and it gives the
+      printed digits in the replay of lu2009-7.
+    evidence: [gap_plot, replay_agreement]
+    cells:
+      - {artifact: tableA5, except: [{l: 0}, {n: 40, r: 8}], variant: as_run}
+      - {artifact: tableA5, where: {n: 40, r: 8}, variant: gap_ignored}
+      - {artifact: table02, where: {method: Ua}, except: {l: 0}, variant: as_run}
+      - {artifact: table04, where: {method: Ua, quantity: upper}, variant: as_run}
+
+  - id: lu2009-4
+    kind: method-unsound
+    title: For tests with a gap, the interval that fits Table A5 depends on the unit of time
+    lead: >-
+      A prediction interval should be equally reliable whether times are recorded in hours or in days.
+      When failures are missed in the middle of a test, the estimate that fits Table A5 changes with
+      the unit, and its 95% interval can cover far less or far more.
+    text: >-
+      The added term of lu2009-3 moves with the location μ. As μ goes from −5 to about 7, the 95%
+      interval covers {as_run_cover} over the designs with a gap. Our own derivation of the estimate
+      is free of the unit, but does not suit Table A5: that pairing covers {correct_wa_cover}. So we
+      know of no safe way to use these rows. Whether U2 gives the shortest interval in Example 2, as
+      section 5 says, depends on which form of the estimate it is compared with.
+    changes_conclusion: false
+    basis: inferred
+    tried: >-
+      This follows from the form that we inferred in lu2009-3. The paper does not print that form, and
+      we have not seen the authors' program.
+    evidence: [coverage_plot, interval_coverage]
+    cells:
+      - {artifact: tableA5, except: {l: 0}}
+      - {artifact: table04, where: {method: Ua}}
+
+  - id: lu2009-5
+    kind: misprint
+    title: The rows labelled (10, 3, 4, 0, 0, 3) fit another design
+    lead: >-
+      Each appendix table has two rows for a test of ten units whose first three failures were not
+      seen. Their values fit a test in which only two were not seen, and are too small for the test
+      that they name.
+    text: >-
+      The rows fit r = 2 and k = 5. That design also has rows under its own label, with slightly
+      different digits, as a separate simulation would give. Used as labelled, the 95% points cover
+      only {mislabelled_cover}.
+    changes_conclusion: false
+    basis: inferred
+    tried: >-
+      The labelled design gives {labelled_agreeing} cells. With r = 2 and k = 5, the replay of
+      lu2009-7 gives the printed digits. We chose that design by looking at the printed values.
+    evidence: [relabelled_rows]
+    cells:
+      - artifact: [tableA1, tableA2, tableA3, tableA4, tableA5]
+        where: {n: 10, r: 3}
+        variant: as_run_r2_k5
+        constant_from_print: true
+
+  - id: lu2009-6
+    kind: misprint
+    title: A percentile in Table A3 has lost its first digit
+    lead: >-
+      In one row of Table A3 the 99% point is smaller than the 90% point, which is impossible. It
+      agrees with ours if 2.625970 is read as 12.625970.
+    text: >-
+      The row is j = 5 of the design (10, 0, 3, 0, 0, 7). The replay of lu2009-7 gives
+      {lost_digit_replayed:.5f}. Used as printed, the value covers {lost_digit_cover:.0%}. The digit
+      may be missing from our copy only.
+    changes_conclusion: false
+    basis: read
+    evidence: [lost_digit]
+    cells:
+      - artifact: tableA3
+        where: {n: 10, r: 0, k: 3, j: 5, level: 0.99}
+        misprint: {printed: "2.625970", reading: "12.625970", slip: lost_digit}
+
+  - id: lu2009-7
+    kind: method-differs
+    title: The percentiles fit 100,000 simulated samples, where the paper states 600,000
+    lead: >-
+      Section 3 says that each percentile comes from 600,000 simulated samples, but the printed values
+      scatter about ours as much as 100,000 would. They are therefore less precise than stated, though
+      precise enough for most uses.
+    text: >-
+      We replayed the simulation with the random number generator of QuickBASIC, the language that
+      section 3 names. With 100,000 samples, and the computations that fit the tables (lu2009-1,
+      lu2009-3 and lu2009-5), it gives {replayed:,} of the 1,160 percentiles to their printed
+      digits. The scatter says the same: the differences from our values are {z_sd_claimed:.1f}
+      times as large as the stated count predicts. The audit allows for the error of the smaller
+      count, which is the kinder choice, and also gives each verdict under the stated one.
+    changes_conclusion: false
+    basis: inferred
+    tried: >-
+      The replay's seeds were found by searching against the printed cells, so no replayed value
+      decides a verdict. The slow target "evidence" repeats the search for Tables A1 and A2, over all
+      65,536 timer seeds and five sample counts from 10,000 to 600,000 (table seed_search).
+    evidence: [replay_agreement]
+    cells:
+      - {artifact: [tableA1, tableA2, tableA3, tableA4, tableA5]}
+
+  - id: lu2009-8
+    kind: misprint
+    title: Two labels give the wrong number of units still running
+    lead: >-
+      The numbers of seen, unseen and running units in a test must add up to the number tested. In one
+      row of Table 1 and in the headings of Table 3 they do not, but the values are not affected.
+    text: >-
+      Table 1's row for n = 45 has 36 failures and s = 4. We compute it with s = 9, and the estimator
+      of lu2009-10 then fits its standard deviation of σ. The headings of Table 3 have s = 10, where
+      section 5 has 3. Either slip may be our copy's.
+    changes_conclusion: false
+    basis: read
+    evidence: [table01]
+    cells:
+      - {artifact: table01, where: {n: 45}}
+      - {artifact: table03, where: {quantity: percentile}}
+
+  - id: lu2009-9
+    kind: misprint
+    title: Two digits of Example 1's first logarithm are swapped
+    lead: >-
+      Example 1 lists ten failure times and their logarithms. The first logarithm is printed as
+      -1.541, but that of 0.22 is {first_log:.3f}.
+    text: The intervals in Table 3 fit the right value. The slip may be our copy's.
+    changes_conclusion: false
+    basis: read
+    evidence: [example1, rounded_inputs]
+    cells:
+      - artifact: example1
+        where: {i: 1}
+        misprint: {printed: "-1.541", reading: "-1.514", slip: swapped_digits}
+
+  - id: lu2009-10
+    kind: method-differs
+    title: From n = 25 on, Table 1 fits an unbiased estimator of scale
+    lead: >-
+      Table 1 checks the simulated samples by estimating their known parameters, and calls the
+      estimates best linear invariant. Such an estimate of scale is too small on average, but from 25
+      units on the printed means show no such bias.
+    text: >-
+      The table fits a simpler, unbiased estimator, built on the sum of the distances to the last seen
+      failure. It gives {sigma_cells_agreeing} of the 16 cells for σ, and {mu_means_agreeing} of the 8
+      means of μ. For these sizes, step 1 of section 3 takes its weights from Mann and Fertig (1975), a
+      paper on simplified estimators that we have not seen. Our simpler estimator may well be theirs,
+      and then only the name in the text is at fault. No other table depends on this one.
+    changes_conclusion: false
+    basis: inferred
+    tried: The best linear invariant estimate itself, whose mean is {blie_mean_25:.3f} at n = 25.
+    evidence: [sigma_means]
+    cells:
+      - {artifact: table01, except: [{n: 13}, {quantity: mu_sd}], variant: simplified_unbiased}
+
+  - id: lu2009-11
+    kind: unexplained
+    title: A few cells of Table 1 fit none of the estimators that we tried
+    lead: >-
+      Table 1 gives the mean and standard deviation of estimates from simulated samples. A few of its
+      cells are too far from the exact values to be simulation error, and we do not know why.
+    text: >-
+      At n = 13 the means fit the best linear invariant estimates, but both standard deviations are
+      too large. At n = 60 the mean of μ fits neither those nor the simpler estimator of lu2009-10.
+      From n = 25 on, every standard deviation of μ falls {mu_sd_shortfall} short of the simpler
+      estimator's. Most of them agree with the best linear invariant estimate, perhaps by accident,
+      since the columns for σ do not. The paper takes its weights from tables that we have not seen,
+      so the difference may lie between those tables and our estimators.
+    changes_conclusion: false
+    basis: inferred
+    tried: >-
+      The best linear invariant and the best linear unbiased estimates, the simpler estimator, and its
+      invariant form.
+    evidence: [other_estimators]
+    cells:
+      - artifact: table01
+        where: [{quantity: mu_sd}, {n: 13, quantity: sigma_sd}, {n: 60, quantity: mu_mean}]
+        diagnosis: true
+
+  - id: lu2009-12
+    kind: unexplained
+    title: The ten percentiles in Table 4 are not those of the appendix
+    lead: >-
+      Table 4 lists the percentiles for the second example, and the appendix lists them again for the
+      same design. Those in Table 4 are smaller, most of them by more than half, and we do not know
+      where they come from.
+    text: >-
+      The intervals beside them fit the appendix (lu2009-14), and so are not affected. Used as printed,
+      Table 4's percentiles cover {table04_cover} where 95% is meant.
+    changes_conclusion: false
+    basis: inferred
+    tried: >-
+      Other weights cannot explain the values for U1 to U4. No weighted mean of distances among the
+      first ten failures exceeds their whole range, and even with the range as the estimate of scale,
+      {impossible} of the 8 are too small. The two values for Ua, {table04_ua}, are near Table
+      A5's {gapless_ua} for the same test with all ten failures seen. That is only a hint.
+    evidence: [table04_percentiles]
+    cells:
+      - {artifact: table04, where: {quantity: percentile}, diagnosis: true}
+
+  - id: lu2009-13
+    kind: method-differs
+    title: The last two rows of Table 3 seem to be on another scale and at another level
+    lead: >-
+      Table 3 sets the paper's 90% limits for a log failure time beside those of an older,
+      conditional method, which look far longer. Those two rows are close to 95% limits for the time
+      itself, and on equal terms our derivation of the older method gives slightly the shortest
+      interval.
+    text: >-
+      The match is close but not to the last digit, so the four cells still count as differing. In
+      theory the two rows are equal, and they are about as far from each other as from our values.
+      The table's title credits the method to Hsieh (1996), which we have not seen, so the formula is
+      our derivation. Section 5 calls the intervals from U2 and Ua the shorter ones, and says nothing
+      about these rows.
+    changes_conclusion: false
+    basis: inferred
+    tried: >-
+      Both levels for the time itself, and the logarithms rounded to two places, to three, and as
+      printed. None gives the last digits. We chose the level of 95% by looking at the printed values.
+    evidence: [conditional_readings]
+    cells:
+      - artifact: table03
+        where: {method: [CMd_MLE, CMd_BLIE], quantity: upper}
+        variant: time_scale_95
+        constant_from_print: true
+      - {artifact: table03, where: {method: [CMd_MLE, CMd_BLIE], quantity: upper}, diagnosis: true}
+
+  - id: lu2009-14
+    kind: underspecified
+    title: The examples' upper limits follow from rounded inputs
+    lead: >-
+      The paper does not say how it rounded on the way to the intervals of its two examples. One
+      simple way of rounding gives their upper limits, and the effect is too small to matter.
+    text: >-
+      We rounded the logarithms to two places, cut the appendix's percentiles to four, and used the
+      computations of lu2009-1 and lu2009-3. Then {rounded_agreeing} of the 20 upper limits come out
+      within one unit of the last digit. This check starts from printed numbers, so it decides no
+      verdict.
+    changes_conclusion: false
+    basis: inferred
+    tried: Unrounded inputs and our own percentiles, which agree only within simulation error.
+    evidence: [rounded_inputs]
+    cells:
+      - artifact: [table03, table04]
+        where: {method: [U1, U2, U3, U4, Ua], quantity: upper}
+
+  - id: lu2009-15
+    kind: unexplained
+    title: The three best intervals differ in length by more than the text says
+    lead: >-
+      Section 4 says that the intervals from U1, U2 and Ua differ in average length by about 0% to 3%.
+      In the paper's own Table 2, and in our values, the difference is often several times that.
+    text: >-
+      It exceeds 3% in {rows_beyond_3} of the 20 printed rows, and reaches {largest_spread:.0%}. The
+      sentence does describe the larger tests in which early failures are not seen. Elsewhere the
+      existing method, Ua, is usually the shortest by a clear margin.
+    changes_conclusion: true
+    basis: read
+    evidence: [length_gaps]
+
+  - id: lu2009-16
+    kind: misprint
+    title: Followed to the letter, the pseudo-code does not give the tables
+    lead: >-
+      Appendix 3 gives pseudo-code for the four estimates of scale. In our copy some of its loops
+      disagree with the equations, and a program copied from it would not give the paper's results.
+    text: >-
+      The procedures W1, W2 and W4 each have a loop that skips its first term. W3 divides by another
+      total than equation 7 does, and in W4 the index of the gap's term runs on. The printed limits fit
+      none of these slips. Some of them may be our copy's.
+    changes_conclusion: false
+    basis: read
+    evidence: [pseudo_code]
+
+  - id: lu2009-17
+    kind: misprint
+    title: A few lengths in Table 2 imply a slightly different percentile from the appendix
+    lead: >-
+      Each average length in Table 2 should be a percentile from the appendix times the mean estimate
+      of scale. For {slips} of the 100 lengths the implied percentile is slightly different, by too
+      little to matter.
+    text: >-
+      The replay of lu2009-7 gives the mean estimate of scale, and so the percentile that each length
+      implies. Some differ from the appendix as if a doubled digit had been typed once, and some as
+      if cut short. For U2 and U4 in the design (20, 2, 4, 2, 2, 10) we found no pattern. All stay
+      within simulation error.
+    changes_conclusion: false
+    basis: inferred
+    tried: The appendix's percentiles as printed, which give the other lengths to their last digits.
+    evidence: [table02_slips, replay_agreement]
+    cells:
+      - {artifact: table02, where: [{n: 10, r: [1, 2]}, {n: 20, r: 2}]}
