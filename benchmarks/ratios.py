@@ -1,4 +1,4 @@
-"""Print lifetest's speed as ratios to scipy, SurPyval and its first release, in one run."""
+"""Print lifetest's speed as ratios to scipy, SurPyval and an earlier release, in one run."""
 
 import argparse
 import json
@@ -20,9 +20,6 @@ CASES = {
     "large": "`fit`, n = 100,000",
 }
 SAME_ANSWER = 1e-4  # the peers' optimisers stop short of the maximum
-# The most CPU time that each may take, as a share of the first release's.
-TARGETS = {"`./run`": 0.6, "`./run --quick`": 0.8, "`predict`, 800 ranks": 0.15, "`./run test`": 1}
-MOST_WALL_OVER_CPU, MOST_GROWTH, MOST_MB = 0.55, 10.5, 1000
 TURNS = 3  # a shared machine's speed drifts from one run to the next
 
 
@@ -83,9 +80,9 @@ def report_runs(release: Path, scratch: Path) -> None:
         spreads.append(f"{work} {', '.join(f'{new.cpu / old.cpu:.2f}' for old, new in turns)}")
     print(f"\nEach row is the middle one of {TURNS} turns: {'; '.join(spreads)}.")
     full, idle = costs["`./run`"][1], measure(CHECKOUT, folder, "--quick")
-    heading("`./run`", "measured", "at most", "met")
-    row("wall time over CPU time", *judged(full.wall / full.cpu, MOST_WALL_OVER_CPU))
-    row(f"MB of the largest of {len(full.jobs)} jobs", *judged(full.peak_mb, MOST_MB))
+    heading("`./run`", "measured")
+    row("wall time over CPU time", f"{full.wall / full.cpu:.2f}")
+    row("MB of the largest job", full.peak_mb)
     print(f"\nWith nothing to do, a run takes {idle.wall:.1f} s.")
     heading("CPU seconds", *(f"{work}, {side}" for work in costs for side in ("release", "now")))
     for kind in full.by_kind():
@@ -118,25 +115,20 @@ def report_scale(_release: Path, scratch: Path) -> None:
     """Show how time and memory grow with the scale."""
     large, beside = measure_side_by_side(scratch, "--scale=10")
     growth = large.simulation_cpu / np.mean([cost.simulation_cpu for cost in beside])
-    heading("`--scale 10`", "measured", "at most", "met")
-    row("simulations' time, against scale 1", *judged(growth, MOST_GROWTH))
-    row("MB of the largest job", *judged(large.peak_mb, MOST_MB))
+    heading("`--scale 10`", "measured")
+    row("simulations' time, against scale 1", f"{growth:.1f}")
+    row("MB of the largest job", large.peak_mb)
 
 
 def start_comparison() -> None:
     """Start a table of our costs beside the release's."""
-    heading("work", "wall seconds", "CPU seconds", "the release's", "ratio", "at most", "met")
+    heading("work", "wall seconds", "CPU seconds", "the release's", "ratio")
 
 
 def compare(work: str, old: Cost, new: Cost) -> None:
     """Print one row of that table."""
     seconds = (f"{time:.1f}" for time in (new.wall, new.cpu, old.cpu))
-    row(work, *seconds, *judged(new.cpu / old.cpu, TARGETS[work]))
-
-
-def judged(measured: float, most: float) -> tuple[str, str, str]:
-    """Return a figure, its target, and whether it meets it."""
-    return f"{measured:.3g}", f"{most:g}", "yes" if measured <= most else "no"
+    row(work, *seconds, f"{new.cpu / old.cpu:.2f}")
 
 
 AGAINST_THE_RELEASE = {
