@@ -186,13 +186,14 @@ def _snakemake(options: list[str]) -> int:
 def _stop(child: subprocess.Popen[bytes]) -> int:
     import psutil
 
+    processes = psutil.Process().children(recursive=True)
     child.terminate()
     with contextlib.suppress(subprocess.TimeoutExpired, KeyboardInterrupt):
         child.wait(_STOP_SECONDS)
-    if child.poll() is None:  # it hangs, or the user has asked twice
-        for process in [*psutil.Process(child.pid).children(recursive=True), child]:
-            with contextlib.suppress(psutil.Error):
-                process.kill()
+    # Whatever is left hangs, or the user has asked twice.
+    for process in {*processes, *psutil.Process().children(recursive=True)}:
+        with contextlib.suppress(psutil.Error):
+            process.kill()
     if child.wait() != 130:
         print("lifetest: interrupted; the same command goes on from here", file=sys.stderr)
     return 130

@@ -33,7 +33,7 @@ class Freshness:
     def __init__(self, workflow: Any, run: Run) -> None:
         self.workflow, self.run = workflow, run
         self.planned: list[Path] = []
-        self.cause = functools.cache(self._cause)
+        self.causes: dict[Path, str | None] = {}
         self._definition = functools.cache(self._define)
         self._say_once = functools.cache(logger.info)
         self._functions: set[Callable[[Any], str]] = set()
@@ -45,6 +45,13 @@ class Freshness:
 
         self._functions.add(marker)
         yield marker
+
+    def cause(self, result: Path) -> str | None:
+        """Return why a result, or one that it was made from, is out of date; None if neither is."""
+        if result not in self.causes:
+            self.causes[result] = None  # two jobs may each have read the other's result
+            self.causes[result] = self._compare_with_note(result)
+        return self.causes[result]
 
     def require_epoch(self) -> None:
         """Raise an InputError for a rule that runs a job of ours without being checked."""
@@ -75,14 +82,14 @@ class Freshness:
         if self.run.standalone:
             take_lock()
         link_package()
+        _MARKER.touch()  # Snakemake refuses an input from the future
         self.planned += outputs
         request = {"rule": rule.name, "definition": self._definition(rule.name)}
         request["temporary"] = any(is_flagged(path, "temp") for path in rule.output)
         request |= {"libraries": _libraries(), "settings_files": self.run.settings_files}
         write_json(request_of(outputs[0]), request)
 
-    def _cause(self, result: Path) -> str | None:
-        """Return why a result, or one that it was made from, is out of date; None if neither is."""
+    def _compare_with_note(self, result: Path) -> str | None:
         note = load(note_of(result))
         if not note or checksum(result) not in (note["checksum"], None):
             return "some results are not as a job of this folder left them"
@@ -111,11 +118,7 @@ class Freshness:
         for rule in (rule for rule in self.workflow.rules if rule.name == name):
             params = [item(None) if isinstance(item, Deferred) else item for item in rule.params]
             inputs = [item(None) if isinstance(item, Deferred) else item for item in rule.input]
-            rest = [
-                item
-                for item in (*params, *inputs)
-                if not (isinstance(item, dict) or callable(item))
-            ]
+            rest = [x for x in (*params, *inputs) if not isinstance(x, dict) and not callable(x)]
             if any(map(callable, params)):  # a user's function may use any setting
                 rest.append(self.run.sources())
             words = {digest(str(item)): repr(item) for item in params if isinstance(item, dict)}

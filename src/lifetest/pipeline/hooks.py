@@ -47,10 +47,8 @@ class Hooks:
     def success(self) -> None:
         """Check that what the run made is still current, and say where it is."""
         self._finish()
-        began, notes = LOCK.stat().st_mtime, {p: note_of(p) for p in self.freshness.planned}
-        made = (
-            path for path, note in notes.items() if note.exists() and note.stat().st_mtime > began
-        )
+        notes = {path: note_of(path) for path in self.freshness.planned if note_of(path).exists()}
+        made = [path for path in notes if notes[path].stat().st_mtime > LOCK.stat().st_mtime]
         for cause in filter(None, map(self.freshness.cause, made)):
             end(1, f"error: results of this run are already out of date: {cause}. Run it again")
         for part in filter(self.freshness.cause, RESULTS.glob("*/simulations/*.part[0-9]*")):
@@ -84,11 +82,8 @@ class Hooks:
         unchosen = set(known_keys()) - set(self.run.config)
         folders |= {parent / key for key in unchosen for parent in (RESULTS, AUDIT)}
         listed = ", ".join(map(str, sorted(filter(Path.exists, folders))))
-        return (
-            [f"Left from an earlier run, and no part of this one: files in {listed}"]
-            if listed
-            else []
-        )
+        line = f"Left from an earlier run, and no part of this one: files in {listed}"
+        return [line] if listed else []
 
     def _stop(self, *_: object) -> None:
         if not self.interrupted:  # a second signal would cut the cleaning up short
@@ -103,7 +98,7 @@ class Hooks:
         if self.interrupted:
             end(130, "interrupted; the same command goes on from here")
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
-        self.freshness.cause.cache_clear()
+        self.freshness.causes.clear()
 
 
 def _remove_partial_files() -> None:

@@ -150,9 +150,8 @@ class Run:
             paths = [*above, *self._further_down([key], above, wildcards)]
             value = {"seed": self.seed, "scale": self.scale}
             value["outputs"] = {path: self.outputs[path] for path in paths}
-            return Param(
-                "contents", value, f"seed {self.seed}, scale {self.scale:g}, results of {key}"
-            )
+            words = f"seed {self.seed}, scale {self.scale:g}, results of {key}"
+            return Param("contents", value, words)
 
         return Deferred(param)
 
@@ -187,10 +186,8 @@ class Run:
         while count != len(derived):
             count = len(derived)
             for rule in self.workflow.rules:
-                lists = any(
-                    getattr(item, "func", None) == self._further_down for item in rule.input
-                )
-                if lists or not derived.isdisjoint(rule.input):
+                functions = [item.func for item in rule.input if isinstance(item, Deferred)]
+                if self._further_down in functions or not derived.isdisjoint(rule.input):
                     derived.update(rule.output)
         return derived
 
