@@ -3,7 +3,8 @@
 import functools
 import json
 import math
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self, TypeVar
@@ -19,6 +20,7 @@ from lifetest.tables.cells import STATED, Cell
 from lifetest.tables.storage import read_table
 
 Content = TypeVar("Content")
+Keyed = TypeVar("Keyed", Cell, "Compared")
 
 
 @dataclass(frozen=True)
@@ -93,28 +95,30 @@ class Inputs:
 
     def cells(self, name: str, variant: str | None = STATED, **where: Any) -> list[Cell]:
         """Return a table's cells, of all variants for None, filtered by keys or `quantity`."""
-        return [
-            cell
-            for cell in _read_once(read_table, self.path(name)).cells
-            if variant in (None, cell.variant) and _matches(cell.keys, cell.quantity, where)
-        ]
+        cells = _read_once(read_table, self.path(name)).cells
+        return _matching((cell for cell in cells if variant in (None, cell.variant)), where)
 
     def compared(self, artifact: str, variant: str = STATED, **where: Any) -> list[Compared]:
         """Return the published cells that have this variant, beside our values."""
-        found = []
-        for row in self._audit_rows("comparisons.csv"):
-            if (row["artifact"], row["variant"]) == (artifact, variant):
-                keys = dict(pair.split("=", 1) for pair in row["keys"].split(";") if pair)
-                if _matches(keys, row["quantity"], where):
-                    found.append(_compared(keys, row))
-        return found
+        path = self.path("audit").with_name("comparisons.csv")
+        return _matching(_read_once(_Comparisons, path).of(artifact, variant), where)
 
     def verdicts(self) -> list[Record]:
         """Return this paper's rows of cells.csv."""
-        return self._audit_rows("cells.csv")
+        return _read_once(read_records, self.path("audit").with_name("cells.csv"))
 
-    def _audit_rows(self, name: str) -> list[Record]:
-        return _read_once(read_records, self.path("audit").with_name(name))
+
+class _Comparisons:
+    """A paper's comparisons.csv. Each artifact's numbers are read when first asked for."""
+
+    def __init__(self, path: Path) -> None:
+        self._rows: dict[tuple[str, str], list[Record]] = defaultdict(list)
+        for row in read_records(path):
+            self._rows[row["artifact"], row["variant"]].append(row)
+        self.of = functools.cache(self._of)
+
+    def _of(self, artifact: str, variant: str) -> list[Compared]:
+        return list(map(_compared, self._rows[artifact, variant]))
 
 
 def _read_once(read: Callable[[Path], Content], path: Path) -> Content:
@@ -126,15 +130,23 @@ def _read_version(read: Callable[[Path], Any], path: Path, _modified: int) -> An
     return read(path)
 
 
-def _compared(keys: Mapping[str, str], row: Record) -> Compared:
+def _compared(row: Record) -> Compared:
+    keys = dict(pair.split("=", 1) for pair in row["keys"].split(";") if pair)
     numbers = {name: _number(row[name]) for name in ("printed", "value", "se", "se_paper", "z")}
     agrees = row["agrees"] == "1"
     return Compared(keys, row["quantity"], row["variant"], row["printed"], **numbers, agrees=agrees)
 
 
-def _matches(keys: Mapping[str, Any], quantity: str, where: Mapping[str, Any]) -> bool:
-    columns = {**keys, "quantity": quantity}
-    return all(canonical(columns[name]) == canonical(value) for name, value in where.items())
+def _matching(cells: Iterable[Keyed], where: Mapping[str, Any]) -> list[Keyed]:
+    found = list(cells)
+    for name, value in where.items():
+        wanted = canonical(value)
+        found = [
+            cell
+            for cell in found
+            if canonical(cell.quantity if name == "quantity" else cell.keys[name]) == wanted
+        ]
+    return found
 
 
 def _number(text: str) -> float:
