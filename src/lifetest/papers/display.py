@@ -2,17 +2,18 @@
 
 import io
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from IPython.display import Image, Markdown
+from matplotlib.figure import Figure
 
 from lifetest.papers.inputs import Inputs
+from lifetest.plots.style import fix_layout
 from lifetest.tables.cells import STATED, Table
 from lifetest.tables.markdown import to_markdown
 from lifetest.tables.storage import read_table
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+_DPI = 110
 
 
 def show_table(
@@ -29,8 +30,9 @@ def show_figure(run: Inputs, name: str) -> Image:
     return Image(run.path(name).read_bytes(), format="png")
 
 
-def show_plot(figure: "Figure") -> Image:
+def show_plot(figure: Figure) -> Image:
     """Show a figure drawn in the notebook."""
+    fix_layout(figure, _DPI)
     picture = io.BytesIO()
-    figure.savefig(picture, format="png", dpi=110)
+    figure.savefig(picture, format="png", dpi=_DPI)
     return Image(picture.getvalue(), format="png")

@@ -29,6 +29,17 @@ def new_figure(
     return figure, axes
 
 
+def fix_layout(figure: Figure, dpi: float) -> None:
+    """Lay the figure out for this resolution, once and for all.
+
+    While a figure has a layout engine, even the one named "none", each `savefig` draws it twice.
+    """
+    figure.set_dpi(dpi)
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+    figure.set_layout_engine(None)
+
+
 def choose_fonts(figure: Figure) -> None:
     """Lend other installed fonts to the texts that need them, and warn of those that none draws."""
     boxed = []
