@@ -17,6 +17,7 @@ _FORMULA = re.compile(r"[=@\t\r]|[+-](?!([\d.,]+([eE][+-]?\d+)?\s*%?|inf)?$)")
 class Record(dict[str, str]):
     """One row, by column name, that remembers its place for error messages."""
 
+    __slots__ = ("place",)
     place: str
 
     def number(self, column: str) -> float:
@@ -53,7 +54,7 @@ def read_records(path: Path) -> list[Record]:
 
 def to_records(source: str, rows: Iterable[tuple[int, Sequence[str]]]) -> list[Record]:
     """Turn numbered rows, of which the first that is not empty is the header, into records."""
-    filled = [(line, [*map(str.strip, row)]) for line, row in rows if "".join(row).strip()]
+    filled = [(line, fields) for line, row in rows if any(fields := [*map(str.strip, row)])]
     if not filled:
         raise InputError(f"{source}: the file is empty")
     header = filled[0][1]
@@ -63,8 +64,9 @@ def to_records(source: str, rows: Iterable[tuple[int, Sequence[str]]]) -> list[R
     for line, row in filled[1:]:
         if len(row) != len(header):
             raise InputError(f"{source}, line {line}: {len(row)} fields for {len(header)} columns")
-        records.append(Record(zip(header, row, strict=True)))
-        records[-1].place = f"{source}, line {line}"
+        record = Record(zip(header, row, strict=True))
+        record.place = f"{source}, line {line}"
+        records.append(record)
     return records
 
 

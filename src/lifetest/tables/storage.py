@@ -13,12 +13,13 @@ from lifetest.tables.cells import Cell, Layout, Table
 
 _ALWAYS = ("quantity", "variant", "value", "se", "se_paper")
 _WHERE_USED = ("se_paper_claimed", "rounding", "is_label", "marked")
+_NOT_KEYS = {*_ALWAYS, *_WHERE_USED}
 
 
 def write_table(table: Table, path: Path) -> None:
     """Write the CSV at `path`, and beside it the `.layout.json` and any `.terms.npy`."""
     keys = list(table.cells[0].keys)
-    if clash := set(keys) & {*_ALWAYS, *_WHERE_USED}:
+    if clash := set(keys) & _NOT_KEYS:
         raise ValueError(f"{path}: a key cannot be named {clash.pop()!r}")
     rows = [_row(cell) for cell in table.cells]
     used = [column for column in _WHERE_USED if any(row[column] for row in rows)]
@@ -74,7 +75,7 @@ def _row(cell: Cell) -> dict[str, Any]:
 
 def _cell(record: dict[str, str]) -> Cell:
     return Cell(
-        keys={name: record[name] for name in record if name not in _ALWAYS + _WHERE_USED},
+        keys={name: record[name] for name in record if name not in _NOT_KEYS},
         quantity=record["quantity"],
         value=record["value"] if record.get("is_label") == "1" else _number(record["value"]),
         variant=record["variant"],
