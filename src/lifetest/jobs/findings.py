@@ -4,10 +4,9 @@ from pathlib import Path
 
 from lifetest.audit.findings import read_findings
 from lifetest.audit.quotes import fill
-from lifetest.errors import InputError
+from lifetest.errors import InputError, suggestion
 from lifetest.jobs.job import Job
 from lifetest.storage.atomic import write_json
-from lifetest.storage.documents import suggestion
 
 
 def run(job: Job) -> None:

@@ -12,13 +12,12 @@ from typing import Any, NoReturn
 from snakemake.io import local, report
 from snakemake.logging import logger
 
-from lifetest.errors import InputError
+from lifetest.errors import InputError, suggestion
 from lifetest.pipeline import params
 from lifetest.pipeline.locations import PACKAGE, ROOT, editable, known_keys
 from lifetest.pipeline.params import Param
 from lifetest.pipeline.settings import paper_settings, run_settings
 from lifetest.reading.examples import EXAMPLE_PREFIX
-from lifetest.storage.documents import suggestion
 from lifetest.storage.records import read_text
 
 

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from lifetest.errors import InputError
+from lifetest.errors import InputError, suggestion
 from lifetest.montecarlo.designs import refuse_repeats
 from lifetest.pipeline.locations import PACKAGE, ROOT, editable, known_keys, schema_of
-from lifetest.storage.documents import check_document, overridden, read_document, suggestion
+from lifetest.storage.documents import check_document, overridden, read_document
 
 
 def run_settings(overrides: Mapping[str, Any], *, standalone: bool = True) -> dict[str, Any]:

@@ -2,17 +2,16 @@
 
 import contextlib
 import datetime
-import difflib
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import jsonschema
 import yaml
 
-from lifetest.errors import InputError
+from lifetest.errors import InputError, suggestion
 from lifetest.storage.records import read_text
 
 _MOST_VALUES = 1_000_000
@@ -130,10 +129,3 @@ def _typed_like(model: Any, item: Any) -> Any:
     # An item of a list takes its types from the stored list's first, and none of its content.
     typed = overridden(model, item)
     return {key: typed[key] for key in item} if isinstance(item, Mapping) else typed
-
-
-def suggestion(name: str, known: Iterable[str]) -> str:
-    """Offer the known name nearest to a mistyped one, or list them all."""
-    known = list(known)
-    nearest = difflib.get_close_matches(name, known, n=1)
-    return f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(known)}"

@@ -16,13 +16,12 @@ from lifetest import progress
 from lifetest.analysis.checks import require_positive_times
 from lifetest.analysis.design import Design
 from lifetest.arrays import Floats
-from lifetest.errors import FitError, InputError
+from lifetest.errors import FitError, InputError, suggestion
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.streams import stream
 from lifetest.pipeline.locations import ROOT
 from lifetest.reading.reader import read_sample, whole_number
 from lifetest.reading.sample import Sample
-from lifetest.storage.documents import suggestion
 from lifetest.walkthroughs.words import plain, say
 
 MOST_UNITS = 1000  # each notebook simulates thousands of tests of this size

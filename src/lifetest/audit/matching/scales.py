@@ -14,9 +14,8 @@ from lifetest.audit.matching.options import Options
 from lifetest.audit.matching.words import RATES, folded, measure_in
 from lifetest.audit.notation import Notation, split_print
 from lifetest.audit.numbers import Bound
-from lifetest.errors import InputError
+from lifetest.errors import InputError, suggestion
 from lifetest.reading.cells import shown
-from lifetest.storage.documents import suggestion
 from lifetest.tables.cells import STATED
 
 PERCENT_UNITS = {"fraction": "95% is 0.95", "points": "95% is 95"}
