@@ -1,5 +1,6 @@
 """The guard on printed values, and what a job is seen to read, without Snakemake."""
 
+import hashlib
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +10,7 @@ import pytest
 from lifetest.errors import InputError
 from lifetest.jobs.job import Job
 from lifetest.jobs.reads import read_so_far
+from lifetest.pipeline import notes
 
 
 @pytest.mark.parametrize(
@@ -28,8 +30,14 @@ def test_a_rule_that_computes_cannot_read_the_audit_s_side(name):
     check("evidence", "results/audit/toy/evidence.csv")
 
 
+@pytest.fixture(autouse=True)
+def own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setitem(notes._BASES, "./", f"{tmp_path}/")
+
+
 def files_read_by(code, folder):
-    for name in ("a.csv", "my script.sh", "sub/b.sh", "resources/toy/data/c.csv"):
+    for name in ("a.csv", "my script.sh", "sub/b.sh", "sub/fit.py", "resources/toy/data/c.csv"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text("true\n")
     start = "from lifetest.jobs.reads import *\nimport subprocess, tempfile\nWatcher('reads')\n"
@@ -49,10 +57,15 @@ def files_read_by(code, folder):
         ("subprocess.run(['sh', 'b.sh'], cwd='sub')", ["./sub/b.sh"]),
         ("subprocess.run('sh \"my script.sh\"<a.csv', shell=True)", ["./a.csv", "./my script.sh"]),
         ("os.system('true; sh sub/b.sh')", ["./sub/b.sh"]),
-        ("list(Path('resources/toy/data').glob('*'))", ["./resources/toy/data"]),
+        ("list(Path('resources/toy/data').glob('*'))", ["./resources/toy/data/*"]),
+        ("os.listdir('resources/toy')", ["./resources/toy/[!_]*"]),
+        ("import glob; glob.glob('later/*.csv')", ["./later/*.csv"]),
+        ("os.system('echo -m sub.fit 2*3')", ["./sub/fit.py"]),
         ("os.fork() or (open('a.csv'), os._exit(0)); os.wait()", ["./a.csv"]),
         # What a job makes for itself is no input.
         ("Path('new').write_text('1'); open('new')", []),
+        ("os.system('sleep 0.02; echo done >>a.csv')", []),
+        ("import sqlite3; sqlite3.connect('new').execute('create table t(x)')", []),
         ("subprocess.run(['touch', 'new']); open('new')", []),
         ("d = tempfile.mkdtemp(dir='.'); os.system(f'cd {d}; touch x'); open(f'{d}/x')", []),
     ],
@@ -64,3 +77,9 @@ def test_what_a_job_is_seen_to_read(code, expected, tmp_path):
 def test_a_file_that_changes_between_two_reads_matches_neither_content(tmp_path):
     code = "open('a.csv'); os.system('for f in a.cs?; do echo 2 >>$f; done'); open('a.csv')"
     assert files_read_by(code, tmp_path) == {"./a.csv": "changed while the job ran"}
+
+
+@pytest.mark.parametrize("name", ["sub/b.sh", "resources/toy/data/c.csv"])
+def test_code_and_data_that_change_under_a_program_are_not_taken_for_its_output(name, tmp_path):
+    before = hashlib.sha256(b"true\n").hexdigest()
+    assert files_read_by(f"os.system('echo 2 >>{name}')", tmp_path) == {f"./{name}": before}

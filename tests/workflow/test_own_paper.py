@@ -140,6 +140,29 @@ def test_a_rule_at_the_end_of_the_file_reaches_the_audit_and_the_report(folder):
     assert "table02" in (folder / "results/report/demo2026.html").read_text()
 
 
+ORDINARY_RULES = """
+rule demo2026_scratch:
+    input: EPOCH
+    output: temp("results/demo2026/scratch.txt"), result("results/demo2026/kept.txt")
+    shell: "touch {output}"
+
+use rule _table as demo2026_family with:
+    input: EPOCH, rules.demo2026_study.output, "results/demo2026/scratch.txt"
+    output: table("results/demo2026/family{k}")
+    log: "results/logs/demo2026_family{k}.log"
+    params: function=code("workflow/scripts/demo2026.py:table01"), settings=settings("demo2026")
+"""
+
+
+@pytest.mark.slow
+def test_shell_rules_temporary_files_and_wildcards_are_made_once(folder):
+    with (folder / "workflow/rules/demo2026.smk").open("a") as rules:
+        rules.write(ORDINARY_RULES)
+    targets = ("demo2026", "results/demo2026/family1.csv")
+    assert "earlier run" not in run(folder, *targets)
+    assert "Nothing to be done" in run(folder, *targets)
+
+
 @pytest.mark.slow
 def test_a_rule_without_epoch_is_refused(folder):
     edit(folder / "workflow/rules/demo2026.smk", "EPOCH,\n        rules.", "rules.")

@@ -34,8 +34,8 @@ pytestmark = pytest.mark.slow
 
 @pytest.fixture
 def folder(tmp_path):
-    assert main(["new", "demo", "--dir", str(tmp_path / "study")]) == 0
-    return tmp_path / "study"
+    assert main(["new", "demo", "--dir", str(tmp_path / "study [2]")]) == 0
+    return tmp_path / "study [2]"
 
 
 def write(path, text):
@@ -116,6 +116,29 @@ def test_any_file_that_a_simulation_read_counts_by_its_content(way, folder):
     assert shift_of_bias(folder) == 7
 
 
+def test_a_new_file_that_a_glob_matches_counts(folder):
+    edit(folder / SCRIPT, BIAS, f"{BIAS} + len(__import__('glob').glob('batches/*.txt'))")
+    replicate(folder, *TABLE)
+    write(folder / "batches/notes.md", "")
+    assert "Nothing to be done" in replicate(folder, *TABLE)
+    write(folder / "batches/first.txt", "")
+    replicate(folder, *TABLE)
+    assert shift_of_bias(folder) == 1
+
+
+def test_a_declared_input_that_is_gone_is_named(folder):
+    write(folder / "raw.txt", "")
+    edit(
+        folder / "workflow/rules/demo.smk",
+        "rules.demo_study.output,",
+        'rules.demo_study.output, "raw.txt",',
+    )
+    whole = (*TABLE[:-1], "demo")
+    replicate(folder, *whole)
+    (folder / "raw.txt").unlink()
+    assert "raw.txt is missing" in replicate(folder, *whole, status=1)
+
+
 def test_a_module_that_a_notebook_imports_counts(folder, tmp_path):
     write(folder / "mine.py", "WORD = 'one'\n")
     target = add_notebook(
@@ -137,7 +160,11 @@ def test_a_kernel_that_dies_with_a_pool_of_workers_fails_its_job(folder):
 
 @pytest.mark.parametrize(
     ("file", "old", "new"),
-    [(SCRIPT, BIAS, "1 / mean - 100"), ("config/demo.yaml", "n: 50", "n: 60")],
+    [
+        (SCRIPT, BIAS, "1 / mean - 100"),
+        ("config/demo.yaml", "n: 50", "n: 60"),
+        ("workflow/rules/demo.smk", "size=1000", "size=500"),
+    ],
 )
 def test_an_edit_during_a_run_fails_its_jobs_and_undoing_it_leaves_no_trace(file, old, new, folder):
     with pausing(folder, "--scale", "1", *TABLE[:2], *TABLE[4:]) as run:

@@ -178,7 +178,7 @@ def _snakemake(options: list[str]) -> int:
         return _stop(child)
     if status == 1 and b"MissingRuleException" in ours.recv(4096, socket.MSG_DONTWAIT).split():
         raise InputError(
-            "no rule makes that target; `lifetest replicate -- --list-rules` shows all"
+            "no rule makes that target; name its paper with --paper, or see -- --list-rules"
         )
     return status if status >= 0 else 128 - status
 

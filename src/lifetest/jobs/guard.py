@@ -49,7 +49,7 @@ class Guard:
             raise RunChangedError("a later run has other settings, so this job writes nothing")
         for path in map(located, sorted(names)):
             # A time in the future comes from a wrong clock, not from an edit.
-            if not path.exists() or self._began < path.stat().st_mtime <= time.time() + 1:
+            if path.exists() and self._began < path.stat().st_mtime <= time.time() + 1:
                 raise RunChangedError(f"{path} has changed since the run began; run it again")
 
 

@@ -16,31 +16,32 @@ from typing import Any
 
 from lifetest.pipeline.notes import checksum, located, portable
 
-# Libraries count by their versions. The system's files, caches and logs do not count.
+# Libraries count by their versions. Caches, logs, lists of results and the system's files do not.
 _IGNORED = re.compile(
     r"/((site|dist)-packages|\.snakemake|results/logs|__pycache__)/|/fontlist-v[^/]*$"
+    r"|/results/.*[*?]"
     r"|^/(bin|dev|etc|lib|proc|sys|usr|Library|System)/"
     f"|^{re.escape(portable(Path(os.__file__).parent))}/"
 )
+_CODE = re.compile(r"\.(py|R|r|jl|m|do|sas|stan|sh|pl)$")
 # An argument may be a shell's command, or R's `source("file")`: take its words, bare and quoted.
 _WORDS = [re.compile(rule) for rule in (r"""[^\s;|&<>()'"=]+""", r"'([^']+)'", r'"([^"]+)"')]
-_EVENTS = {"open", "import", "os.listdir", "os.scandir", "sqlite3.connect", "ctypes.dlopen"}
+_EVENTS = {"open", "import", "sqlite3.connect", "ctypes.dlopen", "subprocess.Popen", "os.system"}
+_EVENTS |= {"os.listdir", "glob.glob", "pathlib.Path.glob", "pathlib.Path.rglob"}
 _EVENTS |= {"os.rename", "os.remove", "tempfile.mkdtemp", "shutil.rmtree"}
-_EVENTS |= {"subprocess.Popen", "os.system"}
 
 
 class Watcher:
-    """An audit hook that lists each file as `code`, `data`, a `folder` or the job's `own`.
+    """An audit hook that logs each file as `read`, as `written`, or as `used` in an unknown way.
 
-    It appends to a log, which a notebook's kernel and a pool of forked workers can share.
+    A notebook's kernel and a pool of forked workers can append to the same log.
     """
 
     def __init__(self, log: str) -> None:
         self._log = Path(log).open("a", buffering=1)  # noqa: SIM115 (a hook cannot be removed)
-        self._written: set[tuple[str, ...]] = set()
-        self._commanded: dict[str, int | None] = {}
+        self._logged: set[tuple[Any, ...]] = set()
         self._thread = threading.local()
-        self._file("own", log)
+        self._file("written", log)
         for name, module in list(sys.modules.items()):
             self._handle("import", (name, getattr(module, "__file__", None)))
         sys.addaudithook(self._hook)
@@ -53,80 +54,87 @@ class Watcher:
             finally:
                 self._thread.busy = False
 
-    def _handle(self, event: str, details: tuple[Any, ...]) -> None:
+    def _handle(self, event: str, details: tuple[Any, ...]) -> None:  # noqa: C901 (a flat list)
         match event, details:
             case "open", (path, _, flags) if flags & os.O_CREAT:
-                self._file("own", path)
+                self._file("written", path)
             case "open", (str(path), _, _) if path.endswith(".pyc"):
                 self._module(path)
+            case "open" | "ctypes.dlopen", (path, *_):
+                self._file("read", path)
             case "import", (module, path, *_):
-                self._write("library", module.partition(".")[0])
-                self._file("code", path)
-            case "os.listdir" | "os.scandir", (path,) if portable(str(path)).startswith(
-                "./resources"
-            ):
-                self._file("folder", path)
-            case "open" | "sqlite3.connect" | "ctypes.dlopen", (path, *_):
-                self._file("data", path)
+                self._append("library", module.partition(".")[0], None, None)
+                self._file("read", path)
+            case "sqlite3.connect", (path,):
+                self._file("used", path)
+            case "glob.glob", (pattern, _):
+                self._file("used", pattern)
+            case "pathlib.Path.glob" | "pathlib.Path.rglob", (folder, pattern):
+                self._file("used", Path(folder, "**" if "rglob" in event else "", pattern))
+            # Every import lists folders too, so only those of the data count.
+            case "os.listdir", (folder,) if portable(str(folder)).startswith("./resources"):
+                self._file("used", Path(folder, "[!_]*"))
             case ("os.rename", (_, path, _, _)) | ("os.remove", (path, -1)):
-                self._file("own", path)
+                self._file("written", path)
             case "tempfile.mkdtemp" | "shutil.rmtree", (path, *_):
-                self._file("own", path)
+                self._file("written", path)
             case "subprocess.Popen", (_, words, folder, _):
-                self._command(words, folder or ".")
+                self._command(words, os.fsdecode(folder or "."))
             case "os.system", words:
                 self._command(words, ".")
 
     def _module(self, bytecode: str) -> None:
         with contextlib.suppress(ValueError):  # a module that has no source
             bytecode = importlib.util.source_from_cache(bytecode)
-        name = self._file("code", bytecode)
+        name = self._file("read", bytecode)
         # Python trusts bytecode by the source's time and size. This makes it read a user's source.
         if name and name.endswith(".py") and not name.startswith("<lifetest>"):
             raise FileNotFoundError(bytecode)
 
-    def _command(self, words: Any, folder: Any) -> None:
+    def _command(self, words: Any, folder: str) -> None:
         for word in map(os.fsdecode, words):
             for piece in {word, *(piece for rule in _WORDS for piece in rule.findall(word))}:
-                for path in filter(None, (Path(os.fsdecode(folder), piece), shutil.which(piece))):
-                    if name := self._file("code", path):
-                        self._commanded[name] = _modified(name)
+                if not re.search(r"[*?[]", piece):  # a sum is no pattern of files
+                    self._file("used", Path(folder, piece))
+                    self._file("read", Path(folder, f"{piece.replace('.', '/')}.py"))  # python -m
+                    self._file("read", shutil.which(piece))
 
-    def _file(self, kind: str, path: Any) -> str | None:
-        """Write down a file, and return its name unless it is of no account."""
+    def _file(self, use: str, path: Any) -> str | None:
+        """Log a file or a pattern, and return its name unless it is of no account."""
         name = portable(os.fsdecode(path)) if isinstance(path, str | bytes | os.PathLike) else None
         if name is None or _IGNORED.search(name):
             return None
-        # A file that has changed since a command named it is that program's output.
-        if kind == "data" and name in self._commanded and self._commanded[name] != _modified(name):
-            kind = "own"
         file = Path(os.fsdecode(path)).absolute()
-        if kind == "own":
-            self._write(kind, name)
-        elif (kind == "folder" or os.path.isfile(file)) and (found := checksum(file)):  # noqa: PTH113
-            self._write("code" if name.endswith(".py") else kind, name, found)
+        self._append(use, name, *((None, None) if use == "written" else _state(file)))
         return name
 
-    def _write(self, *line: str) -> None:
-        if line not in self._written:
-            self._written.add(line)
+    def _append(self, *line: Any) -> None:
+        if line not in self._logged:
+            self._logged.add(line)
             print(json.dumps(line), file=self._log)
 
 
 def read_so_far(log: str) -> tuple[dict[str, str], set[str], set[str]]:
     """Return the checksums of the files that were read, those that are code, and the libraries."""
     lines = [json.loads(line) for line in Path(log).read_text().splitlines()]
-    own = tuple(f"{name}/" for kind, name, *_ in lines if kind == "own")
-    read = [line for line in lines if len(line) == 3 and not f"{line[1]}/".startswith(own)]
+    outputs = tuple(f"{line[1]}/" for line in lines if _is_output(*line))
     files: dict[str, str] = {}
-    for _, name, found in read:
-        if files.setdefault(name, found) != found:
+    for _, name, found, _ in lines:
+        if found and not f"{name}/".startswith(outputs) and files.setdefault(name, found) != found:
             files[name] = "changed while the job ran"
-    code = {name for kind, name, _ in read if kind == "code"}
-    return files, code, {name for kind, name, *_ in lines if kind == "library"}
+    code = {name for name in files if _CODE.search(name)}
+    return files, code, {name for use, name, _, _ in lines if use == "library"}
 
 
-def _modified(name: str) -> int | None:
+def _is_output(use: str, name: str, found: str | None, modified: int | None) -> bool:
+    # What another program or a database has changed is its output, unless it is plainly an input.
+    is_input = name.startswith("./resources/") or (found and _CODE.search(name))
+    changed = use == "used" and not is_input and (found, modified) != _state(located(name))
+    return use == "written" or changed
+
+
+def _state(path: Path) -> tuple[str | None, int | None]:
     with contextlib.suppress(OSError, ValueError):
-        return located(name).stat().st_mtime_ns
-    return None
+        if path.is_file():
+            return checksum(path), path.stat().st_mtime_ns
+    return checksum(path), None

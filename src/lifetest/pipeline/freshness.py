@@ -39,9 +39,12 @@ class Freshness:
         self._functions: set[Callable[[Any], str]] = set()
 
     def __iter__(self) -> Iterator[Callable[[Any], str]]:
+        @plain_errors()
         def marker(wildcards: Any) -> str:
             (rule,) = (rule for rule in self.workflow.rules if marker in set(rule.input))
-            return self._marker(rule, wildcards)
+            _MARKER.mkdir(parents=True, exist_ok=True)
+            outdated = _is_job(rule) and self._is_outdated(rule, wildcards)
+            return local(str(_MARKER)) if outdated else ancient(local(str(_MARKER)))
 
         self._functions.add(marker)
         yield marker
@@ -53,30 +56,32 @@ class Freshness:
             self.causes[result] = self._compare_with_note(result)
         return self.causes[result]
 
+    def results(self) -> list[Path]:
+        """Return the outputs of all rules that run a job of ours, with any wildcards in them."""
+        return [Path(path) for rule in filter(_is_job, self.workflow.rules) for path in rule.output]
+
     def require_epoch(self) -> None:
         """Raise an InputError for a rule that runs a job of ours without being checked."""
-        for rule in self.workflow.rules:
-            if "job" in dict(rule.params.items()) and self._functions.isdisjoint(rule.input):
+        for rule in filter(_is_job, self.workflow.rules):
+            if self._functions.isdisjoint(rule.input):
                 raise InputError(f"rule {rule.name}: add EPOCH to its inputs")
 
-    @plain_errors()
-    def _marker(self, rule: Any, wildcards: Any) -> str:
+    def _is_outdated(self, rule: Any, wildcards: Any) -> bool:
         outputs = [Path(apply_wildcards(path, wildcards)) for path in rule.output]
-        _MARKER.mkdir(parents=True, exist_ok=True)
-        if outputs and not self.workflow.is_main_process:
+        if not self.workflow.is_main_process:
             # A cluster's job reads the settings anew, and must stop before its outputs are cleared.
             if load(request_of(outputs[0])).get("definition") != self._definition(rule.name):
                 raise InputError("the settings or the rules have changed since the run began")
-            return ancient(local(str(_MARKER)))
-        if outputs and not self.workflow.output_settings.dryrun:
+            return False
+        if not self.workflow.output_settings.dryrun:
             self._leave_request(rule, outputs)
         for result in filter(self.cause, filter(Path.exists, outputs)):
             self._say_once(f"Out of date: {self.cause(result)}")
             _MARKER.touch()
             if result.stat().st_mtime >= (now := _MARKER.stat().st_mtime):  # from a wrong clock
                 os.utime(result, (now - 2, now - 2))
-            return local(str(_MARKER))
-        return ancient(local(str(_MARKER)))
+            return True
+        return False
 
     def _leave_request(self, rule: Any, outputs: list[Path]) -> None:
         if self.run.standalone:
@@ -85,7 +90,6 @@ class Freshness:
         _MARKER.touch()  # Snakemake refuses an input from the future
         self.planned += outputs
         request = {"rule": rule.name, "definition": self._definition(rule.name)}
-        request["temporary"] = any(is_flagged(path, "temp") for path in rule.output)
         request |= {"libraries": _libraries(), "settings_files": self.run.settings_files}
         write_json(request_of(outputs[0]), request)
 
@@ -102,16 +106,26 @@ class Freshness:
         for name, version in sorted(note["libraries"].items()):
             if _libraries().get(name) != version:
                 return f"{name} is no longer at version {version}"
-        for name, noted in note["files"].items():
+        for name, noted in sorted(
+            note["files"].items(), key=lambda file: located(file[0]).exists()
+        ):
             path = located(name)
             upstream = load(note_of(path)) if "results" in path.parts else {}
-            # A temporary result is gone, and its own note answers for it.
-            found = checksum(path) or (upstream.get("temporary") and upstream["checksum"])
+            found = checksum(path)
+            if found is None and not any(output.match(str(path)) for output in self._temporary):
+                return f"{path} is missing"
+            # For a temporary file that is gone, its own note answers.
+            found = found or upstream.get("checksum", noted)
             if found != noted and not _same_code(path, SOURCES / noted):
                 return f"{path} has changed"
             if upstream and (cause := self.cause(path)):
                 return cause
         return None
+
+    @functools.cached_property
+    def _temporary(self) -> list[Any]:
+        outputs = (path for rule in self.workflow.rules for path in rule.output)
+        return [path for path in outputs if is_flagged(path, "temp")]
 
     def _define(self, name: str) -> dict[str, Any]:
         """Return a rule's params by the hashes of what its job gets, and a hash of the rest."""
@@ -124,6 +138,11 @@ class Freshness:
             words = {digest(str(item)): repr(item) for item in params if isinstance(item, dict)}
             return {"params": words, "rest": digest(str([*rest, *rule.output]))}
         return {"params": {}}
+
+
+def _is_job(rule: Any) -> bool:
+    """Tell a rule that inherits from `_job` from an ordinary one, which Snakemake alone judges."""
+    return bool(rule.output) and "job" in dict(rule.params.items())
 
 
 @functools.cache

@@ -50,7 +50,7 @@ class Hooks:
         notes = {path: note_of(path) for path in self.freshness.planned if note_of(path).exists()}
         made = [path for path in notes if notes[path].stat().st_mtime > LOCK.stat().st_mtime]
         for cause in filter(None, map(self.freshness.cause, made)):
-            end(1, f"error: results of this run are already out of date: {cause}. Run it again")
+            end(1, f"error: results of this run are already out of date: {cause}")
         for part in filter(self.freshness.cause, RESULTS.glob("*/simulations/*.part[0-9]*")):
             part.unlink()  # of a run that was killed
         logger.info(self.closing_words(), extra={"lifetest": True})
@@ -77,7 +77,7 @@ class Hooks:
         return "\n".join([*lines, *self._leftovers()])
 
     def _leftovers(self) -> list[str]:
-        results = filter(Path.exists, map(Path, self.run.outputs))
+        results = filter(Path.exists, self.freshness.results())
         folders = {path.parent for path in filter(self.freshness.cause, results)}
         unchosen = set(known_keys()) - set(self.run.config)
         folders |= {parent / key for key in unchosen for parent in (RESULTS, AUDIT)}

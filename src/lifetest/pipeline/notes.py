@@ -7,9 +7,11 @@ that the job read. `lifetest.pipeline.freshness` compares the notes with the pre
 
 import contextlib
 import functools
+import glob
 import hashlib
 import json
 import os
+import re
 from pathlib import Path
 from typing import Any
 
@@ -56,13 +58,14 @@ def digest(text: str) -> str:
 
 
 def checksum(path: Path) -> str | None:
-    """Return the SHA-256 of a file, a hash of a folder's list of names, or None for neither."""
+    """Return the SHA-256 of a file, a hash of what a glob pattern matches, or None."""
     with contextlib.suppress(OSError, ValueError):
         if path.is_file():
             status = path.stat()
             return _file_checksum(path, status.st_ino, status.st_size, status.st_ctime_ns)
-        if path.is_dir():
-            return digest(str(sorted(entry.name for entry in path.glob("[!._]*"))))
+        if re.search(r"[*?[]", name := portable(path)):
+            found = glob.glob(name, root_dir=_BASES["./"], recursive=True)  # noqa: PTH207
+            return digest(str(sorted(found)))
     return None
 
 

@@ -63,7 +63,9 @@ def shards(section: Mapping[str, Any], seed: int, scale: float, size: int, jobs:
     most = max(1, sum(counts_of(section, scale)) // (size * math.ceil(scale)))
     parts = min(math.ceil(jobs * scale / stretch(scale)), most)
     value = {"seed": seed, "scale": scale, "size": size, "parts": parts}
-    return Param("shards", value, f"seed {seed} at scale {scale:g}")
+    return Param(
+        "shards", value, f"seed {seed} at scale {scale:g} (shards of {size}, jobs: {parts})"
+    )
 
 
 def packages() -> Param:

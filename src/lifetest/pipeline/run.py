@@ -46,7 +46,9 @@ class Run:
         self.papers, self.studies = chosen["papers"], chosen["studies"]
         keys = [*self.papers, *self.studies, "selfcheck"]
         self.config = {key: paper_settings(key, config.get(key)) for key in keys}
-        self.settings_files = [str(editable("config", f"{key}.yaml")) for key in ("config", *keys)]
+        names = [f"config/{key}.yaml" for key in ("config", *keys)]
+        names += [f"workflow/rules/{key}.smk" for key in keys]
+        self.settings_files = sorted({*names, *(str(editable(name)) for name in names)})
         self.outputs: dict[str, dict[str, str]] = {}
         self.targets: dict[str, list[str]] = {}
         self._rule_files: list[str] = []
@@ -171,7 +173,8 @@ class Run:
 
     def _named(self, *keys: str) -> list[str]:
         folders = tuple(f"results/{side}{key}/" for key in keys for side in ("", "audit/"))
-        return [path for path in self.outputs if path.startswith(folders)]
+        # A wildcard rule's outputs cannot be listed.
+        return [path for path in self.outputs if path.startswith(folders) and "{" not in path]
 
     def _further_down(self, keys: Sequence[str], above: list[str], _wildcards: object) -> list[str]:
         later = (path for path in self._named(*keys) if path not in above)

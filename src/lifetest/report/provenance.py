@@ -31,7 +31,7 @@ def provenance(
     seconds = {
         name: round(sum(job["cpu_seconds"] for job in jobs), 3) for name, jobs in usages.items()
     }
-    processors = {job["processor"] for jobs in usages.values() for job in jobs}
+    processors = {job.get("processor", "not recorded") for jobs in usages.values() for job in jobs}
     return {
         **checkout_state(root),
         "python": platform.python_version(),
