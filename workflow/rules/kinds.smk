@@ -63,7 +63,7 @@ use rule _job as _figure with:
         job=job("figure"),
 
 
-# Several tables and figures, each with a function as above.
+# Several tables and figures, and perhaps the findings, each with a function of its own.
 use rule _job as _evidence with:
     priority: 1
     params:

@@ -29,38 +29,6 @@ use rule _simulation as selfcheck_tables with:
         **rules.selfcheck_tables_part.params,
 
 
-use rule _table as selfcheck_false_alarms with:
-    input:
-        EPOCH,
-        rules.selfcheck_tables.output,
-    output:
-        table("results/selfcheck/false_alarms"),
-    log:
-        "results/logs/selfcheck_false_alarms.log",
-    benchmark:
-        "results/benchmarks/selfcheck_false_alarms.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.studies.selfcheck.tables:false_alarms"),
-        settings=settings("selfcheck", "tables"),
-
-
-use rule _table as selfcheck_power with:
-    input:
-        EPOCH,
-        rules.selfcheck_tables.output,
-    output:
-        table("results/selfcheck/power"),
-    log:
-        "results/logs/selfcheck_power.log",
-    benchmark:
-        "results/benchmarks/selfcheck_power.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.studies.selfcheck.tables:power"),
-        settings=settings("selfcheck", "tables"),
-
-
 use rule _simulation_part as selfcheck_whole_tables_part with:
     output:
         temp("results/selfcheck/simulations/whole_tables.part{part}"),
@@ -89,20 +57,28 @@ use rule _simulation as selfcheck_whole_tables with:
         **rules.selfcheck_whole_tables_part.params,
 
 
-use rule _table as selfcheck_joint_test with:
+use rule _evidence as selfcheck_summaries with:
     input:
         EPOCH,
+        rules.selfcheck_tables.output,
         rules.selfcheck_whole_tables.output,
     output:
+        table("results/selfcheck/false_alarms"),
+        table("results/selfcheck/power"),
         table("results/selfcheck/joint_test"),
     log:
-        "results/logs/selfcheck_joint_test.log",
+        "results/logs/selfcheck_summaries.log",
     benchmark:
-        "results/benchmarks/selfcheck_joint_test.tsv"
+        "results/benchmarks/selfcheck_summaries.tsv"
     localrule: True
     params:
-        function=code("lifetest.studies.selfcheck.whole_tables:summary"),
-        settings=settings("selfcheck", "whole_tables"),
+        functions=functions(
+            "selfcheck",
+            false_alarms="lifetest.studies.selfcheck.tables:false_alarms",
+            power="lifetest.studies.selfcheck.tables:power",
+            joint_test="lifetest.studies.selfcheck.whole_tables:summary",
+        ),
+        settings=settings("selfcheck", "tables", "whole_tables"),
 
 
 use rule _index as selfcheck_index with:

@@ -1,10 +1,12 @@
-"""Several small tables and figures in one job, which loads their libraries once."""
+"""Several small tables, figures and findings in one job, which loads their libraries once."""
 
 import dataclasses
 import importlib
 
 from lifetest.jobs.job import Job
 from lifetest.jobs.usage import record_usage
+
+_KINDS = {".csv": "table", ".png": "figure", ".json": "findings"}
 
 
 def run(job: Job) -> None:
@@ -13,7 +15,7 @@ def run(job: Job) -> None:
     for name, function in job.params["functions"].items():
         outputs = [path for path in job.outputs if path.name.partition(".")[0] == name]
         params = {**job.params, "function": function}
-        kind = "figure" if outputs[0].suffix == ".png" else "table"
+        kind = _KINDS[outputs[0].suffix]
         step = dataclasses.replace(job, inputs=inputs, outputs=outputs, params=params)
         importlib.import_module(f"lifetest.jobs.{kind}").run(step)
         seconds = record_usage(job.log.with_stem(f"{job.paper}_{name}"), since=seconds)

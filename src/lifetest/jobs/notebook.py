@@ -17,9 +17,11 @@ from lifetest.storage.atomic import write_text
 
 _LONGEST_FOR_SOCKETS = 70  # bytes; a socket's whole path may have about a hundred
 _STARTUP = """
-import os, lifetest.jobs.reads
+import gc, os, lifetest.jobs.reads
 lifetest.jobs.reads.Watcher(os.environ["LIFETEST_READS"])
-del os, lifetest
+gc.freeze()  # as in the job: imports make many objects and little garbage
+gc.set_threshold(100_000)
+del gc, os, lifetest
 """
 
 

@@ -4,7 +4,6 @@ import contextlib
 import os
 import re
 import resource
-import subprocess
 import sys
 from pathlib import Path
 
@@ -30,10 +29,10 @@ def record_usage(log: Path, parts: int = 0, since: float = 0) -> float:
 
 def processor() -> str:
     """Name the processor, and the vector instructions by which NumPy chooses its routines."""
-    with contextlib.suppress(OSError, subprocess.CalledProcessError):
+    with contextlib.suppress(OSError):
         if sys.platform == "darwin":
-            command = ["/usr/sbin/sysctl", "-n", "machdep.cpu.brand_string"]
-            return subprocess.check_output(command, text=True).strip()
+            with os.popen("/usr/sbin/sysctl -n machdep.cpu.brand_string") as answer:
+                return answer.read().strip() or os.uname().machine
         with Path("/proc/cpuinfo").open() as file:
             text = file.read(8000)
         names = re.findall(r"^(?:model name|CPU part)\s*: (.*)", text, flags=re.MULTILINE)

@@ -62,7 +62,7 @@ class Run:
         return str(path.absolute())
 
     def functions(self, key: str, **functions: str) -> Param:
-        """Give a job the function of each of its tables and figures, and make each a target."""
+        """Give a job the function behind each of its outputs, and make each a target."""
         for name in functions:
             self.targets[f"{key}_{name}"] = [p for p in self._named(key) if Path(p).stem == name]
         return Param("functions", functions, f"the functions behind the evidence on {key}")

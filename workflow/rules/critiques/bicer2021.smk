@@ -108,12 +108,14 @@ use rule _audit as bicer2021_audit with:
     localrule: True
 
 
-# The tables and figures that set printed values beside ours.
+# The tables and figures that set printed values beside ours, and the findings that quote them.
 use rule _evidence as bicer2021_evidence with:
     input:
         EPOCH,
         rules.bicer2021_audit.output,
         rules.bicer2021_estimators.output,
+        resource("bicer2021", "findings.yaml"),
+        rules.bicer2021_checks.output,
         data("bicer2021", "air_conditioning.csv"),
     output:
         table("results/audit/bicer2021/replication_count"),
@@ -134,6 +136,7 @@ use rule _evidence as bicer2021_evidence with:
             "results/audit/bicer2021/paired_plot",
             "Printed differences in bias between methods, against the stated and inferred ones.",
         ),
+        result("results/audit/bicer2021/findings.json", "findings"),
     log:
         "results/logs/bicer2021_evidence.log",
     benchmark:
@@ -151,28 +154,8 @@ use rule _evidence as bicer2021_evidence with:
             replication_plot="lifetest.critiques.bicer2021.evidence_figures:replication_plot",
             ratio_plot="lifetest.critiques.bicer2021.evidence_figures:ratio_plot",
             paired_plot="lifetest.critiques.bicer2021.evidence_figures:paired_plot",
+            findings="lifetest.critiques.bicer2021.quotes:figures",
         ),
-        settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
-
-
-use rule _findings as bicer2021_findings with:
-    input:
-        EPOCH,
-        resource("bicer2021", "findings.yaml"),
-        rules.bicer2021_audit.output,
-        rules.bicer2021_estimators.output,
-        rules.bicer2021_checks.output,
-        rules.bicer2021_evidence.output,
-        data("bicer2021", "air_conditioning.csv"),
-    output:
-        result("results/audit/bicer2021/findings.json", "findings"),
-    log:
-        "results/logs/bicer2021_findings.log",
-    benchmark:
-        "results/benchmarks/bicer2021_findings.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.bicer2021.quotes:figures"),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
         contents=contents("bicer2021"),
 

@@ -137,12 +137,18 @@ use rule _audit as chiang2018_audit with:
     localrule: True
 
 
-# The tables and figures that set printed values beside ours.
+# The tables and figures that set printed values beside ours, and the findings that quote them.
 use rule _evidence as chiang2018_evidence with:
     input:
         EPOCH,
         rules.chiang2018_audit.output,
         rules.chiang2018_probes.output,
+        resource("chiang2018", "findings.yaml"),
+        rules.chiang2018_study.output,
+        rules.chiang2018_checks.output,
+        rules.chiang2018_example1.output,
+        rules.chiang2018_example2.output,
+        rules.chiang2018_table10.output,
         data("chiang2018", "airplane_components.csv", "ball_bearings.csv"),
     output:
         table("results/audit/chiang2018/other_readings"),
@@ -156,6 +162,7 @@ use rule _evidence as chiang2018_evidence with:
             "How often the true model is chosen. With the stalled search, the two distances are "
             "taken at the last failure alone. As stated, D has its square root.",
         ),
+        result("results/audit/chiang2018/findings.json", "findings"),
     log:
         "results/logs/chiang2018_evidence.log",
     benchmark:
@@ -171,32 +178,8 @@ use rule _evidence as chiang2018_evidence with:
             listed_bracket="lifetest.critiques.chiang2018.example_checks:listed_bracket",
             normal_scores="lifetest.critiques.chiang2018.example_checks:normal_scores",
             selection_plot="lifetest.critiques.chiang2018.evidence_figures:selection_plot",
+            findings="lifetest.critiques.chiang2018.quotes:figures",
         ),
-        settings=settings("chiang2018", "examples"),
-
-
-use rule _findings as chiang2018_findings with:
-    input:
-        EPOCH,
-        resource("chiang2018", "findings.yaml"),
-        rules.chiang2018_audit.output,
-        rules.chiang2018_study.output,
-        rules.chiang2018_probes.output,
-        rules.chiang2018_checks.output,
-        rules.chiang2018_example1.output,
-        rules.chiang2018_example2.output,
-        rules.chiang2018_table10.output,
-        rules.chiang2018_evidence.output,
-        data("chiang2018", "airplane_components.csv", "ball_bearings.csv"),
-    output:
-        result("results/audit/chiang2018/findings.json", "findings"),
-    log:
-        "results/logs/chiang2018_findings.log",
-    benchmark:
-        "results/benchmarks/chiang2018_findings.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.chiang2018.quotes:figures"),
         settings=settings("chiang2018", "examples", "probes", "coverage"),
         contents=contents("chiang2018"),
 

@@ -102,12 +102,16 @@ use rule _audit as hashem2023_audit with:
     localrule: True
 
 
-# The tables and figures that set printed values beside ours.
+# The tables and figures that set printed values beside ours, and the findings that quote them.
 use rule _evidence as hashem2023_evidence with:
     input:
         EPOCH,
         rules.hashem2023_audit.output,
         rules.hashem2023_example1.output,
+        resource("hashem2023", "findings.yaml"),
+        rules.hashem2023_bootstrap.output,
+        rules.hashem2023_checks.output,
+        rules.hashem2023_study.output,
         data("hashem2023", "table03_capacitor_srs.csv"),
     output:
         table("results/audit/hashem2023/cutoffs_tried"),
@@ -120,6 +124,7 @@ use rule _evidence as hashem2023_evidence with:
         table("results/audit/hashem2023/headings_compared"),
         table("results/audit/hashem2023/tests_compared"),
         table("results/audit/hashem2023/limits_compared"),
+        result("results/audit/hashem2023/findings.json", "findings"),
     log:
         "results/logs/hashem2023_evidence.log",
     benchmark:
@@ -138,30 +143,9 @@ use rule _evidence as hashem2023_evidence with:
             headings_compared="lifetest.critiques.hashem2023.excerpts:headings_compared",
             tests_compared="lifetest.critiques.hashem2023.excerpts:tests_compared",
             limits_compared="lifetest.critiques.hashem2023.excerpts:limits_compared",
+            findings="lifetest.critiques.hashem2023.quotes:figures",
         ),
-        settings=settings("hashem2023", "examples", "cutoffs"),
-
-
-use rule _findings as hashem2023_findings with:
-    input:
-        EPOCH,
-        resource("hashem2023", "findings.yaml"),
-        rules.hashem2023_audit.output,
-        rules.hashem2023_bootstrap.output,
-        rules.hashem2023_evidence.output,
-        rules.hashem2023_checks.output,
-        rules.hashem2023_study.output,
-        data("hashem2023", "table03_capacitor_srs.csv"),
-    output:
-        result("results/audit/hashem2023/findings.json", "findings"),
-    log:
-        "results/logs/hashem2023_findings.log",
-    benchmark:
-        "results/benchmarks/hashem2023_findings.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.hashem2023.quotes:figures"),
-        settings=settings("hashem2023", "model", "study", "examples"),
+        settings=settings("hashem2023", "examples", "cutoffs", "model", "study"),
         contents=contents("hashem2023"),
 
 

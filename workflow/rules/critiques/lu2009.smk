@@ -142,7 +142,7 @@ use rule _calculation as lu2009_replay with:
         function=code("lifetest.critiques.lu2009.replay:replay"),
 
 
-# The tables and figures that set printed values beside ours.
+# The tables and figures that set printed values beside ours, and the findings that quote them.
 use rule _evidence as lu2009_evidence with:
     input:
         EPOCH,
@@ -150,6 +150,9 @@ use rule _evidence as lu2009_evidence with:
         rules.lu2009_replay.output,
         rules.lu2009_example_limits.output,
         rules.lu2009_table04.output,
+        resource("lu2009", "findings.yaml"),
+        rules.lu2009_curves.output,
+        rules.lu2009_checks.output,
         data("lu2009", "example1.csv", "example2.csv"),
     output:
         table("results/audit/lu2009/replay_agreement"),
@@ -171,6 +174,7 @@ use rule _evidence as lu2009_evidence with:
         table("results/audit/lu2009/length_gaps"),
         table("results/audit/lu2009/pseudo_code"),
         table("results/audit/lu2009/table02_slips"),
+        result("results/audit/lu2009/findings.json", "findings"),
     log:
         "results/logs/lu2009_evidence.log",
     benchmark:
@@ -192,28 +196,8 @@ use rule _evidence as lu2009_evidence with:
             length_gaps="lifetest.critiques.lu2009.excerpts:length_gaps",
             pseudo_code="lifetest.critiques.lu2009.excerpts:pseudo_code",
             table02_slips="lifetest.critiques.lu2009.excerpts:table02_slips",
+            findings="lifetest.critiques.lu2009.quotes:figures",
         ),
-
-
-use rule _findings as lu2009_findings with:
-    input:
-        EPOCH,
-        resource("lu2009", "findings.yaml"),
-        rules.lu2009_audit.output,
-        rules.lu2009_curves.output,
-        rules.lu2009_checks.output,
-        rules.lu2009_replay.output,
-        rules.lu2009_evidence.output,
-        data("lu2009", "example1.csv", "example2.csv"),
-    output:
-        result("results/audit/lu2009/findings.json", "findings"),
-    log:
-        "results/logs/lu2009_findings.log",
-    benchmark:
-        "results/benchmarks/lu2009_findings.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.lu2009.quotes:figures"),
         settings=settings("lu2009", "paper_percentiles"),
         contents=contents("lu2009"),
 

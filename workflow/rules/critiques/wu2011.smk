@@ -114,12 +114,17 @@ use rule _audit as wu2011_audit with:
     localrule: True
 
 
-# The tables and figures that set printed values beside ours.
+# The tables and figures that set printed values beside ours, and the findings that quote them.
 use rule _evidence as wu2011_evidence with:
     input:
         EPOCH,
         rules.wu2011_audit.output,
-        data("wu2011", "table05_simulated.csv", "table09_planes.csv"),
+        resource("wu2011", "findings.yaml"),
+        rules.wu2011_critical_values.output,
+        rules.wu2011_checks.output,
+        rules.wu2011_table12.output,
+        rules.wu2011_trimming.output,
+        data("wu2011", "table05_simulated.csv", "table09_planes.csv", "planes_full_record.csv"),
     output:
         table("results/audit/wu2011/printed_d"),
         table("results/audit/wu2011/misplaced_cells"),
@@ -130,6 +135,7 @@ use rule _evidence as wu2011_evidence with:
         table("results/audit/wu2011/amle_readings"),
         table("results/audit/wu2011/swapped_digits"),
         table("results/audit/wu2011/lost_cells"),
+        result("results/audit/wu2011/findings.json", "findings"),
     log:
         "results/logs/wu2011_evidence.log",
     benchmark:
@@ -147,31 +153,9 @@ use rule _evidence as wu2011_evidence with:
             amle_readings="lifetest.critiques.wu2011.excerpts:amle_readings",
             swapped_digits="lifetest.critiques.wu2011.excerpts:swapped_digits",
             lost_cells="lifetest.critiques.wu2011.excerpts:lost_cells",
+            findings="lifetest.critiques.wu2011.quotes:figures",
         ),
-        settings=settings("wu2011", "examples", "recovered"),
-
-
-use rule _findings as wu2011_findings with:
-    input:
-        EPOCH,
-        resource("wu2011", "findings.yaml"),
-        rules.wu2011_audit.output,
-        rules.wu2011_critical_values.output,
-        rules.wu2011_checks.output,
-        rules.wu2011_evidence.output,
-        rules.wu2011_table12.output,
-        rules.wu2011_trimming.output,
-        data("wu2011", "table05_simulated.csv", "table09_planes.csv", "planes_full_record.csv"),
-    output:
-        result("results/audit/wu2011/findings.json", "findings"),
-    log:
-        "results/logs/wu2011_findings.log",
-    benchmark:
-        "results/benchmarks/wu2011_findings.tsv"
-    localrule: True
-    params:
-        function=code("lifetest.critiques.wu2011.quotes:figures"),
-        settings=settings("wu2011", "critical_values", "recovered", "trimming"),
+        settings=settings("wu2011", "examples", "recovered", "critical_values", "trimming"),
         contents=contents("wu2011"),
 
 
