@@ -11,6 +11,7 @@ from lifetest.errors import InputError
 from lifetest.jobs.job import Job
 from lifetest.jobs.reads import read_so_far
 from lifetest.pipeline import notes
+from lifetest.pipeline.locations import PACKAGE
 
 
 @pytest.mark.parametrize(
@@ -33,7 +34,7 @@ def test_a_rule_that_computes_cannot_read_the_audit_s_side(name):
 @pytest.fixture(autouse=True)
 def own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setitem(notes._BASES, "./", f"{tmp_path}/")
+    monkeypatch.setattr(notes, "_FOLDER", tmp_path)
 
 
 def files_read_by(code, folder):
@@ -83,3 +84,11 @@ def test_a_file_that_changes_between_two_reads_matches_neither_content(tmp_path)
 def test_code_and_data_that_change_under_a_program_are_not_taken_for_its_output(name, tmp_path):
     before = hashlib.sha256(b"true\n").hexdigest()
     assert files_read_by(f"os.system('echo 2 >>{name}')", tmp_path) == {f"./{name}": before}
+
+
+def test_our_own_code_counts_when_a_link_leads_to_it(tmp_path, monkeypatch):
+    (links := tmp_path / ".snakemake/site-packages").mkdir(parents=True)
+    (links / "lifetest").symlink_to(PACKAGE)
+    monkeypatch.setenv("PYTHONPATH", str(links))
+    files_read_by("import lifetest.progress as p; assert '.snakemake' in p.__file__", tmp_path)
+    assert "<lifetest>/progress.py" in read_so_far("reads")[1]

@@ -32,6 +32,7 @@ def test_the_jobs_run_in_the_rules_environment(expected, tmp_path):
     assert computed_tables(run) == expected != {}
     used = {json.loads(path.read_text())["python"] for path in run.glob("results/logs/*.json")}
     assert [python.startswith(str(run / ".snakemake/conda")) for python in used] == [True]
+    assert "Nothing to be done" in replicate(run, *SMALL, "--sdm", "conda", env=environment)
 
 
 def test_environment_yml_installs_the_command(expected, tmp_path):

@@ -106,17 +106,15 @@ class Freshness:
         for name, version in sorted(note["libraries"].items()):
             if _libraries().get(name) != version:
                 return f"{name} is no longer at version {version}"
-        for name, noted in sorted(
-            note["files"].items(), key=lambda file: located(file[0]).exists()
-        ):
-            path = located(name)
+        files = {located(name): noted for name, noted in note["files"].items()}
+        for path in sorted(files, key=Path.exists):  # a missing file is the cause to name
             upstream = load(note_of(path)) if "results" in path.parts else {}
             found = checksum(path)
             if found is None and not any(output.match(str(path)) for output in self._temporary):
                 return f"{path} is missing"
             # For a temporary file that is gone, its own note answers.
-            found = found or upstream.get("checksum", noted)
-            if found != noted and not _same_code(path, SOURCES / noted):
+            found = found or upstream.get("checksum", files[path])
+            if found != files[path] and not _same_code(path, SOURCES / files[path]):
                 return f"{path} has changed"
             if upstream and (cause := self.cause(path)):
                 return cause

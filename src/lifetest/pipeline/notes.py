@@ -18,7 +18,8 @@ from typing import Any
 from lifetest.pipeline.locations import PACKAGE, STATE
 
 SOURCES = STATE / "sources"  # each Python file that a job read, named by its checksum
-_BASES = {"<lifetest>/": f"{PACKAGE}/", "./": f"{Path.cwd()}/"}
+_FOLDER = Path.cwd()  # a user's function may leave it
+_IMPORTED = Path(__file__).parents[1]  # the package, perhaps by way of a link
 
 
 def request_of(first_output: Path) -> Path:
@@ -41,9 +42,9 @@ def load(path: Path) -> dict[str, Any]:
 def portable(path: str | Path) -> str:
     """Name a file so that the name holds when the folder, or lifetest itself, is moved."""
     name = os.path.abspath(path)  # noqa: PTH100 (pathlib would keep "..", or follow links)
-    for mark, base in _BASES.items():
-        if name.startswith(base):
-            return mark + name.removeprefix(base)
+    for base, mark in ((PACKAGE, "<lifetest>"), (_IMPORTED, "<lifetest>"), (_FOLDER, ".")):
+        if name.startswith(f"{base}/"):
+            return mark + name.removeprefix(str(base))
     return name
 
 
@@ -64,7 +65,7 @@ def checksum(path: Path) -> str | None:
             status = path.stat()
             return _file_checksum(path, status.st_ino, status.st_size, status.st_ctime_ns)
         if re.search(r"[*?[]", name := portable(path)):
-            found = glob.glob(name, root_dir=_BASES["./"], recursive=True)  # noqa: PTH207
+            found = glob.glob(name, root_dir=_FOLDER, recursive=True)  # noqa: PTH207
             return digest(str(sorted(found)))
     return None
 
