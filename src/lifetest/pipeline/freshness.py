@@ -33,7 +33,7 @@ class Freshness:
     def __init__(self, workflow: Any, run: Run) -> None:
         self.workflow, self.run = workflow, run
         self.planned: list[Path] = []
-        self.causes: dict[Path, str | None] = {}
+        self.forget()
         self._definition = functools.cache(self._define)
         self._say_once = functools.cache(logger.info)
         self._functions: set[Callable[[Any], str]] = set()
@@ -49,12 +49,17 @@ class Freshness:
         self._functions.add(marker)
         yield marker
 
+    def forget(self) -> None:
+        """Look at the files afresh from now on."""
+        self._causes: dict[Path, str | None] = {}
+        self._file_cause = functools.cache(self._compare_file)
+
     def cause(self, result: Path) -> str | None:
         """Return why a result, or one that it was made from, is out of date; None if neither is."""
-        if result not in self.causes:
-            self.causes[result] = None  # two jobs may each have read the other's result
-            self.causes[result] = self._compare_with_note(result)
-        return self.causes[result]
+        if result not in self._causes:
+            self._causes[result] = None  # two jobs may each have read the other's result
+            self._causes[result] = self._compare_with_note(result)
+        return self._causes[result]
 
     def results(self) -> list[Path]:
         """Return the outputs of all rules that run a job of ours, with any wildcards in them."""
@@ -106,19 +111,19 @@ class Freshness:
         for name, version in sorted(note["libraries"].items()):
             if _libraries().get(name) != version:
                 return f"{name} is no longer at version {version}"
-        files = {located(name): noted for name, noted in note["files"].items()}
-        for path in sorted(files, key=Path.exists):  # a missing file is the cause to name
-            upstream = load(note_of(path)) if "results" in path.parts else {}
-            found = checksum(path)
-            if found is None and not any(output.match(str(path)) for output in self._temporary):
-                return f"{path} is missing"
-            # For a temporary file that is gone, its own note answers.
-            found = found or upstream.get("checksum", files[path])
-            if found != files[path] and not _same_code(path, SOURCES / files[path]):
-                return f"{path} has changed"
-            if upstream and (cause := self.cause(path)):
-                return cause
-        return None
+        causes = filter(None, (self._file_cause(*file) for file in note["files"].items()))
+        return min(causes, key=lambda cause: not cause.endswith(" is missing"), default=None)
+
+    def _compare_file(self, name: str, noted: str) -> str | None:
+        path = located(name)
+        upstream, found = load(note_of(path)), checksum(path)
+        if found is None and not any(output.match(str(path)) for output in self._temporary):
+            return f"{path} is missing"
+        # For a temporary file that is gone, its own note answers.
+        found = found or upstream.get("checksum", noted)
+        if found != noted and not _same_code(path, SOURCES / noted):
+            return f"{path} has changed"
+        return self.cause(path) if upstream else None
 
     @functools.cached_property
     def _temporary(self) -> list[Any]:

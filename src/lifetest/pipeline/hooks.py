@@ -98,7 +98,7 @@ class Hooks:
         if self.interrupted:
             end(130, "interrupted; the same command goes on from here")
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
-        self.freshness.causes.clear()
+        self.freshness.forget()
 
 
 def _remove_partial_files() -> None:
