@@ -8,13 +8,13 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from lifetest.artifacts.tables.grid import Grid
+from lifetest.artifacts.tables.markdown import grid_to_markdown
 from lifetest.audit.results import TABLE_VERDICTS, VERDICTS
 from lifetest.audit.scoreboard import caveats, count_in
+from lifetest.files.documents import read_document
+from lifetest.files.records import read_records
 from lifetest.pipeline.locations import AUDIT, PROVENANCE, RESULTS, ROOT
-from lifetest.storage.documents import read_document
-from lifetest.storage.records import read_records
-from lifetest.tables.grid import Grid
-from lifetest.tables.markdown import grid_to_markdown
 
 README = ROOT / "README.md"
 BETWEEN_MARKS = re.compile(r"(?<=<!-- scoreboard -->\n).*(?=<!-- end of scoreboard -->)", re.DOTALL)

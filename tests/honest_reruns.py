@@ -10,11 +10,15 @@ from pathlib import Path
 
 import numpy as np
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED
+from lifetest.artifacts.tables.storage import read_layout, read_terms
 from lifetest.audit.cells import join
 from lifetest.audit.findings import read_findings, scopes_of
-from lifetest.audit.numbers import canonical, parse_number
 from lifetest.audit.tables import TableTest, table_verdict
 from lifetest.audit.verdicts import judge
+from lifetest.files.printed_numbers import canonical, parse_number
+from lifetest.files.records import read_records
 from lifetest.montecarlo.storage import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.bicer2021 import simulations as bicer_simulations
@@ -24,7 +28,6 @@ from lifetest.papers.chiang2018 import tables as chiang_tables
 from lifetest.papers.chiang2018.designs import MODELS, SELECTION_TABLES
 from lifetest.papers.hashem2023 import simulations as hashem_simulations
 from lifetest.papers.hashem2023 import tables as hashem_tables
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.lu2009 import examples as lu_examples
 from lifetest.papers.lu2009 import tables as lu_tables
 from lifetest.papers.lu2009.designs import METHODS, ranks_to_predict, scheme_of
@@ -34,9 +37,6 @@ from lifetest.papers.wu2011 import examples as wu_examples
 from lifetest.papers.wu2011 import simulations as wu_simulations
 from lifetest.papers.wu2011 import tables as wu_tables
 from lifetest.papers.wu2011.designs import Design, designs_of
-from lifetest.storage.records import read_records
-from lifetest.tables.cells import STATED
-from lifetest.tables.storage import read_layout, read_terms
 
 RESOURCES = Path(__file__).parents[1] / "resources"
 

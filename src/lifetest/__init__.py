@@ -7,6 +7,8 @@ package costs nothing.
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from lifetest._compat import keep_old_modules
+
 if TYPE_CHECKING:
     from lifetest.analysis.accelerated import accelerated
     from lifetest.analysis.compare import compare
@@ -15,13 +17,13 @@ if TYPE_CHECKING:
     from lifetest.analysis.forecast import forecast
     from lifetest.analysis.predict import predict
     from lifetest.analysis.summarise import summarise
+    from lifetest.artifacts.tables.cells import Cell, Layout, Table
     from lifetest.audit.claims import Claim, decide
     from lifetest.errors import FitError, InputError
+    from lifetest.lifedata.examples import example
+    from lifetest.lifedata.reader import read_sample
     from lifetest.methods.distributions.muth_scipy import muth
     from lifetest.montecarlo.tally import Tally
-    from lifetest.reading.examples import example
-    from lifetest.reading.reader import read_sample
-    from lifetest.tables.cells import Cell, Layout, Table
 
 __all__ = [
     "Cell",
@@ -45,33 +47,36 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Cell": "tables.cells",
-    "Claim": "audit.claims",
-    "FitError": "errors",
-    "InputError": "errors",
-    "Layout": "tables.cells",
-    "Table": "tables.cells",
-    "Tally": "montecarlo.tally",
-    "accelerated": "analysis.accelerated",
-    "compare": "analysis.compare",
-    "decide": "audit.claims",
-    "example": "reading.examples",
-    "fit": "analysis.fit",
-    "fit_many": "analysis.fit_many",
-    "forecast": "analysis.forecast",
-    "muth": "methods.distributions.muth_scipy",
-    "predict": "analysis.predict",
-    "read_sample": "reading.reader",
-    "summarise": "analysis.summarise",
+    "Cell": "lifetest.artifacts.tables.cells",
+    "Claim": "lifetest.audit.claims",
+    "FitError": "lifetest.errors",
+    "InputError": "lifetest.errors",
+    "Layout": "lifetest.artifacts.tables.cells",
+    "Table": "lifetest.artifacts.tables.cells",
+    "Tally": "lifetest.montecarlo.tally",
+    "accelerated": "lifetest.analysis.accelerated",
+    "compare": "lifetest.analysis.compare",
+    "decide": "lifetest.audit.claims",
+    "example": "lifetest.lifedata.examples",
+    "fit": "lifetest.analysis.fit",
+    "fit_many": "lifetest.analysis.fit_many",
+    "forecast": "lifetest.analysis.forecast",
+    "muth": "lifetest.methods.distributions.muth_scipy",
+    "predict": "lifetest.analysis.predict",
+    "read_sample": "lifetest.lifedata.reader",
+    "summarise": "lifetest.analysis.summarise",
 }
 
 
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'lifetest' has no attribute {name!r}")
-    globals()[name] = getattr(importlib.import_module(f"lifetest.{_HOMES[name]}"), name)
+    globals()[name] = getattr(importlib.import_module(_HOMES[name]), name)
     return globals()[name]
 
 
 def __dir__() -> list[str]:
     return __all__
+
+
+keep_old_modules()

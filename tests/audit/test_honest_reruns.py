@@ -1,7 +1,7 @@
 import pytest
 from honest_reruns import PROCEDURES, verdicts
 
-from lifetest.storage.records import read_records
+from lifetest.files.records import read_records
 
 
 @pytest.mark.slow

@@ -1,9 +1,9 @@
 import pytest
 
+from lifetest.artifacts.tables.cells import Cell, Layout, Table
+from lifetest.artifacts.tables.storage import write_table
 from lifetest.audit.run_files import audit_files
 from lifetest.errors import InputError
-from lifetest.tables.cells import Cell, Layout, Table
-from lifetest.tables.storage import write_table
 
 
 def test_a_run_audits_a_table_as_it_is_printed(tmp_path):

@@ -7,15 +7,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
+from lifetest.artifacts.tables.cells import Layout
 from lifetest.audit.cells import Computed, PrintedCell
 from lifetest.audit.findings import scopes_of
-from lifetest.audit.numbers import parse_number
 from lifetest.audit.results import audit
 from lifetest.audit.scoreboard import caveats, count
 from lifetest.audit.tables import TableTest, table_verdict
 from lifetest.audit.thresholds import Limits
 from lifetest.audit.verdicts import judge
-from lifetest.tables.cells import Layout
+from lifetest.files.printed_numbers import parse_number
 
 ROWS, METHODS, SE = 16, "abc", 0.01
 PLACES = list(itertools.product(range(ROWS), METHODS))

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from lifetest.audit.cells import join
 from lifetest.audit.findings import read_findings, scopes_of
-from lifetest.audit.quotes import fill
+from lifetest.audit.placeholders import fill
 from lifetest.audit.results import audit
 from lifetest.errors import InputError
-from lifetest.storage.records import to_records
+from lifetest.files.records import to_records
 
 # The tolerance of row 1 is 4 × 0.005 + 0.0005.
 COMPUTED = """n,quantity,variant,value,se,se_paper

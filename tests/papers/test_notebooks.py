@@ -14,8 +14,9 @@ import lifetest
 from lifetest.errors import FitError, InputError
 from lifetest.methods.ranked_sets.sampling import draw_ranked_hazards
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.walkthroughs import hashem2023, parameters, words
-from lifetest.walkthroughs.audit import Audit, self_check
+from lifetest.notebook import parameters, words
+from lifetest.notebook.audit import Audit, self_check
+from lifetest.papers.hashem2023 import notebook
 
 ROOT = Path(__file__).parents[2]
 PAPERS = ["lu2009", "chiang2018", "wu2011", "bicer2021", "hashem2023"]
@@ -74,7 +75,7 @@ def test_a_test_that_the_method_does_not_fit_is_refused(data, n, message):
             "did you mean 'time_column'",
         ),
         (lambda: Audit.find("no such folder", "lu2009"), "holds results/"),
-        (lambda: hashem2023.ranked_samples(lifetest.read_sample("example:capacitors")), "set size"),
+        (lambda: notebook.ranked_samples(lifetest.read_sample("example:capacitors")), "set size"),
     ],
 )
 def test_a_bad_parameter_is_named(call, message):
@@ -115,11 +116,11 @@ def test_a_run_s_notebook_shows_every_finding_and_figure_that_it_names(paper, qu
 def test_the_default_prior_has_the_first_fit_for_its_means(said):
     sample = lifetest.read_sample("example:capacitors")
     fit = lifetest.accelerated(sample, ramp_power=1).parameters
-    e1, e2, e3 = hashem2023.chosen_prior(None, sample, 1, own=True)
+    e1, e2, e3 = notebook.chosen_prior(None, sample, 1, own=True)
     assert stats.lomax(e1, scale=1 / e2).mean() == pytest.approx(fit["lambda"])
     assert stats.lomax(e3, scale=1 / fit["lambda"]).mean() == pytest.approx(fit["theta"])
     assert "uses the data twice" in said[0]
-    assert hashem2023.chosen_prior("[1.5, 2,3e1]", sample, 1, own=True) == [1.5, 2, 30]
+    assert notebook.chosen_prior("[1.5, 2,3e1]", sample, 1, own=True) == [1.5, 2, 30]
 
 
 def executed(paper, folder, **given):

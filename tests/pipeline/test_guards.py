@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 from lifetest.errors import InputError
-from lifetest.jobs.job import Job
-from lifetest.jobs.reads import read_so_far
+from lifetest.files.packaged import PACKAGE
 from lifetest.pipeline import notes
-from lifetest.pipeline.locations import PACKAGE
+from lifetest.pipeline.jobs.job import Job
+from lifetest.pipeline.jobs.reads import read_so_far
 
 
 @pytest.mark.parametrize(
@@ -41,7 +41,8 @@ def files_read_by(code, folder):
     for name in ("a.csv", "my script.sh", "sub/b.sh", "sub/fit.py", "resources/toy/data/c.csv"):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text("true\n")
-    start = "from lifetest.jobs.reads import *\nimport subprocess, tempfile\nWatcher('reads')\n"
+    start = "import subprocess, tempfile\n"
+    start += "from lifetest.pipeline.jobs.reads import *\nWatcher('reads')\n"
     subprocess.run([sys.executable, "-c", start + code], cwd=folder, check=True)
     files = read_so_far(str(folder / "reads"))[0]
     return {name: found for name, found in files.items() if not name.startswith("<lifetest>")}

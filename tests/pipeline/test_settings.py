@@ -9,8 +9,8 @@ from packaging.requirements import Requirement
 from workflow_runs import CHECKOUT
 
 from lifetest.errors import InputError
+from lifetest.files.documents import read_document
 from lifetest.pipeline.settings import paper_settings, run_settings
-from lifetest.storage.documents import read_document
 
 
 @pytest.fixture(autouse=True)

@@ -1,10 +1,10 @@
 import pytest
 
+from lifetest.artifacts.tables.cells import Cell, Layout
 from lifetest.report.content import AuditedTable, Entry, Paper
 from lifetest.report.glossary import Glossary
 from lifetest.report.manual import formula, manual_page
 from lifetest.report.standing import is_unreliable, standing_of, state_of, step_of
-from lifetest.tables.cells import Cell, Layout
 
 
 def cell(verdict, difference="", **columns):

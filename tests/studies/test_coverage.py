@@ -5,8 +5,8 @@ import pytest
 import yaml
 
 from lifetest.analysis.design import Design
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
-from lifetest.papers.inputs import Inputs
 from lifetest.studies.coverage import (
     defaults,
     designs,

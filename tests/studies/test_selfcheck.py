@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from lifetest.artifacts.inputs import Inputs
 from lifetest.audit import agreement
 from lifetest.errors import InputError
-from lifetest.papers.inputs import Inputs
 from lifetest.pipeline.settings import paper_settings
 from lifetest.studies.selfcheck import whole_studies, whole_tables
 from lifetest.studies.selfcheck.designs import check

@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 from workflow_runs import CHECKOUT, computed_tables, replicate, rows_of
 
-from lifetest.storage.records import write_records
+from lifetest.files.records import write_records
 
 PAPERS = sorted(path.parent.name for path in CHECKOUT.glob("resources/*/findings.yaml"))
 NOTEBOOKS = sorted(CHECKOUT.glob("notebooks/*.ipynb"))

@@ -100,11 +100,11 @@ def test_a_wrong_print_and_a_finding_reach_the_report_without_simulating_again(f
 
 
 def test_the_first_manual_s_imports_still_work():
+    from lifetest.artifacts.inputs import Inputs
+    from lifetest.artifacts.tables.cells import Cell, Layout, Table
     from lifetest.audit.claims import Claim, decide
     from lifetest.errors import InputError
     from lifetest.montecarlo.tally import Tally
-    from lifetest.papers.inputs import Inputs
-    from lifetest.tables.cells import Cell, Layout, Table
 
     tally = Tally.of([0.4, 0.6])
     cell = Cell({"n": 2}, "mean", tally.mean, "stated", tally.se, tally.se_at(100))

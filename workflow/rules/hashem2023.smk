@@ -40,7 +40,7 @@ use rule _simulation_part as hashem2023_bootstrap_part with:
     benchmark:
         "results/benchmarks/hashem2023_bootstrap.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.hashem2023.bootstrap:bootstrap"),
+        function=code("lifetest.papers.hashem2023.critique.bootstrap:bootstrap"),
         settings=settings("hashem2023", "bootstrap"),
         shards=shards("hashem2023", "bootstrap", size=10_000, jobs=0.02),
 

@@ -1,4 +1,4 @@
-# The rules that all others inherit from. Each runs a module of lifetest.jobs, which calls the
+# The rules that all others inherit from. Each runs a module of lifetest.pipeline.jobs, which calls the
 # function in the rule's params and writes what it returns. These rules make nothing themselves.
 #
 # A light job runs where Snakemake does. `use rule` does not pass `localrule` on, so each says so.
@@ -19,7 +19,7 @@ rule _job:
         runtime=minutes(5),
         local_jobs=1,
     shell:
-        "printf '%s\\0' {params:q} | \"$LIFETEST_PYTHON\" -P -m lifetest.jobs"
+        "printf '%s\\0' {params:q} | \"$LIFETEST_PYTHON\" -P -m lifetest.pipeline.jobs"
         " --input {input:q} --output {output:q} --log {log:q} >{log:q} 2>&1"
 
 

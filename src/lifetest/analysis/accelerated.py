@@ -19,6 +19,9 @@ from lifetest.analysis.checks import (
 from lifetest.analysis.design import Design
 from lifetest.analysis.display import falls_short
 from lifetest.errors import InputError
+from lifetest.lifedata.cells import shown
+from lifetest.lifedata.reader import read_sample, whole_number
+from lifetest.lifedata.sample import Sample, row_error
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.ramp_stress_ml import fit_ramp_stress
@@ -27,9 +30,6 @@ from lifetest.methods.ranked_sets.exact_bayes import exact_bayes
 from lifetest.methods.ranked_sets.posterior import Experiment, LomaxPrior
 from lifetest.methods.ranked_sets.sampling import LARGEST_SET, RankedSample
 from lifetest.montecarlo.streams import stream
-from lifetest.reading.cells import shown
-from lifetest.reading.reader import read_sample, whole_number
-from lifetest.reading.sample import Sample, row_error
 
 MOST_PREDICTED = 5000  # units, failed or running, for which the bootstrap is run
 MOST_RANKED_GROUPS = 100

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from lifetest.plots.fan import Fan
+    from lifetest.artifacts.plots.fan import Fan
 
 _MOST_DRAWN = 2000  # failures of a group
 
@@ -144,13 +144,13 @@ class AcceleratedResult(Result):
         )
 
     def _figure(self) -> "Figure":
-        from lifetest.plots.fan import fan_figure
+        from lifetest.artifacts.plots.fan import fan_figure
 
         fans = [self._fan(group) for group in self._groups]
         return fan_figure(fans, f"{percent(self.level)} prediction", self._time_name)
 
     def _fan(self, group: StressGroup) -> "Fan":
-        from lifetest.plots.fan import Fan
+        from lifetest.artifacts.plots.fan import Fan
 
         design = group.design
         ranks = np.unique(np.linspace(1, design.failures, _MOST_DRAWN).round())[: design.failures]

@@ -10,7 +10,7 @@ import numpy as np
 from lifetest.analysis.display import WARNING
 from lifetest.arrays import Flags, Floats
 from lifetest.errors import FitError, InputError
-from lifetest.reading.sample import Sample, each_group, row_error
+from lifetest.lifedata.sample import Sample, each_group, row_error
 
 MOST_GROUPS = 1000
 SEED = 0  # so that a rerun prints the same

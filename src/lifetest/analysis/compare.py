@@ -10,14 +10,14 @@ from lifetest.analysis.compare_result import CompareResult, GroupDistance
 from lifetest.analysis.design import MOST_RANKED, Design
 from lifetest.analysis.display import counted
 from lifetest.errors import InputError
+from lifetest.lifedata.cells import shown
+from lifetest.lifedata.headings import heading_of
+from lifetest.lifedata.reader import read_sample
+from lifetest.lifedata.sample import Sample
 from lifetest.methods.comparison.equal_scales import equal_scale_test
 from lifetest.methods.comparison.intervals import compare_locations
 from lifetest.methods.comparison.margins import TARGETS
 from lifetest.methods.estimation.exponential import METHODS
-from lifetest.reading.cells import shown
-from lifetest.reading.headings import heading_of
-from lifetest.reading.reader import read_sample
-from lifetest.reading.sample import Sample
 
 MOST_UNITS = 1_000_000
 

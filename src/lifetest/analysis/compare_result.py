@@ -120,7 +120,7 @@ class CompareResult(Result):
         )
 
     def _figure(self) -> "Figure":
-        from lifetest.plots.intervals import interval_chart
+        from lifetest.artifacts.plots.intervals import interval_chart
 
         labels = [group.group for group in self.groups]
         title = f"{percent(self.level)} simultaneous intervals"

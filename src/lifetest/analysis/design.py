@@ -10,9 +10,9 @@ from lifetest.analysis.display import counted
 from lifetest.analysis.unlisted import with_ranks, with_unlisted_units
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
+from lifetest.lifedata.sample import Sample, each_group, row_error
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.reading.sample import Sample, each_group, row_error
 
 MOST_RANKED = 2_000_000  # failures that are listed one by one
 

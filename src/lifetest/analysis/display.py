@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lifetest.errors import InputError
-from lifetest.storage.atomic import replacing
+from lifetest.files.atomic import replacing
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -92,7 +92,7 @@ class Result(ABC):
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> "Figure":
         """Return the result's figure, after saving it if a .png, .pdf or .svg path is given."""
-        from lifetest.plots.style import choose_fonts
+        from lifetest.artifacts.plots.style import choose_fonts
 
         file_type = None if path is None else picture_type(Path(path))
         figure = self._figure()

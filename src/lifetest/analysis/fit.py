@@ -17,12 +17,12 @@ from lifetest.analysis.display import in_words
 from lifetest.analysis.fit_result import FitResult
 from lifetest.analysis.model_fit import LIFE, ModelFit
 from lifetest.errors import FitError, InputError
+from lifetest.lifedata.reader import read_sample
+from lifetest.lifedata.sample import Sample, select_group
 from lifetest.methods.distributions.known_shape import KnownShape
 from lifetest.methods.distributions.lifetimes import MODELS, Model
 from lifetest.methods.estimation.lifetime_fits import METHODS, LifetimeFit, fit_model
 from lifetest.progress import progress
-from lifetest.reading.reader import read_sample
-from lifetest.reading.sample import Sample, select_group
 
 _SHAPES = (0.01, 1000)
 

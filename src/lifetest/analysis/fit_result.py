@@ -236,7 +236,7 @@ class FitResult(Result):
         )
 
     def _figure(self) -> "Figure":
-        from lifetest.plots.probability import fit_figure
+        from lifetest.artifacts.plots.probability import fit_figure
 
         if not self._design.failures:
             raise InputError("--plot: no unit has failed, so a probability plot would be empty")

@@ -17,12 +17,12 @@ from lifetest.analysis.fit import fit_one, pooling_notes
 from lifetest.analysis.forecast_result import Fleet, ForecastResult
 from lifetest.analysis.headline import default_pair
 from lifetest.errors import FitError, InputError
+from lifetest.lifedata.reader import read_sample
+from lifetest.lifedata.sample import Sample, select_group
 from lifetest.methods.distributions.lifetimes import MODELS, Model
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
 from lifetest.methods.levels import SIDES, Side
 from lifetest.methods.weights.grid import Weights, can_weigh, weigh
-from lifetest.reading.reader import read_sample
-from lifetest.reading.sample import Sample, select_group
 
 
 def forecast(

@@ -153,7 +153,7 @@ class ForecastResult(Result):
         )
 
     def _figure(self) -> "Figure":
-        from lifetest.plots.forecast import forecast_figure
+        from lifetest.artifacts.plots.forecast import forecast_figure
 
         horizons = np.linspace(0, self.horizon, _DRAWN_HORIZONS + 1)
         found = [self._fleet.failures(h) for h in progress(horizons, "Drawing", len(horizons))]

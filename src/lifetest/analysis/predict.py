@@ -18,6 +18,9 @@ from lifetest.analysis.headline import default_pair
 from lifetest.analysis.predict_result import Prediction, PredictResult
 from lifetest.analysis.predict_routes import choose_route
 from lifetest.errors import FitError, InputError
+from lifetest.lifedata.cells import listed
+from lifetest.lifedata.reader import read_sample, whole_number
+from lifetest.lifedata.sample import Sample, row_error, select_group
 from lifetest.methods.distributions.lifetimes import MODELS, Model
 from lifetest.methods.estimation.scales import PIVOT_SCALES
 from lifetest.methods.levels import SIDES, Side
@@ -25,9 +28,6 @@ from lifetest.methods.prediction.forecasts import Forecast
 from lifetest.methods.prediction.intervals import envelope
 from lifetest.methods.weights.grid import can_weigh
 from lifetest.progress import progress
-from lifetest.reading.cells import listed
-from lifetest.reading.reader import read_sample, whole_number
-from lifetest.reading.sample import Sample, row_error, select_group
 
 METHODS = ("ml", *PIVOT_SCALES, "conditional")
 MOST_FAILURES = 100_000

@@ -168,7 +168,7 @@ class PredictResult(Result):
         )
 
     def _figure(self) -> "Figure":
-        from lifetest.plots.fan import Fan, fan_figure
+        from lifetest.artifacts.plots.fan import Fan, fan_figure
 
         ranks, *limits = np.array([found[:4] for found in self.predictions]).T
         design = self._design

@@ -13,11 +13,11 @@ import numpy as np
 from lifetest.arrays import Floats, Integers
 from lifetest.audit.any_file import stream_rows
 from lifetest.audit.matching.words import caseless, folded
-from lifetest.audit.numbers import canonical
 from lifetest.errors import InputError
+from lifetest.files.printed_numbers import canonical
+from lifetest.lifedata.cells import Cell, Column, Row, listed, shown, text_of
+from lifetest.lifedata.numbers import decimal_mark, parse_numbers
 from lifetest.progress import progress
-from lifetest.reading.cells import Cell, Column, Row, listed, shown, text_of
-from lifetest.reading.numbers import decimal_mark, parse_numbers
 
 _MISSING = frozenset(["", ".", "NA", "N/A", "n/a", "NaN", "nan", "NAN", "NULL", "null", "None"])
 _MISSING |= {"missing", "<NA>", "#N/A", "NaT"}

@@ -12,10 +12,10 @@ import numpy as np
 from lifetest.analysis.replicates import Replicates, read_replicates
 from lifetest.arrays import Flags, Floats
 from lifetest.errors import InputError
+from lifetest.files.records import csv_text
+from lifetest.lifedata.cells import listed, shown
 from lifetest.montecarlo import performance
 from lifetest.montecarlo.performance import Measure
-from lifetest.reading.cells import listed, shown
-from lifetest.storage.records import csv_text
 
 if TYPE_CHECKING:
     import pandas as pd

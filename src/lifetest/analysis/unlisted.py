@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lifetest.errors import InputError
-from lifetest.reading.cells import shown
-from lifetest.reading.sample import Sample, row_error
+from lifetest.lifedata.cells import shown
+from lifetest.lifedata.sample import Sample, row_error
 
 if TYPE_CHECKING:
     from lifetest.analysis.design import Design

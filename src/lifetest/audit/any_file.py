@@ -11,11 +11,11 @@ from lifetest.audit.formats.markdown import is_markdown, read_markdown_sheets
 from lifetest.audit.formats.sheet import Sheet
 from lifetest.audit.notation import is_print, split_print
 from lifetest.errors import InputError
-from lifetest.reading import limits
-from lifetest.reading.cells import Column, Row, listed, shown
-from lifetest.reading.delimited import encoding_of
-from lifetest.reading.numbers import decimal_mark
-from lifetest.storage.records import Record
+from lifetest.files.records import Record
+from lifetest.lifedata import limits
+from lifetest.lifedata.cells import Column, Row, listed, shown
+from lifetest.lifedata.delimited import encoding_of
+from lifetest.lifedata.numbers import decimal_mark
 
 _ZIP = b"PK\x03\x04"
 _UNREADABLE = (b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b", b"PAR1", b"\x89PNG", b"RDX")

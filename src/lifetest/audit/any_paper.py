@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from lifetest.artifacts.tables.cells import STATED, Layout
 from lifetest.audit.any_file import read_sheet
 from lifetest.audit.cells import NOT_KEYS, PrintedCell, join
 from lifetest.audit.findings import Scope, read_findings, scopes_of
@@ -21,12 +22,11 @@ from lifetest.audit.matching.their_errors import with_printed_errors
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.wide import readings_of_wide
 from lifetest.audit.matching.words import folded, measure_named
-from lifetest.audit.numbers import canonical
-from lifetest.audit.quotes import without_figures
+from lifetest.audit.placeholders import without_figures
 from lifetest.errors import InputError
-from lifetest.reading.cells import listed, shown
-from lifetest.storage.records import Record
-from lifetest.tables.cells import STATED, Layout
+from lifetest.files.printed_numbers import canonical
+from lifetest.files.records import Record
+from lifetest.lifedata.cells import listed, shown
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.cells import Computed
 from lifetest.audit.verdicts import Judgement, diagnosis_in
-from lifetest.tables.cells import STATED
 
 SIMULATED, EXACT, COPIED, NOT_COMPUTED = "simulated", "exact", "copied", "not computed"
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from lifetest.audit.numbers import Number, canonical, parse_number
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.errors import InputError
-from lifetest.reading.cells import text_of
-from lifetest.storage.records import Record
-from lifetest.tables.cells import STATED
+from lifetest.files.printed_numbers import Number, canonical, parse_number
+from lifetest.files.records import Record
+from lifetest.lifedata.cells import text_of
 
 _MOST_NAMED = 8
 _LARGEST_ERROR = 1e300  # beyond it a tolerance overflows
@@ -21,7 +21,7 @@ NOT_KEYS = {
 
 @dataclass(frozen=True)
 class Computed:
-    """One way to compute a cell; the fields are those of `lifetest.tables.cells.Cell`."""
+    """One way to compute a cell; the fields are those of `lifetest.artifacts.tables.cells.Cell`."""
 
     variant: str
     value: float | str | None

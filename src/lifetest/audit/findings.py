@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from lifetest.audit.cells import PrintedCell
-from lifetest.audit.numbers import canonical
 from lifetest.audit.slips import WITHIN_A_CELL
 from lifetest.errors import InputError, suggestion
-from lifetest.storage.documents import check_document, read_document
+from lifetest.files.documents import check_document, read_document
+from lifetest.files.printed_numbers import canonical
 
 SCHEMA = Path(__file__).with_name("findings.schema.yaml")
 Match = Mapping[str, frozenset[str]]

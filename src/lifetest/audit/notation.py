@@ -5,9 +5,9 @@ import math
 import re
 from dataclasses import dataclass
 
-from lifetest.audit.numbers import Bound, Number, parse_number
-from lifetest.reading.cells import text_of
-from lifetest.reading.numbers import plain_number
+from lifetest.files.printed_numbers import Bound, Number, parse_number
+from lifetest.lifedata.cells import text_of
+from lifetest.lifedata.numbers import plain_number
 
 MARKS = ("point", "comma")
 

@@ -4,13 +4,13 @@ import math
 import statistics
 from collections.abc import Mapping, Sequence
 
+from lifetest.artifacts.tables.cells import STATED, Layout
 from lifetest.audit.agreement import Comparison
 from lifetest.audit.cells import PrintedCell
 from lifetest.audit.findings import Scope
 from lifetest.audit.table_rows import Row, table_rows
 from lifetest.audit.tables import TableTest
 from lifetest.audit.verdicts import Judgement, as_claimed, judge
-from lifetest.tables.cells import STATED, Layout
 
 VERDICTS = ("reproduced", "variant", "misprint", "differs", "illegible")
 TABLE_VERDICTS = ("reproduced", "partly", "variant", "differs", "illegible")

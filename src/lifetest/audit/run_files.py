@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from lifetest.artifacts.tables.cells import Layout
+from lifetest.artifacts.tables.storage import read_layout, read_terms
 from lifetest.audit.cells import PrintedCell, join
 from lifetest.audit.findings import read_findings, scopes_of
 from lifetest.audit.results import audit
 from lifetest.audit.table_rows import Row
 from lifetest.errors import InputError
-from lifetest.storage.records import read_records
-from lifetest.tables.cells import Layout
-from lifetest.tables.storage import read_layout, read_terms
+from lifetest.files.records import read_records
 
 
 def audit_files(

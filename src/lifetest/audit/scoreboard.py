@@ -9,7 +9,7 @@ from typing import Any
 
 from lifetest.audit.blocks import NOT_COMPUTED
 from lifetest.audit.results import TABLE_VERDICTS, VERDICTS
-from lifetest.storage.records import read_records
+from lifetest.files.records import read_records
 
 Row = Mapping[str, Any]
 

@@ -5,11 +5,11 @@ import statistics
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.blocks import COPIED
-from lifetest.audit.numbers import Bound
 from lifetest.audit.tables import JudgedBlock, TableTest, table_verdict
 from lifetest.audit.verdicts import Judgement
-from lifetest.tables.cells import STATED
+from lifetest.files.printed_numbers import Bound
 
 Row = dict[str, Any]
 

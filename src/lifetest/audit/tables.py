@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from lifetest.artifacts.tables.cells import STATED, Layout
 from lifetest.audit.agreement import Comparison, compare
 from lifetest.audit.blocks import COPIED, NOT_COMPUTED, Block, few, partition
 from lifetest.audit.cells import PrintedCell
 from lifetest.audit.draws import Errors, draw_errors
 from lifetest.audit.joint import Entry, JointTest
-from lifetest.audit.numbers import Bound, canonical
 from lifetest.audit.verdicts import Judgement, diagnosis_in
-from lifetest.tables.cells import STATED, Layout
+from lifetest.files.printed_numbers import Bound, canonical
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ import itertools
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.agreement import Comparison, compare
 from lifetest.audit.cells import PrintedCell
 from lifetest.audit.findings import Scope, partner_of
 from lifetest.errors import InputError
-from lifetest.tables.cells import STATED
 
 
 class Judgement(NamedTuple):

@@ -101,8 +101,8 @@ def run(arguments: argparse.Namespace) -> int:
     rows = audit("", matched.cells, scopes, {artifact: own} if (own := matched.layout) else None)
     outcome = Outcome(rows, matched.left_out, notes)
     if arguments.report:
+        from lifetest.files.atomic import write_text
         from lifetest.report.single import single_page
-        from lifetest.storage.atomic import write_text
 
         page = single_page(matched.cells, rows, about, [*outcome.warnings, *notes], matched)
         write_text(arguments.report, page)

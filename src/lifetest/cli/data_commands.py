@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from lifetest.errors import InputError
-from lifetest.reading.options import INSPECTED, ROLES
+from lifetest.lifedata.options import INSPECTED, ROLES
 
 if TYPE_CHECKING:
     from lifetest.analysis.display import Result
-    from lifetest.reading.sample import Sample
+    from lifetest.lifedata.sample import Sample
 
 MODEL_NAMES = "weibull, gamma, lognormal, normal, sev, exponential, rayleigh, muth"
 
@@ -74,7 +74,7 @@ def add_data_command(
 def read_data(arguments: argparse.Namespace) -> "Sample":
     """Read the command's file, once it is clear that the picture asked for can be made."""
     from lifetest.analysis.display import picture_type
-    from lifetest.reading.reader import read_sample
+    from lifetest.lifedata.reader import read_sample
 
     if arguments.plot is not None:
         picture_type(arguments.plot)

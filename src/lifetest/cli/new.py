@@ -33,9 +33,9 @@ def add_parser(subparsers: Any) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     """Write all the files, or none if one is there already."""
+    from lifetest.files.atomic import write_text
     from lifetest.pipeline.locations import ROOT
     from lifetest.pipeline.machine import require_writable
-    from lifetest.storage.atomic import write_text
 
     key, folder, template = arguments.key, arguments.dir, ROOT / "template"
     if not re.fullmatch(r"[a-z][a-z0-9_]{0,39}", key):

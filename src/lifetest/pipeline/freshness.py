@@ -13,11 +13,11 @@ from snakemake.io import ancient, apply_wildcards, is_flagged, local
 from snakemake.logging import logger
 
 from lifetest.errors import InputError
+from lifetest.files.atomic import write_json
 from lifetest.pipeline.locations import STATE
 from lifetest.pipeline.machine import link_package, take_lock
 from lifetest.pipeline.notes import SOURCES, checksum, digest, load, located, note_of, request_of
 from lifetest.pipeline.run import Deferred, Run, plain_errors
-from lifetest.storage.atomic import write_json
 
 # A folder, since Snakemake overlooks a newer file whose checksum it knows. Dry runs show the name.
 _MARKER = STATE / "out-of-date"

@@ -8,12 +8,12 @@ from pathlib import Path
 import psutil
 from snakemake.logging import logger
 
+from lifetest.files.atomic import PARTIAL
 from lifetest.pipeline.freshness import Freshness
 from lifetest.pipeline.locations import AUDIT, LOGS, REPORT, RESULTS, known_keys
 from lifetest.pipeline.machine import LOCK, require_room, require_writable, take_lock
 from lifetest.pipeline.notes import note_of
 from lifetest.pipeline.run import Run, end, plain_errors
-from lifetest.storage.atomic import PARTIAL
 
 
 class Hooks:

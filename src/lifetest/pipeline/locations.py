@@ -3,10 +3,8 @@
 from pathlib import Path
 
 from lifetest.errors import InputError
+from lifetest.files.packaged import ROOT  # users' Snakefiles import it from here
 
-PACKAGE = Path(__file__).resolve().parents[1]
-_INSTALLED = PACKAGE / "_workflow"
-ROOT = _INSTALLED if (_INSTALLED / "Snakefile").is_file() else PACKAGE.parents[1]
 RESULTS = Path("results")
 AUDIT = RESULTS / "audit"
 LOGS = RESULTS / "logs"

@@ -9,7 +9,8 @@ import tempfile
 from pathlib import Path
 
 from lifetest.errors import InputError
-from lifetest.pipeline.locations import PACKAGE, RESULTS, STATE
+from lifetest.files.packaged import PACKAGE
+from lifetest.pipeline.locations import RESULTS, STATE
 
 LOCK = STATE / "lock"
 _PROBE_BYTES = 2**16

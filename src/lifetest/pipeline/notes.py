@@ -15,7 +15,8 @@ import re
 from pathlib import Path
 from typing import Any
 
-from lifetest.pipeline.locations import PACKAGE, STATE
+from lifetest.files.packaged import PACKAGE
+from lifetest.pipeline.locations import STATE
 
 SOURCES = STATE / "sources"  # each Python file that a job read, named by its checksum
 _FOLDER = Path.cwd()  # a user's function may leave it

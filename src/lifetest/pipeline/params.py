@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from lifetest.errors import InputError
+from lifetest.files.packaged import PACKAGE
 from lifetest.montecarlo.shards import counts_of
-from lifetest.pipeline.locations import PACKAGE
 from lifetest.pipeline.notes import digest
 
 
@@ -32,7 +32,7 @@ class Param(dict[str, Any]):
 
 
 def job(kind: str) -> Param:
-    """Name the module `lifetest.jobs.<kind>`, which writes a rule's outputs."""
+    """Name the module `lifetest.pipeline.jobs.<kind>`, which writes a rule's outputs."""
     return Param("job", kind, f"a job of the kind {kind}")
 
 

@@ -13,12 +13,13 @@ from snakemake.io import local, report
 from snakemake.logging import logger
 
 from lifetest.errors import InputError, suggestion
+from lifetest.files.packaged import PACKAGE
+from lifetest.files.records import read_text
+from lifetest.lifedata.examples import EXAMPLE_PREFIX
 from lifetest.pipeline import params
-from lifetest.pipeline.locations import PACKAGE, ROOT, editable, known_keys
+from lifetest.pipeline.locations import ROOT, editable, known_keys
 from lifetest.pipeline.params import Param
 from lifetest.pipeline.settings import paper_settings, run_settings
-from lifetest.reading.examples import EXAMPLE_PREFIX
-from lifetest.storage.records import read_text
 
 
 class Deferred(functools.partial):

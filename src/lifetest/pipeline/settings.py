@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from lifetest.errors import InputError, suggestion
+from lifetest.files.documents import check_document, overridden, read_document
+from lifetest.files.packaged import PACKAGE
 from lifetest.montecarlo.designs import refuse_repeats
-from lifetest.pipeline.locations import PACKAGE, ROOT, editable, known_keys, schema_of
-from lifetest.storage.documents import check_document, overridden, read_document
+from lifetest.pipeline.locations import ROOT, editable, known_keys, schema_of
 
 
 def run_settings(overrides: Mapping[str, Any], *, standalone: bool = True) -> dict[str, Any]:

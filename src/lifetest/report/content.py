@@ -9,10 +9,10 @@ from typing import Any
 
 from markupsafe import Markup
 
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.audit.scoreboard import count
+from lifetest.files.records import csv_text
 from lifetest.report.glossary import Glossary
-from lifetest.storage.records import csv_text
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 Row = Mapping[str, Any]  # of an audit file: text if it was read back, numbers if not
 Links = Mapping[str, str]  # addresses by label

@@ -6,7 +6,7 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from lifetest.tables.cells import Layout
+from lifetest.artifacts.tables.cells import Layout
 
 _COMMAND = re.compile(r'["“](lifetest [^"”]+)["”]')
 _BUTTON = Markup('<button type="button" class="term" popovertarget="{}" title="{}">{}</button>')

@@ -8,7 +8,7 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from markupsafe import Markup, escape
 
-from lifetest.storage.records import read_text
+from lifetest.files.records import read_text
 
 _SCRIPTS = {
     "sub": re.compile(r"_\{([^{}]+)\}|(?:(?<=\b[^\W_])|(?<=′))_([^\W_]+\b|\|\w\|)"),

@@ -9,7 +9,7 @@ from typing import Any
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from lifetest.storage.records import read_text
+from lifetest.files.records import read_text
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")
 _KINDS = ("image/png", "text/markdown", "text/plain")

@@ -6,6 +6,7 @@ from typing import Any
 
 import jinja2
 
+from lifetest.artifacts.tables.grid import panels
 from lifetest.audit.results import TABLE_VERDICTS, VERDICTS
 from lifetest.audit.scoreboard import caveats
 from lifetest.report.content import DISAGREEMENTS, Picture, is_set, names_in, number_in, stated_csv
@@ -19,7 +20,6 @@ from lifetest.report.standing import (
     signed_percent,
     standing_of,
 )
-from lifetest.tables.grid import panels
 
 
 def render(template: str, **content: Any) -> str:

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from lifetest.storage.records import read_records
+from lifetest.files.records import read_records
 
 
 def provenance(

@@ -6,11 +6,11 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
-from lifetest.audit.numbers import canonical
+from lifetest.artifacts.tables.cells import STATED, Cell, Table
+from lifetest.artifacts.tables.storage import read_table
+from lifetest.files.printed_numbers import canonical
+from lifetest.files.records import read_records, read_text
 from lifetest.report.content import AuditedTable, Entry, Links, Paper, Picture, PlainTable, Row
-from lifetest.storage.records import read_records, read_text
-from lifetest.tables.cells import STATED, Cell, Table
-from lifetest.tables.storage import read_table
 
 _TABLE_FILES = {"CSV": ".csv", "LaTeX": ".tex"}
 _FIGURE_FILES = {"PNG": ".png", "PDF": ".pdf"}

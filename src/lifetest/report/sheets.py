@@ -5,10 +5,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
+from lifetest.artifacts.tables.cells import Layout
+from lifetest.artifacts.tables.grid import Grid, arrange, text_of_cell
 from lifetest.report.content import AuditedTable, Entry, Paper, Row, is_set, number_in
 from lifetest.report.standing import is_far, signed_percent, state_of, step_of
-from lifetest.tables.cells import Layout
-from lifetest.tables.grid import Grid, arrange, text_of_cell
 
 _SHARED_FIELDS = ("verdict", "verdict_as_claimed", "variant", "finding", "covered_by", "note")
 _FLAGS = ("set_aside", "constant_from_print")

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout
 from lifetest.audit.any_paper import Matched
 from lifetest.audit.cells import PrintedCell
 from lifetest.audit.matching.prints import Page
-from lifetest.audit.quotes import GAP
+from lifetest.audit.placeholders import GAP
 from lifetest.report.content import AuditedTable, Entry, Paper, Row
 from lifetest.report.pages import render
 from lifetest.report.reading import by_cell
-from lifetest.tables.cells import STATED, Cell, Layout
 
 _MOST_COLUMNS = 16
 

@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
+from lifetest.files.atomic import replacing
 from lifetest.report.content import stated_csv
 from lifetest.report.manual import manual_page
 from lifetest.report.notebooks import notebook_blocks
 from lifetest.report.pages import render
 from lifetest.report.reading import read_paper
-from lifetest.storage.atomic import replacing
 
 
 class _Folder:

@@ -7,14 +7,15 @@ import pytest
 import yaml
 from scipy import optimize, stats
 
-from lifetest.critiques.bicer2021 import evidence
-from lifetest.critiques.bicer2021.printed_rows import PrintedRows
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.distributions.lifetimes import EXPONENTIAL, MUTH
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.storage import Outcome
 from lifetest.papers.bicer2021 import simulations
+from lifetest.papers.bicer2021.critique import evidence
+from lifetest.papers.bicer2021.critique.printed_rows import PrintedRows
 from lifetest.papers.bicer2021.data import fitted, type_two
 from lifetest.papers.bicer2021.designs import check
 from lifetest.papers.bicer2021.moments import Moments, pick
@@ -24,7 +25,6 @@ from lifetest.papers.bicer2021.variants import (
     criteria_as_run,
     with_unbiased_sd,
 )
-from lifetest.papers.inputs import Inputs
 
 CONFIG = Path(__file__).parents[3] / "config" / "bicer2021.yaml"
 SETTINGS = yaml.safe_load(CONFIG.read_text(encoding="utf-8"))

@@ -6,16 +6,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from lifetest.audit.claims import decide
-from lifetest.critiques.bicer2021.example_claims import rising_hazard
-from lifetest.critiques.bicer2021.printed_fits import rise_from_exponential
-from lifetest.critiques.margins import excess_size
+from lifetest.artifacts.inputs import Inputs
+from lifetest.audit.claims import decide, excess_size
 from lifetest.methods.distributions.lifetimes import MUTH
 from lifetest.methods.estimation.objectives import log_likelihood
 from lifetest.papers.bicer2021 import simulations
+from lifetest.papers.bicer2021.critique.example_claims import rising_hazard
+from lifetest.papers.bicer2021.critique.printed_fits import rise_from_exponential
 from lifetest.papers.bicer2021.variants import at_own_times
 from lifetest.papers.bicer2021.weibull_search import stopped_weibull
-from lifetest.papers.inputs import Inputs
 
 HOURS = np.array([2.0, 5, 9, 9, 14, 20, 30, 47])
 

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from lifetest.critiques.chiang2018 import candidates
-from lifetest.critiques.chiang2018.claims import taylor_advice
-from lifetest.critiques.chiang2018.comparisons import ASSUMING, RML, falls
-from lifetest.critiques.chiang2018.logistic import LOGISTIC, logistic_fit, logistic_points
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.storage import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.chiang2018 import simulations
+from lifetest.papers.chiang2018.critique import candidates
+from lifetest.papers.chiang2018.critique.claims import taylor_advice
+from lifetest.papers.chiang2018.critique.comparisons import ASSUMING, RML, falls
+from lifetest.papers.chiang2018.critique.logistic import LOGISTIC, logistic_fit, logistic_points
 from lifetest.papers.chiang2018.designs import MODELS
 from lifetest.papers.chiang2018.variants import draw, ml_fits
 

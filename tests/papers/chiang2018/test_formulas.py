@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from lifetest.critiques.chiang2018.example_checks import equation33
-from lifetest.critiques.chiang2018.probes import listed_start, log_marginal
 from lifetest.methods.distributions.location_scale import NORMAL, SEV
 from lifetest.methods.prediction.points import taylor_weights
 from lifetest.methods.samples.scheme import Scheme
+from lifetest.papers.chiang2018.critique.example_checks import equation33
+from lifetest.papers.chiang2018.critique.probes import listed_start, log_marginal
 from lifetest.papers.chiang2018.variants import (
     at_last_point,
     draw,

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from lifetest.critiques.chiang2018 import coverage
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.papers.chiang2018 import designs, examples, simulations, variants
-from lifetest.papers.inputs import Inputs
+from lifetest.papers.chiang2018.critique import coverage
 
 DESIGN = {"n": 10, "r": 6, "s": [7, 9]}
 JOB = Inputs("chiang2018", {"coverage": {"level": 0.9}}, {})

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from lifetest.critiques.hashem2023 import claims
-from lifetest.critiques.hashem2023.lost_mass import Loss
 from lifetest.montecarlo.tally import Tally
+from lifetest.papers.hashem2023.critique import claims
+from lifetest.papers.hashem2023.critique.lost_mass import Loss
 from lifetest.papers.hashem2023.tables import Row
 
 

@@ -6,8 +6,7 @@ import pytest
 import yaml
 from scipy import integrate, stats
 
-from lifetest.critiques.hashem2023.inversion import _invert
-from lifetest.critiques.hashem2023.simulations import OrdinaryExperiment
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.ranked_sets.exact_bayes import exact_bayes
@@ -15,12 +14,13 @@ from lifetest.methods.ranked_sets.grids import find_posterior
 from lifetest.methods.ranked_sets.likelihood import log_likelihood
 from lifetest.methods.ranked_sets.predictive import Predictive
 from lifetest.papers.hashem2023 import data, examples
+from lifetest.papers.hashem2023.critique.inversion import _invert
+from lifetest.papers.hashem2023.critique.simulations import OrdinaryExperiment
 from lifetest.papers.hashem2023.designs import check
 from lifetest.papers.hashem2023.predictors import plug_in
 from lifetest.papers.hashem2023.replications import draw_times, experiment_of, over_posteriors
 from lifetest.papers.hashem2023.simulations import bayes_predictions, study
 from lifetest.papers.hashem2023.variants import same_rank_law, stated_law
-from lifetest.papers.inputs import Inputs
 
 ROOT = Path(__file__).parents[3]
 SETTINGS = yaml.safe_load((ROOT / "config/hashem2023.yaml").read_text(encoding="utf-8"))

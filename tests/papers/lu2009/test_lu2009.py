@@ -4,12 +4,12 @@ import itertools
 import numpy as np
 import pytest
 
-from lifetest.critiques.lu2009.replay import quickbasic_states
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.estimation.weighted_distances import density_weights
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.lu2009 import simulations
+from lifetest.papers.lu2009.critique.replay import quickbasic_states
 from lifetest.papers.lu2009.designs import METHODS, check
 from lifetest.papers.lu2009.variants import scale
 from lifetest.pipeline.settings import paper_settings

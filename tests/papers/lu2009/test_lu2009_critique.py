@@ -1,15 +1,15 @@
 import numpy as np
 import pytest
 
-from lifetest.critiques.lu2009.claims import power_of_sigma
-from lifetest.critiques.lu2009.length_claims import about_length
-from lifetest.critiques.lu2009.seed_search import windows_giving
-from lifetest.critiques.lu2009.simulations import example_limits
+from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.estimation.weighted_distances import density_weights
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.storage import Outcome
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
+from lifetest.papers.lu2009.critique.claims import power_of_sigma
+from lifetest.papers.lu2009.critique.length_claims import about_length
+from lifetest.papers.lu2009.critique.seed_search import windows_giving
+from lifetest.papers.lu2009.critique.simulations import example_limits
 from lifetest.papers.lu2009.designs import EQUAL_WEIGHTS, METHODS
 from lifetest.pipeline.locations import ROOT
 

@@ -5,17 +5,17 @@ import dataclasses
 import numpy as np
 import pytest
 
-from lifetest.critiques.wu2011 import claims
-from lifetest.critiques.wu2011.simulations import trimming
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
+from lifetest.files.documents import read_document
 from lifetest.methods.comparison.intervals import compare_locations
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.wu2011 import data, designs, examples, quadrature, simulations
+from lifetest.papers.wu2011.critique import claims
+from lifetest.papers.wu2011.critique.simulations import trimming
 from lifetest.papers.wu2011.designs import METHODS, ONE_WEIGHT, RECOVERED, Design
 from lifetest.papers.wu2011.values import Values
 from lifetest.papers.wu2011.variants import estimator, estimators
 from lifetest.pipeline.locations import ROOT
-from lifetest.storage.documents import read_document
 
 SETTINGS = read_document(ROOT / "config" / "wu2011.yaml")
 DATA = {path.name: str(path) for path in (ROOT / "resources" / "wu2011" / "data").iterdir()}

@@ -3,12 +3,12 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from lifetest.critiques.wu2011 import example_claims, marks
-from lifetest.critiques.wu2011.evidence import is_shifted
-from lifetest.critiques.wu2011.seed_search import seeds_giving
-from lifetest.papers.inputs import Compared
+from lifetest.artifacts.inputs import Compared
+from lifetest.artifacts.tables.cells import Cell
+from lifetest.papers.wu2011.critique import example_claims, marks
+from lifetest.papers.wu2011.critique.evidence import is_shifted
+from lifetest.papers.wu2011.critique.seed_search import seeds_giving
 from lifetest.papers.wu2011.data import regenerate
-from lifetest.tables.cells import Cell
 
 DESIGN = {"k": "2", "n": "12", "r": "2", "u": "5", "l": "2", "s": "2"}
 

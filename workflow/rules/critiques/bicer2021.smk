@@ -12,7 +12,7 @@ use rule _simulation_part as bicer2021_goodness_part with:
     benchmark:
         "results/benchmarks/bicer2021_goodness.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.bicer2021.simulations:goodness"),
+        function=code("lifetest.papers.bicer2021.critique.simulations:goodness"),
         settings=settings("bicer2021", "goodness"),
         shards=shards("bicer2021", "goodness", size=1_000, jobs=0.5),
 
@@ -40,7 +40,7 @@ use rule _simulation_part as bicer2021_coverage_part with:
     benchmark:
         "results/benchmarks/bicer2021_coverage.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.bicer2021.simulations:coverage"),
+        function=code("lifetest.papers.bicer2021.critique.simulations:coverage"),
         settings=settings("bicer2021", "coverage"),
         shards=shards("bicer2021", "coverage", size=1_000, jobs=0.5),
 
@@ -85,11 +85,11 @@ use rule _evidence as bicer2021_checks with:
     params:
         functions=functions(
             "bicer2021",
-            rivals="lifetest.critiques.bicer2021.tables:rivals",
-            bootstrap_test="lifetest.critiques.bicer2021.tables:bootstrap_test",
-            interval_coverage="lifetest.critiques.bicer2021.tables:coverage",
-            on_bounds="lifetest.critiques.bicer2021.evidence:on_bounds",
-            fits_plot="lifetest.critiques.bicer2021.figures:fits_plot",
+            rivals="lifetest.papers.bicer2021.critique.tables:rivals",
+            bootstrap_test="lifetest.papers.bicer2021.critique.tables:bootstrap_test",
+            interval_coverage="lifetest.papers.bicer2021.critique.tables:coverage",
+            on_bounds="lifetest.papers.bicer2021.critique.evidence:on_bounds",
+            fits_plot="lifetest.papers.bicer2021.critique.figures:fits_plot",
         ),
         settings=settings("bicer2021", "example", "goodness", "coverage", "estimators"),
 
@@ -145,16 +145,16 @@ use rule _evidence as bicer2021_evidence with:
     params:
         functions=functions(
             "bicer2021",
-            replication_count="lifetest.critiques.bicer2021.evidence:replication_count",
-            pooled_ratios="lifetest.critiques.bicer2021.evidence:pooled_ratios",
-            paired_differences="lifetest.critiques.bicer2021.evidence:paired_differences",
-            smaller_biases="lifetest.critiques.bicer2021.evidence:smaller_biases",
-            at_printed="lifetest.critiques.bicer2021.printed_fits:at_printed",
-            weibull_scales="lifetest.critiques.bicer2021.printed_fits:weibull_scales",
-            replication_plot="lifetest.critiques.bicer2021.evidence_figures:replication_plot",
-            ratio_plot="lifetest.critiques.bicer2021.evidence_figures:ratio_plot",
-            paired_plot="lifetest.critiques.bicer2021.evidence_figures:paired_plot",
-            findings="lifetest.critiques.bicer2021.quotes:figures",
+            replication_count="lifetest.papers.bicer2021.critique.evidence:replication_count",
+            pooled_ratios="lifetest.papers.bicer2021.critique.evidence:pooled_ratios",
+            paired_differences="lifetest.papers.bicer2021.critique.evidence:paired_differences",
+            smaller_biases="lifetest.papers.bicer2021.critique.evidence:smaller_biases",
+            at_printed="lifetest.papers.bicer2021.critique.printed_fits:at_printed",
+            weibull_scales="lifetest.papers.bicer2021.critique.printed_fits:weibull_scales",
+            replication_plot="lifetest.papers.bicer2021.critique.evidence_figures:replication_plot",
+            ratio_plot="lifetest.papers.bicer2021.critique.evidence_figures:ratio_plot",
+            paired_plot="lifetest.papers.bicer2021.critique.evidence_figures:paired_plot",
+            findings="lifetest.papers.bicer2021.critique.placeholders:placeholders",
         ),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
         contents=contents("bicer2021"),
@@ -175,7 +175,7 @@ use rule _claims as bicer2021_claims with:
         "results/benchmarks/bicer2021_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.bicer2021.claims:claims"),
+        function=code("lifetest.papers.bicer2021.critique.claims:claims"),
         settings=settings("bicer2021", "estimators", "goodness"),
 
 

@@ -9,7 +9,7 @@ use rule _simulation_part as chiang2018_coverage_part with:
     benchmark:
         "results/benchmarks/chiang2018_coverage.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.chiang2018.coverage:simulate"),
+        function=code("lifetest.papers.chiang2018.critique.coverage:simulate"),
         settings=settings("chiang2018", "coverage"),
         shards=shards("chiang2018", "coverage", size=10_000, jobs=0.5),
 
@@ -37,7 +37,7 @@ use rule _simulation_part as chiang2018_probes_part with:
     benchmark:
         "results/benchmarks/chiang2018_probes.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.chiang2018.probes:simulate"),
+        function=code("lifetest.papers.chiang2018.critique.probes:simulate"),
         settings=settings("chiang2018", "probes"),
         shards=shards("chiang2018", "probes", size=5_000, jobs=0.3),
 
@@ -65,7 +65,7 @@ use rule _simulation_part as chiang2018_candidates_part with:
     benchmark:
         "results/benchmarks/chiang2018_candidates.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.chiang2018.candidates:simulate"),
+        function=code("lifetest.papers.chiang2018.critique.candidates:simulate"),
         settings=settings("chiang2018", "candidates"),
         shards=shards("chiang2018", "candidates", size=2_000, jobs=0.1),
 
@@ -113,12 +113,12 @@ use rule _evidence as chiang2018_checks with:
     params:
         functions=functions(
             "chiang2018",
-            three_candidates="lifetest.critiques.chiang2018.candidates:three_candidates",
-            criteria_rates="lifetest.critiques.chiang2018.evidence:criteria_rates",
-            stalled_fits="lifetest.critiques.chiang2018.stalled_fits:stalled_fits",
-            interval_coverage="lifetest.critiques.chiang2018.coverage:interval_coverage",
-            stall_plot="lifetest.critiques.chiang2018.figures:stall_plot",
-            coverage_plot="lifetest.critiques.chiang2018.figures:coverage_plot",
+            three_candidates="lifetest.papers.chiang2018.critique.candidates:three_candidates",
+            criteria_rates="lifetest.papers.chiang2018.critique.evidence:criteria_rates",
+            stalled_fits="lifetest.papers.chiang2018.critique.stalled_fits:stalled_fits",
+            interval_coverage="lifetest.papers.chiang2018.critique.coverage:interval_coverage",
+            stall_plot="lifetest.papers.chiang2018.critique.figures:stall_plot",
+            coverage_plot="lifetest.papers.chiang2018.critique.figures:coverage_plot",
         ),
         settings=settings("chiang2018", "coverage"),
 
@@ -171,14 +171,14 @@ use rule _evidence as chiang2018_evidence with:
     params:
         functions=functions(
             "chiang2018",
-            other_readings="lifetest.critiques.chiang2018.evidence:other_readings",
-            swapped_row="lifetest.critiques.chiang2018.evidence:swapped_row",
-            stray_cells="lifetest.critiques.chiang2018.evidence:stray_cells",
-            example_distances="lifetest.critiques.chiang2018.example_checks:example_distances",
-            listed_bracket="lifetest.critiques.chiang2018.example_checks:listed_bracket",
-            normal_scores="lifetest.critiques.chiang2018.example_checks:normal_scores",
-            selection_plot="lifetest.critiques.chiang2018.evidence_figures:selection_plot",
-            findings="lifetest.critiques.chiang2018.quotes:figures",
+            other_readings="lifetest.papers.chiang2018.critique.evidence:other_readings",
+            swapped_row="lifetest.papers.chiang2018.critique.evidence:swapped_row",
+            stray_cells="lifetest.papers.chiang2018.critique.evidence:stray_cells",
+            example_distances="lifetest.papers.chiang2018.critique.example_checks:example_distances",
+            listed_bracket="lifetest.papers.chiang2018.critique.example_checks:listed_bracket",
+            normal_scores="lifetest.papers.chiang2018.critique.example_checks:normal_scores",
+            selection_plot="lifetest.papers.chiang2018.critique.evidence_figures:selection_plot",
+            findings="lifetest.papers.chiang2018.critique.placeholders:placeholders",
         ),
         settings=settings("chiang2018", "examples", "probes", "coverage"),
         contents=contents("chiang2018"),
@@ -199,7 +199,7 @@ use rule _claims as chiang2018_claims with:
         "results/benchmarks/chiang2018_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.chiang2018.claims:claims"),
+        function=code("lifetest.papers.chiang2018.critique.claims:claims"),
         settings=settings("chiang2018", "examples"),
 
 

@@ -9,7 +9,7 @@ use rule _simulation_part as hashem2023_other_truths_part with:
     benchmark:
         "results/benchmarks/hashem2023_other_truths.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.hashem2023.simulations:other_truths"),
+        function=code("lifetest.papers.hashem2023.critique.simulations:other_truths"),
         settings=settings("hashem2023", "other_truths", "model"),
         shards=shards("hashem2023", "other_truths", size=500),
 
@@ -37,7 +37,7 @@ use rule _simulation_part as hashem2023_ordinary_samples_part with:
     benchmark:
         "results/benchmarks/hashem2023_ordinary_samples.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.hashem2023.simulations:ordinary_samples"),
+        function=code("lifetest.papers.hashem2023.critique.simulations:ordinary_samples"),
         settings=settings("hashem2023", "ordinary_samples", "model"),
         shards=shards("hashem2023", "ordinary_samples", size=2_000, jobs=0.2),
 
@@ -81,9 +81,9 @@ use rule _evidence as hashem2023_checks with:
     params:
         functions=functions(
             "hashem2023",
-            interval_coverage="lifetest.critiques.hashem2023.coverage:coverage",
-            linex_divergence="lifetest.critiques.hashem2023.divergence:divergence",
-            coverage_plot="lifetest.critiques.hashem2023.figures:coverage_plot",
+            interval_coverage="lifetest.papers.hashem2023.critique.coverage:coverage",
+            linex_divergence="lifetest.papers.hashem2023.critique.divergence:divergence",
+            coverage_plot="lifetest.papers.hashem2023.critique.figures:coverage_plot",
         ),
         settings=settings("hashem2023", "model", "examples", "cutoffs"),
 
@@ -133,17 +133,17 @@ use rule _evidence as hashem2023_evidence with:
     params:
         functions=functions(
             "hashem2023",
-            cutoffs_tried="lifetest.critiques.hashem2023.evidence:cutoffs_tried",
-            estimates_tried="lifetest.critiques.hashem2023.evidence:estimates_tried",
-            inversion="lifetest.critiques.hashem2023.inversion:inversion",
-            tied_parameters="lifetest.critiques.hashem2023.inversion:tied_parameters",
-            lost_mass="lifetest.critiques.hashem2023.lost_mass:lost_mass",
-            laws_compared="lifetest.critiques.hashem2023.excerpts:laws_compared",
-            errors_compared="lifetest.critiques.hashem2023.excerpts:errors_compared",
-            headings_compared="lifetest.critiques.hashem2023.excerpts:headings_compared",
-            tests_compared="lifetest.critiques.hashem2023.excerpts:tests_compared",
-            limits_compared="lifetest.critiques.hashem2023.excerpts:limits_compared",
-            findings="lifetest.critiques.hashem2023.quotes:figures",
+            cutoffs_tried="lifetest.papers.hashem2023.critique.evidence:cutoffs_tried",
+            estimates_tried="lifetest.papers.hashem2023.critique.evidence:estimates_tried",
+            inversion="lifetest.papers.hashem2023.critique.inversion:inversion",
+            tied_parameters="lifetest.papers.hashem2023.critique.inversion:tied_parameters",
+            lost_mass="lifetest.papers.hashem2023.critique.lost_mass:lost_mass",
+            laws_compared="lifetest.papers.hashem2023.critique.excerpts:laws_compared",
+            errors_compared="lifetest.papers.hashem2023.critique.excerpts:errors_compared",
+            headings_compared="lifetest.papers.hashem2023.critique.excerpts:headings_compared",
+            tests_compared="lifetest.papers.hashem2023.critique.excerpts:tests_compared",
+            limits_compared="lifetest.papers.hashem2023.critique.excerpts:limits_compared",
+            findings="lifetest.papers.hashem2023.critique.placeholders:placeholders",
         ),
         settings=settings("hashem2023", "examples", "cutoffs", "model", "study"),
         contents=contents("hashem2023"),
@@ -163,7 +163,7 @@ use rule _claims as hashem2023_claims with:
         "results/benchmarks/hashem2023_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.hashem2023.claims:claims"),
+        function=code("lifetest.papers.hashem2023.critique.claims:claims"),
         settings=settings("hashem2023", "model"),
 
 

@@ -9,7 +9,7 @@ use rule _simulation_part as lu2009_coverage_part with:
     benchmark:
         "results/benchmarks/lu2009_coverage.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.lu2009.simulations:coverage"),
+        function=code("lifetest.papers.lu2009.critique.simulations:coverage"),
         settings=settings("lu2009", "coverage"),
         shards=shards("lu2009", "coverage", size=25_000),
 
@@ -37,7 +37,7 @@ use rule _simulation_part as lu2009_curves_part with:
     benchmark:
         "results/benchmarks/lu2009_curves.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.lu2009.simulations:curves"),
+        function=code("lifetest.papers.lu2009.critique.simulations:curves"),
         settings=settings("lu2009", "curves"),
         shards=shards("lu2009", "curves", size=10_000, jobs=0.2),
 
@@ -68,7 +68,7 @@ use rule _simulation_part as lu2009_example_limits_part with:
     benchmark:
         "results/benchmarks/lu2009_example_limits.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.lu2009.simulations:example_limits"),
+        function=code("lifetest.papers.lu2009.critique.simulations:example_limits"),
         settings=settings("lu2009", "example_limits", "examples", "percentiles"),
         shards=shards("lu2009", "example_limits", size=25_000, jobs=0.2),
 
@@ -108,8 +108,8 @@ use rule _evidence as lu2009_checks with:
     params:
         functions=functions(
             "lu2009",
-            interval_coverage="lifetest.critiques.lu2009.coverage:coverage",
-            coverage_plot="lifetest.critiques.lu2009.figures:coverage_plot",
+            interval_coverage="lifetest.papers.lu2009.critique.coverage:coverage",
+            coverage_plot="lifetest.papers.lu2009.critique.figures:coverage_plot",
         ),
         settings=settings("lu2009", "coverage"),
 
@@ -139,7 +139,7 @@ use rule _calculation as lu2009_replay with:
     benchmark:
         "results/benchmarks/lu2009_replay.tsv"
     params:
-        function=code("lifetest.critiques.lu2009.replay:replay"),
+        function=code("lifetest.papers.lu2009.critique.replay:replay"),
 
 
 # The tables and figures that set printed values beside ours, and the findings that quote them.
@@ -183,20 +183,20 @@ use rule _evidence as lu2009_evidence with:
     params:
         functions=functions(
             "lu2009",
-            replay_agreement="lifetest.critiques.lu2009.evidence:replay_agreement",
-            rounded_inputs="lifetest.critiques.lu2009.evidence:rounded_inputs",
-            weights_plot="lifetest.critiques.lu2009.figures:weights_plot",
-            gap_plot="lifetest.critiques.lu2009.figures:gap_plot",
-            relabelled_rows="lifetest.critiques.lu2009.excerpts:relabelled_rows",
-            lost_digit="lifetest.critiques.lu2009.excerpts:lost_digit",
-            sigma_means="lifetest.critiques.lu2009.excerpts:sigma_means",
-            other_estimators="lifetest.critiques.lu2009.excerpts:other_estimators",
-            table04_percentiles="lifetest.critiques.lu2009.excerpts:table04_percentiles",
-            conditional_readings="lifetest.critiques.lu2009.excerpts:conditional_readings",
-            length_gaps="lifetest.critiques.lu2009.excerpts:length_gaps",
-            pseudo_code="lifetest.critiques.lu2009.excerpts:pseudo_code",
-            table02_slips="lifetest.critiques.lu2009.excerpts:table02_slips",
-            findings="lifetest.critiques.lu2009.quotes:figures",
+            replay_agreement="lifetest.papers.lu2009.critique.evidence:replay_agreement",
+            rounded_inputs="lifetest.papers.lu2009.critique.evidence:rounded_inputs",
+            weights_plot="lifetest.papers.lu2009.critique.figures:weights_plot",
+            gap_plot="lifetest.papers.lu2009.critique.figures:gap_plot",
+            relabelled_rows="lifetest.papers.lu2009.critique.excerpts:relabelled_rows",
+            lost_digit="lifetest.papers.lu2009.critique.excerpts:lost_digit",
+            sigma_means="lifetest.papers.lu2009.critique.excerpts:sigma_means",
+            other_estimators="lifetest.papers.lu2009.critique.excerpts:other_estimators",
+            table04_percentiles="lifetest.papers.lu2009.critique.excerpts:table04_percentiles",
+            conditional_readings="lifetest.papers.lu2009.critique.excerpts:conditional_readings",
+            length_gaps="lifetest.papers.lu2009.critique.excerpts:length_gaps",
+            pseudo_code="lifetest.papers.lu2009.critique.excerpts:pseudo_code",
+            table02_slips="lifetest.papers.lu2009.critique.excerpts:table02_slips",
+            findings="lifetest.papers.lu2009.critique.placeholders:placeholders",
         ),
         settings=settings("lu2009", "paper_percentiles"),
         contents=contents("lu2009"),
@@ -219,7 +219,7 @@ use rule _claims as lu2009_claims with:
         "results/benchmarks/lu2009_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.lu2009.claims:claims"),
+        function=code("lifetest.papers.lu2009.critique.claims:claims"),
         settings=settings("lu2009", "intervals", "coverage"),
 
 
@@ -276,4 +276,4 @@ use rule _table as lu2009_seed_search with:
         mem_mb=megabytes(1600),
         runtime=minutes(20),
     params:
-        function=code("lifetest.critiques.lu2009.seed_search:seed_search"),
+        function=code("lifetest.papers.lu2009.critique.seed_search:seed_search"),

@@ -9,7 +9,7 @@ use rule _simulation_part as wu2011_coverage_part with:
     benchmark:
         "results/benchmarks/wu2011_coverage.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.wu2011.simulations:coverage"),
+        function=code("lifetest.papers.wu2011.critique.simulations:coverage"),
         settings=settings("wu2011", "coverage"),
         shards=shards("wu2011", "coverage", size=10_000, jobs=0.2),
 
@@ -40,7 +40,7 @@ use rule _simulation_part as wu2011_trimming_part with:
     benchmark:
         "results/benchmarks/wu2011_trimming.part{part}.tsv"
     params:
-        function=code("lifetest.critiques.wu2011.simulations:trimming"),
+        function=code("lifetest.papers.wu2011.critique.simulations:trimming"),
         settings=settings("wu2011", "trimming"),
         shards=shards("wu2011", "trimming", size=10_000, jobs=0.1),
 
@@ -91,11 +91,11 @@ use rule _evidence as wu2011_checks with:
     params:
         functions=functions(
             "wu2011",
-            equal_scales="lifetest.critiques.wu2011.planes:equal_scales",
-            time_order="lifetest.critiques.wu2011.planes:time_order",
-            coverage_plot="lifetest.critiques.wu2011.figures:coverage_plot",
-            trimming_plot="lifetest.critiques.wu2011.figures:trimming_plot",
-            length_plot="lifetest.critiques.wu2011.figures:length_plot",
+            equal_scales="lifetest.papers.wu2011.critique.planes:equal_scales",
+            time_order="lifetest.papers.wu2011.critique.planes:time_order",
+            coverage_plot="lifetest.papers.wu2011.critique.figures:coverage_plot",
+            trimming_plot="lifetest.papers.wu2011.critique.figures:trimming_plot",
+            length_plot="lifetest.papers.wu2011.critique.figures:length_plot",
         ),
         settings=settings("wu2011", "critical_values", "examples", "coverage", "trimming"),
 
@@ -144,16 +144,16 @@ use rule _evidence as wu2011_evidence with:
     params:
         functions=functions(
             "wu2011",
-            printed_d="lifetest.critiques.wu2011.evidence:printed_d",
-            misplaced_cells="lifetest.critiques.wu2011.evidence:misplaced_cells",
-            misplaced_rows="lifetest.critiques.wu2011.evidence:misplaced_rows",
-            shortest_marks="lifetest.critiques.wu2011.marks:shortest_marks",
-            recovered_seed="lifetest.critiques.wu2011.seed_search:recovered_seed",
-            one_weight_estimates="lifetest.critiques.wu2011.excerpts:one_weight_estimates",
-            amle_readings="lifetest.critiques.wu2011.excerpts:amle_readings",
-            swapped_digits="lifetest.critiques.wu2011.excerpts:swapped_digits",
-            lost_cells="lifetest.critiques.wu2011.excerpts:lost_cells",
-            findings="lifetest.critiques.wu2011.quotes:figures",
+            printed_d="lifetest.papers.wu2011.critique.evidence:printed_d",
+            misplaced_cells="lifetest.papers.wu2011.critique.evidence:misplaced_cells",
+            misplaced_rows="lifetest.papers.wu2011.critique.evidence:misplaced_rows",
+            shortest_marks="lifetest.papers.wu2011.critique.marks:shortest_marks",
+            recovered_seed="lifetest.papers.wu2011.critique.seed_search:recovered_seed",
+            one_weight_estimates="lifetest.papers.wu2011.critique.excerpts:one_weight_estimates",
+            amle_readings="lifetest.papers.wu2011.critique.excerpts:amle_readings",
+            swapped_digits="lifetest.papers.wu2011.critique.excerpts:swapped_digits",
+            lost_cells="lifetest.papers.wu2011.critique.excerpts:lost_cells",
+            findings="lifetest.papers.wu2011.critique.placeholders:placeholders",
         ),
         settings=settings("wu2011", "examples", "recovered", "critical_values", "trimming"),
         contents=contents("wu2011"),
@@ -177,7 +177,7 @@ use rule _claims as wu2011_claims with:
         "results/benchmarks/wu2011_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.critiques.wu2011.claims:claims"),
+        function=code("lifetest.papers.wu2011.critique.claims:claims"),
         settings=settings("wu2011", "coverage", "critical_values"),
 
 

@@ -7,8 +7,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from lifetest.audit.formats.sheet import Line, Sheet
-from lifetest.reading.cells import Row
-from lifetest.reading.delimited import split_rows
+from lifetest.lifedata.cells import Row
+from lifetest.lifedata.delimited import split_rows
 
 _SEPARATORS = "\t;|,"
 _HEAD_ROWS = 60

@@ -8,7 +8,7 @@ from typing import Any
 from lifetest.audit.formats.latex_text import TABULARS, arguments_of, parse, text_of_nodes
 from lifetest.audit.formats.sheet import Line, Sheet, Span
 from lifetest.errors import InputError
-from lifetest.reading import limits
+from lifetest.lifedata import limits
 
 _BEGIN = re.compile(rf"\\begin *\{{({'|'.join(map(re.escape, TABULARS))})\}}")
 _ROW = re.compile(r"&.*\\\\")

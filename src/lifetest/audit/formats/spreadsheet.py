@@ -6,8 +6,8 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
 from lifetest.audit.formats.sheet import Line, Sheet
-from lifetest.reading.cells import shown, text_of
-from lifetest.reading.workbook import open_workbook, sheet_rows, unpacking
+from lifetest.lifedata.cells import shown, text_of
+from lifetest.lifedata.workbook import open_workbook, sheet_rows, unpacking
 
 _PRINTED_BYTES = 20_000_000  # merged cells are only known once a sheet is all in memory
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].')

@@ -10,7 +10,7 @@ from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.words import folded, measure_in, measure_named
 from lifetest.audit.notation import in_brackets, is_no_value, is_print, split_print
 from lifetest.errors import InputError
-from lifetest.reading.cells import listed, shown
+from lifetest.lifedata.cells import listed, shown
 
 _MOST_OFFERED = 12
 

@@ -13,8 +13,8 @@ from lifetest.audit.matching.headers import is_caption, records_under, spread
 from lifetest.audit.matching.words import caseless, folded, measure_in, measure_named
 from lifetest.audit.notation import is_no_value, is_print, split_print
 from lifetest.errors import InputError
-from lifetest.reading.cells import listed
-from lifetest.storage.records import Record
+from lifetest.files.records import Record
+from lifetest.lifedata.cells import listed
 
 COUNT = "replications"
 _WRAPPED_NUMBER = re.compile(r"(np\.\w+|array|tensor)\(.*|\[[-\d.e]+\]|nan|#.*[!?A]", re.IGNORECASE)

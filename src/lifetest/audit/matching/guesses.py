@@ -13,7 +13,7 @@ from lifetest.audit.matching.scales import agrees
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.words import folded, measure_in, measure_named
 from lifetest.errors import InputError
-from lifetest.reading.cells import shown
+from lifetest.lifedata.cells import shown
 
 _HEAD_ROWS = 6
 # One value: neither the first of a list, nor a part of a formula, nor a count of replications.

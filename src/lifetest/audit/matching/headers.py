@@ -8,8 +8,8 @@ from lifetest.audit.formats.sheet import Line, Sheet
 from lifetest.audit.matching.names import column_name
 from lifetest.audit.notation import is_no_value, is_print
 from lifetest.errors import InputError
-from lifetest.reading.cells import text_of
-from lifetest.storage.records import Record
+from lifetest.files.records import Record
+from lifetest.lifedata.cells import text_of
 
 _TITLE = re.compile(r"#\s*\S|tab(le|leau|elle|la|\.)\s*[A-Z.]{0,2}[\dIVX]+\b", re.IGNORECASE)
 _GUARD = re.compile(r"^'(?=[-+=@])")  # keeps a spreadsheet from taking text for a formula

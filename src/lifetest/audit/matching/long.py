@@ -11,8 +11,8 @@ from lifetest.audit.matching.prints import DITTO, Label, Print, Prints
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.words import folded
 from lifetest.audit.notation import is_print
-from lifetest.reading.cells import shown
-from lifetest.storage.records import Record
+from lifetest.files.records import Record
+from lifetest.lifedata.cells import shown
 
 _HEAD_ROWS = 30
 

@@ -9,11 +9,11 @@ from lifetest.audit.matching.computed import COUNT, Ours
 from lifetest.audit.matching.options import Options
 from lifetest.audit.matching.pairs import Pair
 from lifetest.audit.matching.words import RATES, folded, measure_in, words_of
-from lifetest.audit.numbers import parse_number
 from lifetest.errors import InputError
+from lifetest.files.printed_numbers import parse_number
+from lifetest.files.records import Record
+from lifetest.lifedata.cells import listed, shown
 from lifetest.montecarlo.performance import normal_theory_error, share_error
-from lifetest.reading.cells import listed, shown
-from lifetest.storage.records import Record
 
 UNKNOWN = "error unknown"  # marks a simulated row without an error
 _ERROR_WORDS = {"se", "sd", "std", "err", "error", "stderr", "mcse", "sem", "mc"}

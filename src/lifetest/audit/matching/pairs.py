@@ -6,16 +6,16 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.matching.columns import offer
 from lifetest.audit.matching.prints import Label, Print
 from lifetest.audit.matching.vocabulary import Setting, Vocabulary
 from lifetest.audit.matching.words import measure_named
 from lifetest.audit.notation import is_print
-from lifetest.audit.numbers import canonical
 from lifetest.errors import InputError
-from lifetest.reading.cells import listed, text_of
-from lifetest.storage.records import Record
-from lifetest.tables.cells import STATED
+from lifetest.files.printed_numbers import canonical
+from lifetest.files.records import Record
+from lifetest.lifedata.cells import listed, text_of
 
 _MOST_NAMED = 8
 _MOST_FREE_LABELS = 8

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from lifetest.storage.records import Record
+from lifetest.files.records import Record
 
 DITTO = ("", '"', "''", "”", "″", "〃", "ditto")
 

@@ -8,7 +8,7 @@ from lifetest.audit.matching.prints import Prints
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.words import folded, measure_named
 from lifetest.audit.notation import is_print
-from lifetest.reading.cells import listed, shown
+from lifetest.lifedata.cells import listed, shown
 
 
 def one_sided(

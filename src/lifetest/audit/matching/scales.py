@@ -8,15 +8,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.agreement import compare
 from lifetest.audit.cells import PrintedCell
 from lifetest.audit.matching.options import Options
 from lifetest.audit.matching.words import RATES, folded, measure_in
 from lifetest.audit.notation import Notation, split_print
-from lifetest.audit.numbers import Bound
 from lifetest.errors import InputError, suggestion
-from lifetest.reading.cells import shown
-from lifetest.tables.cells import STATED
+from lifetest.files.printed_numbers import Bound
+from lifetest.lifedata.cells import shown
 
 PERCENT_UNITS = {"fraction": "95% is 0.95", "points": "95% is 95"}
 

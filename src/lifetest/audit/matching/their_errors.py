@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.cells import PrintedCell
 from lifetest.audit.matching import names
 from lifetest.audit.matching.computed import COUNT
@@ -12,10 +13,9 @@ from lifetest.audit.matching.options import Options
 from lifetest.audit.matching.pairs import Pair
 from lifetest.audit.matching.scales import agrees
 from lifetest.audit.notation import Notation, in_brackets, is_no_value, split_print
-from lifetest.audit.numbers import parse_number
 from lifetest.errors import InputError
-from lifetest.reading.cells import shown
-from lifetest.tables.cells import STATED
+from lifetest.files.printed_numbers import parse_number
+from lifetest.lifedata.cells import shown
 
 _LIKE_OURS = 2.0
 _FEWEST_REPLICATIONS = 20

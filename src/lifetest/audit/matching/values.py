@@ -4,6 +4,7 @@ import itertools
 import re
 from collections.abc import Sequence
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.any_file import decimal_mark_of
 from lifetest.audit.cells import PrintedCell
 from lifetest.audit.formats.sheet import Sheet
@@ -11,12 +12,11 @@ from lifetest.audit.matching.computed import COUNT, Ours
 from lifetest.audit.matching.pairs import Pair
 from lifetest.audit.matching.scales import agrees
 from lifetest.audit.notation import MARKS, is_no_value, is_print, split_print
-from lifetest.audit.numbers import parse_number
 from lifetest.errors import InputError
-from lifetest.reading.cells import listed, shown, text_of
-from lifetest.reading.numbers import plain_number
-from lifetest.storage.records import Record
-from lifetest.tables.cells import STATED
+from lifetest.files.printed_numbers import parse_number
+from lifetest.files.records import Record
+from lifetest.lifedata.cells import listed, shown, text_of
+from lifetest.lifedata.numbers import plain_number
 
 _NUMBER_COLUMNS = ("value", "se", "se_paper", "se_paper_claimed", "rounding")
 # Brackets, a trailing minus, a unit, a macro or a formula: the fault would not be the paper's.

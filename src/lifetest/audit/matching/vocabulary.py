@@ -18,8 +18,8 @@ from lifetest.audit.matching.words import (
     words_of,
 )
 from lifetest.audit.notation import MARKS
-from lifetest.audit.numbers import canonical
-from lifetest.reading.numbers import plain_number
+from lifetest.files.printed_numbers import canonical
+from lifetest.lifedata.numbers import plain_number
 
 Setting = tuple[str, str]  # a key and its value
 Reading = tuple[int, tuple[Setting, ...]]  # with how far-fetched it is

@@ -14,7 +14,7 @@ from lifetest.audit.matching.splits import with_cells_split
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.notation import in_brackets, is_no_value, is_print
 from lifetest.errors import InputError
-from lifetest.storage.records import Record
+from lifetest.files.records import Record
 
 _SPELLED = {"?": "", "NaN": "NA", "nan": "NA"}  # an illegible cell, and those without a value
 _NUMERIC_HEADER_LINES = 3

@@ -7,9 +7,9 @@ import unicodedata
 from collections.abc import Iterator
 
 from lifetest.audit.notation import MARKS
-from lifetest.audit.numbers import canonical
-from lifetest.reading.cells import text_of
-from lifetest.reading.numbers import plain_number
+from lifetest.files.printed_numbers import canonical
+from lifetest.lifedata.cells import text_of
+from lifetest.lifedata.numbers import plain_number
 
 Words = tuple[str, ...]
 Form = tuple[str, ...]  # the kind of likeness, then the label as that kind spells it

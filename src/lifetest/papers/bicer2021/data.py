@@ -3,11 +3,11 @@
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.distributions.lifetimes import EXPONENTIAL, GAMMA, LOGNORMAL, MUTH, WEIBULL
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit, fit_model
 from lifetest.methods.estimation.observations import Observations
-from lifetest.papers.inputs import Inputs
 
 PAPER_MODELS = {"smd": MUTH, "weibull": WEIBULL, "gamma": GAMMA, "lognormal": LOGNORMAL}
 RIVALS = PAPER_MODELS | {"exponential": EXPONENTIAL}

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.methods.selection.kolmogorov import known_model_p_value, ks_statistic
 from lifetest.papers.bicer2021.data import PAPER_MODELS, fitted, read_hours, type_two
 from lifetest.papers.bicer2021.designs import MODEL_LABELS, OWN_TIMES, STOPPED_WEIBULL, UNBIASED_SD
 from lifetest.papers.bicer2021.variants import at_own_times, criteria_as_run, with_unbiased_sd
 from lifetest.papers.bicer2021.weibull_search import stopped_weibull
-from lifetest.papers.inputs import Inputs
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 # The paper's name for each of the library's parameters, in the paper's order.
 ESTIMATES = {

@@ -3,12 +3,12 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.plots.style import new_figure
+from lifetest.artifacts.plots.total_time import draw_total_time
 from lifetest.methods.distributions.lifetimes import MUTH
 from lifetest.methods.selection.total_time import total_time_on_test
 from lifetest.papers.bicer2021.data import read_hours, type_two
-from lifetest.papers.inputs import Inputs
-from lifetest.plots.style import new_figure
-from lifetest.plots.total_time import draw_total_time
 
 
 def figure01(job: Inputs) -> Figure:

@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 
+from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.distributions.lifetimes import MUTH
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.montecarlo.designs import Design
@@ -11,7 +12,6 @@ from lifetest.montecarlo.tally import Tally
 from lifetest.montecarlo.terms import unless_failed
 from lifetest.papers.bicer2021.designs import ESTIMATORS, scheme_of
 from lifetest.papers.bicer2021.variants import all_fits
-from lifetest.papers.inputs import Inputs
 
 
 def estimators(

@@ -2,10 +2,10 @@
 
 import itertools
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.papers.bicer2021.designs import AS_RUN, ESTIMATORS, METHODS, QUANTITIES, as_run
 from lifetest.papers.bicer2021.moments import Moments, evidently_run, labelled, pick
-from lifetest.papers.inputs import Inputs
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 
 def errors(job: Inputs, table: str) -> Table:

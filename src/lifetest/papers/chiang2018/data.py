@@ -3,10 +3,10 @@
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.papers.chiang2018.designs import scheme_of
-from lifetest.papers.inputs import Inputs
 
 # The file, its column of lifetimes, and what was tested.
 SOURCES = {

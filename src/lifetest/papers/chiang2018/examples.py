@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from lifetest.arrays import Floats, Integers
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.errors import FitError
 from lifetest.methods.estimation.location_scale_ml import Fit
 from lifetest.methods.samples.scheme import Scheme
@@ -28,8 +30,6 @@ from lifetest.papers.chiang2018.variants import (
     probabilities,
     with_pi_overwritten,
 )
-from lifetest.papers.inputs import Inputs
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 _FACTORS = "abcd"
 

@@ -3,11 +3,11 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.plots.style import GREY, new_figure
 from lifetest.papers.chiang2018.data import SOURCES, read_example
 from lifetest.papers.chiang2018.designs import label
 from lifetest.papers.chiang2018.variants import CANDIDATES, ml_fits
-from lifetest.papers.inputs import Inputs
-from lifetest.plots.style import GREY, new_figure
 
 
 def fitted_densities(job: Inputs, example: str) -> Figure:

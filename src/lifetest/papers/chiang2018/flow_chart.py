@@ -4,8 +4,8 @@ import itertools
 
 from matplotlib.figure import Figure
 
-from lifetest.papers.inputs import Inputs
-from lifetest.plots.style import BLUE, GREY, new_figure
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.plots.style import BLUE, GREY, new_figure
 
 _STAGES = (
     ("Type II sample:\nthe first r failures of n units",),

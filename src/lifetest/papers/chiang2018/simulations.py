@@ -10,6 +10,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from lifetest.arrays import Flags, Floats, Integers
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.estimation.location_scale_likelihood import log_likelihood
 from lifetest.methods.estimation.location_scale_ml import Fit
@@ -32,8 +34,6 @@ from lifetest.papers.chiang2018.variants import (
     probabilities,
     rooted_distance,
 )
-from lifetest.papers.inputs import Inputs
-from lifetest.tables.cells import STATED
 
 Measures = Iterator[tuple[str, Floats]]  # the samples run along the last axis
 

@@ -4,6 +4,8 @@ import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.montecarlo.storage import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.chiang2018.designs import (
@@ -15,8 +17,6 @@ from lifetest.papers.chiang2018.designs import (
     UNROOTED,
     label,
 )
-from lifetest.papers.inputs import Inputs
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 _DESIGN = ("n", "r")
 _ERROR = "The error is the prediction minus the failure of rank s, at μ = 0 and σ = 1."

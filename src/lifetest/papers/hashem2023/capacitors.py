@@ -3,13 +3,13 @@
 import numpy as np
 import scipy
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import Cell, Layout, Table
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.ramp_stress_ml import RampFit, fit_ramp_stress
 from lifetest.methods.selection.kolmogorov import known_model_p_value, ks_statistic
 from lifetest.papers.hashem2023.data import Groups, read_capacitors
-from lifetest.papers.inputs import Inputs
-from lifetest.tables.cells import Cell, Layout, Table
 
 
 def read_and_fit(job: Inputs) -> tuple[Groups, RampStress]:

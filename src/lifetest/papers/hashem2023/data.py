@@ -3,10 +3,10 @@
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.ranked_sets.posterior import Experiment, LomaxPrior
 from lifetest.methods.ranked_sets.sampling import RankedSample, measured_units
-from lifetest.papers.inputs import Inputs
 
 Groups = dict[float, Floats]  # sorted times, by the constant d
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.errors import InputError
 from lifetest.montecarlo.designs import Design, refuse_faults
-from lifetest.tables.cells import STATED
 
 Settings = Mapping[str, Any]
 

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.methods.numerics.quadrature import gauss_legendre
 from lifetest.methods.ranked_sets.exact_bayes import exact_bayes
 from lifetest.methods.ranked_sets.grids import find_posterior, levels_for
@@ -24,8 +26,6 @@ from lifetest.papers.hashem2023.designs import (
 )
 from lifetest.papers.hashem2023.predictors import bayes_point, plug_in
 from lifetest.papers.hashem2023.variants import stated_law
-from lifetest.papers.inputs import Inputs
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 # A value for each (variant, group, predictor, quantity), along s.
 Results = dict[tuple[str, int, str, str], Floats]

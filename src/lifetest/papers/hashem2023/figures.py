@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 from matplotlib.figure import Figure
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.plots.style import BLUE, RED, new_figure
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.papers.hashem2023.data import read_capacitors
-from lifetest.papers.inputs import Inputs
-from lifetest.plots.style import BLUE, RED, new_figure
 
 _LINES = ("-", "--", "-.", ":")
 

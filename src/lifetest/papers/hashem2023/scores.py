@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.ranked_sets.exact_law import exact_law
 from lifetest.methods.ranked_sets.posterior import Experiment, Posterior
@@ -13,7 +14,6 @@ from lifetest.methods.ranked_sets.sampling import RankedSample
 from lifetest.papers.hashem2023.designs import CUT, DIVERGENT, FINITE, OWN_LAW, POINTS, combined
 from lifetest.papers.hashem2023.replications import Values
 from lifetest.papers.hashem2023.variants import PAPERS_LAWS
-from lifetest.tables.cells import STATED
 
 
 def error_scores(name: str, found: Values, actual: Floats) -> Values:

@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from lifetest.arrays import Floats, Integers
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.levels import median_and_ends
 from lifetest.methods.ranked_sets.exact_law import exact_law
@@ -45,8 +47,6 @@ from lifetest.papers.hashem2023.scores import (
     trend_scores,
 )
 from lifetest.papers.hashem2023.variants import PAPERS_LAWS, both_laws
-from lifetest.papers.inputs import Inputs
-from lifetest.tables.cells import STATED
 
 Tallies = dict[str, Tally]
 

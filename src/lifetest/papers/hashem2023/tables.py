@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.storage import Outcome
 from lifetest.montecarlo.tally import Tally
@@ -18,8 +20,6 @@ from lifetest.papers.hashem2023.designs import (
     combined,
     labels,
 )
-from lifetest.papers.inputs import Inputs
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 _QUANTITIES = {"actual": ("mean",), "cpi": ("lower", "upper", "length", "coverage")}
 _SUBJECTS = {

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.ranked_sets.posterior import Posterior
 from lifetest.methods.ranked_sets.predictive import Survival
 from lifetest.methods.ranked_sets.sampling import RankedSample
 from lifetest.papers.hashem2023.designs import SAME_RANK
-from lifetest.tables.cells import STATED
 
 
 def stated_law(posterior: Posterior, sample: RankedSample) -> Survival:

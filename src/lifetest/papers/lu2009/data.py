@@ -3,8 +3,8 @@
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.papers.inputs import Inputs
 
 
 def read_example(job: Inputs, example: str) -> tuple[Floats, Scheme]:

@@ -2,15 +2,15 @@
 
 import numpy as np
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.distributions.location_scale import SEV
 from lifetest.methods.estimation.linear import LinearEstimator, OrderMoments
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.lu2009.designs import scheme_of
-from lifetest.tables.cells import STATED
 
 
 def linear_estimators(scheme: Scheme) -> dict[str, LinearEstimator]:

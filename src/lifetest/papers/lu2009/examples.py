@@ -6,14 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.errors import InputError
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.lu2009.data import read_example
 from lifetest.papers.lu2009.designs import METHODS, ranks_to_predict, scheme_of
 from lifetest.papers.lu2009.tables import level_text, percentile_cells
 from lifetest.papers.lu2009.variants import scale
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 TABLES = {"example1": "table03", "example2": "table04"}
 

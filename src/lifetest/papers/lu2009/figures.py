@@ -2,11 +2,11 @@
 
 from matplotlib.figure import Figure
 
-from lifetest.papers.inputs import Inputs
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.plots.style import BLUE, ORANGE, new_figure
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.papers.lu2009.data import read_example
 from lifetest.papers.lu2009.examples import TABLES
-from lifetest.plots.style import BLUE, ORANGE, new_figure
-from lifetest.tables.cells import STATED
 
 
 def example_plot(job: Inputs, example: str) -> Figure:

@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.distributions.location_scale import SEV
 from lifetest.methods.prediction.pivots import Pivot
 from lifetest.methods.samples.order_statistics import draw_hazards
@@ -11,7 +13,6 @@ from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.montecarlo.terms import product_terms
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.lu2009.designs import (
     EQUAL_WEIGHTS,
     METHODS,
@@ -19,7 +20,6 @@ from lifetest.papers.lu2009.designs import (
     scheme_of,
 )
 from lifetest.papers.lu2009.variants import all_scales, equal_weights_scale
-from lifetest.tables.cells import STATED
 
 _SINGLE: DTypeLike = np.float32
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.montecarlo.storage import Outcome
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.lu2009.designs import (
     AS_RUN,
     GAP_IGNORED,
@@ -17,7 +18,6 @@ from lifetest.papers.lu2009.designs import (
     scheme_of,
 )
 from lifetest.papers.lu2009.estimators import linear_estimators
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 
 def table01(job: Inputs) -> Table:

@@ -3,12 +3,12 @@
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.estimation.approximate_ml import LinearScore
 from lifetest.methods.estimation.scales import PIVOT_SCALES
 from lifetest.methods.estimation.weighted_distances import Distances, density_weights
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.papers.lu2009.designs import AS_RUN, GAP_IGNORED, METHODS
-from lifetest.tables.cells import STATED
 
 
 def variants_of(method: str, scheme: Scheme) -> list[str]:

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.errors import InputError
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.wu2011.designs import ONE_WEIGHT, RECOVERED
-from lifetest.tables.cells import STATED
 
 # For each example: its file, the column of the groups, and that of the times.
 SOURCES = {

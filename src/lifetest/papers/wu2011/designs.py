@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any, NamedTuple, Self
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import refuse_faults
-from lifetest.tables.cells import STATED
 
 METHODS = (*(f"WME{number}" for number in range(1, 13)), "AMLE", "BLUE")
 TARGETS = ("both", "best")

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from lifetest.arrays import Flags, Floats
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.errors import InputError
 from lifetest.methods.comparison.intervals import Comparison
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.wu2011.data import AUTHORS_VARIANT, sample
 from lifetest.papers.wu2011.designs import METHODS, ONE_WEIGHT, Design, designs_of
 from lifetest.papers.wu2011.values import Values
 from lifetest.papers.wu2011.variants import estimator
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 # Each part's title and note.
 PARTS = {

@@ -3,9 +3,9 @@
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.comparison.critical_values import StudentisedMargin
 from lifetest.methods.estimation.exponential import SpacingSum
-from lifetest.papers.inputs import Inputs
 from lifetest.papers.wu2011.designs import TARGETS, Design, designs_of
 from lifetest.papers.wu2011.variants import estimators
 

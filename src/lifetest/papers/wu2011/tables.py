@@ -1,10 +1,10 @@
 """Tables 1 to 4, the critical values and expected lengths, and the data of Tables 5 and 9."""
 
-from lifetest.papers.inputs import Inputs
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.papers.wu2011.data import SOURCES, sample
 from lifetest.papers.wu2011.designs import METHODS, RECOVERED, TARGETS, Design
 from lifetest.papers.wu2011.values import QUANTITIES, Values
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 _EXTREMES = {"both": "the worst and the best", "best": "the best"}
 _NAMES = {"critical_value": "Critical values d", "length": "Expected allowances d·θ̂/n at θ = 1,"}

@@ -6,9 +6,9 @@ from typing import Self
 import numpy as np
 
 from lifetest.arrays import Floats
-from lifetest.papers.inputs import Inputs
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.papers.wu2011.designs import TARGETS, Design, designs_of
-from lifetest.tables.cells import STATED
 
 QUANTITIES = ("critical_value", "length")
 

@@ -2,6 +2,7 @@
 
 import functools
 
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.estimation.exponential import (
     SpacingSum,
     least_error_mix,
@@ -9,7 +10,6 @@ from lifetest.methods.estimation.exponential import (
     scale_estimator,
 )
 from lifetest.papers.wu2011.designs import METHODS, Design
-from lifetest.tables.cells import STATED
 
 
 @functools.cache

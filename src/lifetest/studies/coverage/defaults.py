@@ -10,10 +10,10 @@ from lifetest.analysis.fit import fit
 from lifetest.analysis.forecast import forecast
 from lifetest.analysis.headline import PARAMETER_CAUTION
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
 from lifetest.studies.coverage.estimates import true_values
 from lifetest.studies.coverage.samples import Drawn, Truth, draw
 from lifetest.studies.coverage.tails import REFUSED, is_warned, misses, tallied

@@ -6,6 +6,7 @@ import numpy as np
 
 from lifetest.analysis.fit import fit
 from lifetest.analysis.model_fit import LIFE
+from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.comparison.intervals import compare_locations
 from lifetest.methods.comparison.simulation import draw_groups
 from lifetest.methods.distributions.lifetimes import Model
@@ -16,7 +17,6 @@ from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.weights.grid import can_weigh
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
 from lifetest.studies.coverage.designs import scheme_of
 from lifetest.studies.coverage.samples import Truth, draw
 from lifetest.studies.coverage.tails import misses, tallied

@@ -6,13 +6,13 @@ import numpy as np
 
 from lifetest.analysis.predict import predict
 from lifetest.analysis.predict_routes import MOST_SIMULATED, pivot_route
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.distributions.lifetimes import MODELS
 from lifetest.methods.prediction.intervals import envelope
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
 from lifetest.studies.coverage.designs import scheme_of
 from lifetest.studies.coverage.samples import Truth, draw
 from lifetest.studies.coverage.tails import REFUSED, is_warned, later_misses, tallied

@@ -8,6 +8,7 @@ import numpy as np
 
 from lifetest.analysis.accelerated import accelerated
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.estimation.observations import Observations
@@ -18,7 +19,6 @@ from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
 from lifetest.studies.coverage.tails import later_misses, misses, tallied
 
 

@@ -6,11 +6,11 @@ from typing import Any, Self
 import numpy as np
 
 from lifetest.arrays import Floats, Integers
+from lifetest.lifedata.sample import Sample
 from lifetest.methods.distributions.lifetimes import MODELS, Model
 from lifetest.methods.numerics.roots import quantile_from_cdf
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.montecarlo.designs import Design
-from lifetest.reading.sample import Sample
 from lifetest.studies.coverage.designs import scheme_of
 
 _OLD = 4.0  # times the age of the oldest other units

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import Cell, Layout, Table
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
 from lifetest.studies.coverage.defaults import TRUTHS
 from lifetest.studies.coverage.designs import censoring_of
-from lifetest.tables.cells import Cell, Layout, Table
 
 _LABELS = {
     "right next": "true model, next",

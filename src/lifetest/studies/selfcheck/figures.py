@@ -3,10 +3,10 @@
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from lifetest.papers.inputs import Inputs
-from lifetest.plots.style import new_figure
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.plots.style import new_figure
+from lifetest.artifacts.tables.storage import read_table
 from lifetest.studies.selfcheck.designs import ERRORS
-from lifetest.tables.storage import read_table
 
 
 def power_plot(job: Inputs) -> Figure:

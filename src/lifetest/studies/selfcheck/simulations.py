@@ -7,16 +7,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.agreement import Comparison
 from lifetest.audit.cells import Computed, PrintedCell
-from lifetest.audit.numbers import parse_number
 from lifetest.audit.verdicts import judge
+from lifetest.files.printed_numbers import parse_number
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
 from lifetest.studies.selfcheck.designs import ERRORS, QUANTITIES
 from lifetest.studies.selfcheck.experiments import Section, computed_row, printed_row
-from lifetest.tables.cells import STATED
 
 # Our side costs most, so one computation is held against several printed tables. Each comparison
 # is still between independent simulations, and the tallies run over the independent groups.

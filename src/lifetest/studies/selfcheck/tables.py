@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import Cell, Layout, Table
 from lifetest.montecarlo.storage import Outcome
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
 from lifetest.studies.selfcheck.designs import ERRORS, QUANTITIES
-from lifetest.tables.cells import Cell, Layout, Table
 
 _ROWS = ("cell", "paper_replications")
 _LABELS = {"paper_replications": "paper's replications", "mse": "MSE"}

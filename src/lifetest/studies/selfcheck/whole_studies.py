@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.tables.cells import STATED, Cell
 from lifetest.methods.distributions.lifetimes import MUTH
 from lifetest.methods.estimation.lifetime_fits import fit_model
 from lifetest.methods.estimation.observations import Observations
@@ -17,7 +18,6 @@ from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
-from lifetest.tables.cells import STATED, Cell
 
 Keys = dict[str, Any]
 # A row of the table, and for each of its cells the keys, the quantity and a value a replication.

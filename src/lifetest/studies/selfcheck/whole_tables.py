@@ -3,16 +3,16 @@
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.artifacts.inputs import Inputs
+from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.audit.cells import Computed, PrintedCell
-from lifetest.audit.numbers import parse_number
 from lifetest.audit.tables import TableTest, table_verdict
 from lifetest.audit.verdicts import Judgement, judge
+from lifetest.files.printed_numbers import parse_number
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
-from lifetest.papers.inputs import Inputs
 from lifetest.studies.selfcheck import whole_studies
 from lifetest.studies.selfcheck.whole_studies import Study
-from lifetest.tables.cells import STATED, Cell, Layout, Table
 
 # Calibrating costs most, so one computation is held against a group of printed tables.
 _IN_A_GROUP, _PLANTED_IN_A_GROUP = 50, 15

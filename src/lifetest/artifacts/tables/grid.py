@@ -1,0 +1,85 @@
+"""Cells arranged in rows and columns: the one layout behind Markdown, LaTeX and HTML."""
+
+import itertools
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from lifetest.artifacts.tables.cells import Cell, Layout, Table
+
+Item = TypeVar("Item")
+Heading = tuple[str, ...]
+MARK = "ᵃ"
+
+
+@dataclass(frozen=True)
+class Grid(Generic[Item]):
+    """Headings, with labels applied, and a body that holds None where there is no cell."""
+
+    stubs: Heading
+    rows: list[Heading]
+    columns: list[Heading]
+    body: list[list[Item | None]]
+
+    def header_spans(self) -> list[list[tuple[str, int]]]:
+        """Return each line of the header as headings with the number of columns they span."""
+        return [
+            [
+                (heading[-1], len(list(group)))
+                for heading, group in itertools.groupby(column[:depth] for column in self.columns)
+            ]
+            for depth in range(1, len(self.columns[0]) + 1)
+        ]
+
+
+def arrange(layout: Layout, items: Iterable[tuple[Mapping[str, Any], Item]]) -> Grid[Item]:
+    """Place items, each given with its keys and its `quantity`, as the layout says."""
+    placed: dict[tuple[Heading, Heading], Item] = {}
+    for keys, item in items:
+        row = tuple(str(keys[name]) for name in layout.rows)
+        column = tuple(str(keys[name]) for name in layout.columns)
+        if (row, column) in placed:
+            raise ValueError(f"{layout.title}: two cells fall on row {row}, column {column}")
+        placed[row, column] = item
+    rows = list(dict.fromkeys(row for row, _ in placed))
+    columns = list(dict.fromkeys(column for _, column in placed))
+    return Grid(
+        stubs=tuple(map(layout.label, layout.rows)),
+        rows=[tuple(map(layout.label, row)) for row in rows],
+        columns=[_column_heading(layout, column) for column in columns],
+        body=[[placed.get((row, column)) for column in columns] for row in rows],
+    )
+
+
+def panels(table: Table) -> dict[str, Grid[str]]:
+    """Return a grid of formatted values for each variant."""
+    variants: dict[str, list[tuple[Mapping[str, Any], str]]] = {}
+    for cell in table.cells:
+        keys = {**cell.keys, "quantity": cell.quantity}
+        variants.setdefault(cell.variant, []).append((keys, text_of_cell(table.layout, cell)))
+    return {variant: arrange(table.layout, items) for variant, items in variants.items()}
+
+
+def text_rows(grid: Grid[str]) -> list[list[str]]:
+    """Return each row's heading and values, with empty text where there is no cell."""
+    rows = zip(grid.rows, grid.body, strict=True)
+    return [[*heading, *(value or "" for value in values)] for heading, values in rows]
+
+
+def _column_heading(layout: Layout, column: Heading) -> Heading:
+    # A bare number over a column says nothing without its key.
+    return tuple(
+        f"{layout.label(name)} = {value}"
+        if value.lstrip("-")[:1].isdigit() and value not in layout.labels
+        else layout.label(value)
+        for name, value in zip(layout.columns, column, strict=True)
+    ) or ("value",)
+
+
+def text_of_cell(layout: Layout, cell: Cell) -> str:
+    """Return a computed value as the table shows it."""
+    if cell.value is None:
+        return "n/a"
+    if isinstance(cell.value, str):
+        return cell.value
+    return layout.format(cell.quantity, cell.value).replace("inf", "∞") + MARK * bool(cell.marked)

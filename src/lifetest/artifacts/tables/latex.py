@@ -1,0 +1,106 @@
+"""A table as LaTeX, which compiles alone and can also be input into a document."""
+
+import functools
+import re
+import unicodedata
+
+from lifetest.artifacts.tables.cells import STATED, Table
+from lifetest.artifacts.tables.grid import Grid, panels, text_rows
+
+_OPENING = r"""% Compiles alone. To \input it, load booktabs, longtable, amsmath and amssymb.
+% A second pass lines the heading up with the columns.
+\expandafter\ifx\csname @nodocument\endcsname\relax
+  \def\lifetestclose{}
+\else
+  \documentclass{article}
+  \usepackage{amsmath,amssymb,booktabs,longtable}
+  \usepackage[paperwidth=WIDTHmm,paperheight=297mm,margin=15mm]{geometry}
+  \def\lifetestclose{\end{document}}
+  \begin{document}
+\fi
+\begingroup\small\setlength{\tabcolsep}{4pt}\setlength{\LTcapwidth}{\linewidth}
+"""
+_ACCENTS = {"\u0302": "hat", "\u0303": "tilde", "\u0304": "bar"}
+_SCRIPTS = {"<sub>": "_", "<super>": "^"}
+
+
+def to_latex(table: Table) -> str:
+    """Return a booktabs longtable for each variant."""
+    grids = panels(table)
+    blocks = [_OPENING.replace("WIDTH", str(max(210, *map(_page_width_mm, grids.values()))))]
+    for variant, grid in grids.items():
+        suffix = "" if list(grids) == [STATED] else f" (variant: {variant})"
+        blocks.append(_longtable(grid, table.layout.title + suffix))
+    if table.layout.note:
+        blocks.append(rf"\noindent {escape(table.layout.note)}\par")
+    return "\n".join([*blocks, r"\endgroup", r"\lifetestclose", ""])
+
+
+def escape(text: str) -> str:
+    r"""Return Unicode text as LaTeX that prints it.
+
+    Examples
+    --------
+    >>> print(escape("95% of a_b, -1.5"))
+    95\% of a\_b, $-$1.5
+    """
+    plain = re.fullmatch(r"[\w .,()=-]*", text, flags=re.ASCII) and "_" not in text
+    encoded = text if plain else "".join(map(_symbol, re.findall(r"(?s).[\u0302-\u0304]?", text)))
+    return re.sub(r"(?<![\w}])-(?=\d)", "$-$", encoded)
+
+
+@functools.cache
+def _symbol(symbol: str) -> str:
+    from pylatexenc.latexencode import unicode_to_latex  # most cells never need it
+
+    if len(symbol) == 2:
+        return rf"\ensuremath{{\{_ACCENTS[symbol[1]]}{{{_symbol(symbol[0])}}}}}"
+    kind, *codes = unicodedata.decomposition(symbol).split() or [""]
+    if kind in _SCRIPTS:
+        base = "".join(_symbol(chr(int(code, 16))) for code in codes)
+        return rf"\ensuremath{{{{}}{_SCRIPTS[kind]}{{\mathrm{{{base}}}}}}}"
+    if symbol in "[]":  # a row that starts with [ would be an argument of the line break
+        return f"{{{symbol}}}"
+    if symbol in '"|':
+        return {'"': "''", "|": r"\textbar{}"}[symbol]
+    return unicode_to_latex(symbol, replacement_latex_protection="braces")
+
+
+def _longtable(grid: Grid[str], caption: str) -> str:
+    header = [r"\toprule"]
+    *upper_lines, last_line = grid.header_spans()
+    for spans in upper_lines:
+        groups, rules, start = [], [], len(grid.stubs) + 1
+        for heading, span in spans:
+            groups.append(rf"\multicolumn{{{span}}}{{c}}{{{escape(heading)}}}")
+            rules.append(rf"\cmidrule(lr){{{start}-{start + span - 1}}}")
+            start += span
+        header += [" & ".join([""] * len(grid.stubs) + groups) + r" \\", "".join(rules)]
+    header += [_row([*grid.stubs, *(heading for heading, _ in last_line)]), r"\midrule"]
+    return "\n".join(
+        [
+            rf"\begin{{longtable}}{{{'l' * len(grid.stubs)}{'r' * len(grid.columns)}}}",
+            rf"\caption*{{{escape(caption)}}} \\",
+            *header,
+            r"\endhead",
+            r"\bottomrule",
+            r"\endfoot",
+            *map(_row, text_rows(grid)),
+            r"\end{longtable}",
+        ]
+    )
+
+
+def _row(texts: list[str]) -> str:
+    return " & ".join(map(escape, texts)) + r" \\"
+
+
+def _page_width_mm(grid: Grid[str]) -> int:
+    lines = [[*grid.stubs, *(max(column, key=len) for column in grid.columns)]]
+    lines += text_rows(grid)
+    widths = [max(map(_width_mm, column)) for column in zip(*lines, strict=True)]
+    return round(30 + 3 * len(widths) + sum(widths))
+
+
+def _width_mm(text: str) -> float:
+    return 1.9 * len(text) + 1.2 * sum(map(str.isupper, text))

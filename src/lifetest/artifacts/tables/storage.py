@@ -1,0 +1,91 @@
+"""Tables on disk: the tidy CSV, its layout, and the replications behind its cells."""
+
+import dataclasses
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from lifetest.artifacts.tables.cells import Cell, Layout, Table
+from lifetest.files.atomic import replacing, write_json
+from lifetest.files.records import read_records, read_text, write_records
+
+_ALWAYS = ("quantity", "variant", "value", "se", "se_paper")
+_WHERE_USED = ("se_paper_claimed", "rounding", "is_label", "marked")
+_NOT_KEYS = {*_ALWAYS, *_WHERE_USED}
+
+
+def write_table(table: Table, path: Path) -> None:
+    """Write the CSV at `path`, and beside it the `.layout.json` and any `.terms.npy`."""
+    keys = list(table.cells[0].keys)
+    if clash := set(keys) & _NOT_KEYS:
+        raise ValueError(f"{path}: a key cannot be named {clash.pop()!r}")
+    rows = [_row(cell) for cell in table.cells]
+    used = [column for column in _WHERE_USED if any(row[column] for row in rows)]
+    if table.layout.paper_replications:
+        with replacing(path.with_suffix(".terms.npy")) as partial, partial.open("wb") as file:
+            np.save(file, _packed([cell.terms for cell in table.cells]))
+    write_json(path.with_suffix(".layout.json"), dataclasses.asdict(table.layout))
+    write_records(path, [*keys, *_ALWAYS, *used], rows)
+
+
+def read_table(path: Path) -> Table:
+    """Read back what `write_table` wrote; keys come back as text."""
+    return Table(read_layout(path), [_cell(record) for record in read_records(path)])
+
+
+def read_layout(path: Path) -> Layout:
+    """Read the layout of the table at `path`."""
+    return Layout(**json.loads(read_text(path.with_suffix(".layout.json"))))
+
+
+def read_terms(path: Path) -> list[Any]:
+    """Return the terms of each row of the table at `path`, standardised; None if it has none."""
+    packed = np.load(path.with_suffix(".terms.npy"))
+    return [row[~np.isnan(row)] if row.size and np.isfinite(row[0]) else None for row in packed]
+
+
+def _packed(terms: list[Any]) -> Any:
+    # Standardised terms need few digits. NaN pads the shorter rows; a failed replication adds 0.
+    longest = max((len(own) for own in terms if own is not None), default=0)
+    packed = np.full((len(terms), longest), np.nan, dtype=np.float16)
+    for row, own in zip(packed, terms, strict=True):
+        if own is not None and (usable := np.isfinite(own)).any():
+            centred = np.where(usable, own - np.mean(own[usable], dtype=float), 0.0)
+            row[: len(own)] = centred / (centred.std() or 1.0)
+    return packed
+
+
+def _row(cell: Cell) -> dict[str, Any]:
+    is_label = isinstance(cell.value, str)
+    return {
+        **{name: str(value) for name, value in cell.keys.items()},
+        "quantity": cell.quantity,
+        "variant": cell.variant,
+        "value": cell.value if is_label else _number(cell.value),
+        "se": _number(cell.se),
+        "se_paper": _number(cell.se_paper),
+        "se_paper_claimed": _number(cell.se_paper_claimed),
+        "rounding": _number(cell.rounding),
+        "is_label": is_label,
+        "marked": bool(cell.marked),
+    }
+
+
+def _cell(record: dict[str, str]) -> Cell:
+    return Cell(
+        keys={name: record[name] for name in record if name not in _NOT_KEYS},
+        quantity=record["quantity"],
+        value=record["value"] if record.get("is_label") == "1" else _number(record["value"]),
+        variant=record["variant"],
+        se=_number(record["se"]),
+        se_paper=_number(record["se_paper"]),
+        se_paper_claimed=_number(record.get("se_paper_claimed")),
+        rounding=_number(record.get("rounding", 0)),
+        marked=record.get("marked") == "1",
+    )
+
+
+def _number(value: Any) -> float | None:
+    return None if value is None or (isinstance(value, str) and not value) else float(value)

@@ -1,0 +1,131 @@
+"""YAML documents that users edit, checked against a JSON schema."""
+
+import contextlib
+import datetime
+import math
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import jsonschema
+import yaml
+
+from lifetest.errors import InputError, suggestion
+from lifetest.files.records import read_text
+
+_MOST_VALUES = 1_000_000
+
+
+class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    def construct_document(self, node: yaml.Node) -> Any:
+        _count_values(node, {})
+        return super().construct_document(node)
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> Any:
+        # PyYAML would silently keep the last of two equal keys.
+        seen = set()
+        for key, _ in node.value:
+            if isinstance(key, yaml.ScalarNode):
+                if key.value in seen:
+                    problem = f"the key {key.value!r} appears twice"
+                    raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+                seen.add(key.value)
+        return super().construct_mapping(node, deep)
+
+
+def _count_values(node: yaml.Node, counts: dict[yaml.Node, int]) -> int:
+    """Count a node's values with its aliases written out; a few lines can stand for billions."""
+    if node not in counts:
+        counts[node] = _MOST_VALUES  # for an alias inside its own anchor
+        children = [] if isinstance(node, yaml.ScalarNode) else node.value
+        if isinstance(node, yaml.MappingNode):
+            children = [child for pair in children for child in pair]
+        counts[node] = 1 + sum(_count_values(child, counts) for child in children)
+    if counts[node] >= _MOST_VALUES:
+        problem = f"with its aliases written out, this holds over {_MOST_VALUES:,} values"
+        raise yaml.MarkedYAMLError(problem=problem, problem_mark=node.start_mark)
+    return counts[node]
+
+
+# Documents go on to the jobs as JSON, so a date stays text, and bytes and sets are refused.
+_Loader.add_constructor("tag:yaml.org,2002:timestamp", _Loader.construct_yaml_str)
+for _tag in ("binary", "set"):
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_tag}", _Loader.construct_undefined)
+
+# YAML 1.1 takes 1e-3 for text.
+_Loader.add_implicit_resolver(
+    "tag:yaml.org,2002:float", re.compile(r"[-+]?\d+\.?\d*[eE][-+]?\d+$"), list("-+0123456789")
+)
+
+# JSON Schema takes 10.0 for an integer and NaN for a number; the code that reads them does not.
+_Validator = jsonschema.validators.extend(
+    jsonschema.Draft202012Validator,
+    type_checker=jsonschema.Draft202012Validator.TYPE_CHECKER.redefine_many(
+        {
+            "integer": lambda _, value: type(value) is int,
+            "number": lambda _, value: type(value) in (int, float) and math.isfinite(value),
+        }
+    ),
+)
+
+
+def read_document(path: Path) -> Any:
+    """Return the content of a YAML file."""
+    try:
+        return yaml.load(read_text(path), Loader=_Loader)
+    except yaml.MarkedYAMLError as error:
+        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise InputError(f"{path}{line}: {error.problem}") from None
+    except (yaml.YAMLError, ValueError) as error:
+        raise InputError(f"{path}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{path}: the values are nested too deeply") from None
+
+
+def check_document(content: Any, schema: Path, source: object) -> None:
+    """Raise an InputError that names the source, the place and the cause, unless all is valid."""
+    errors = list(_Validator(read_document(schema)).iter_errors(content))
+    if not errors:
+        return
+    # A mistyped key is also a missing one, and the typing error is the one to show.
+    error = min(errors, key=lambda error: error.validator != "additionalProperties")
+    cause = error.message
+    if error.validator == "additionalProperties":
+        known = list(error.schema.get("properties", ()))
+        unknown = next(key for key in error.instance if key not in known)
+        cause = f"unknown key {unknown!r}; {suggestion(str(unknown), known)}"
+    elif len(cause) > 200:
+        cause = f"{cause[:80]} ... {cause[-100:]}"
+    steps = [f"item {step + 1}" if isinstance(step, int) else step for step in error.absolute_path]
+    raise InputError(": ".join([str(source), *([", ".join(steps)] if steps else []), cause]))
+
+
+def overridden(stored: Any, overrides: Any) -> Any:
+    """Return a document with overrides laid over it: mappings are merged, all else is replaced.
+
+    Snakemake's `--config` gives nested numbers as text, so text is read as YAML unless it takes
+    the place of text.
+
+    Examples
+    --------
+    >>> overridden({"study": {"runs": 10, "way": "exact"}}, {"study": {"runs": "40"}})
+    {'study': {'runs': 40, 'way': 'exact'}}
+    """
+    if isinstance(overrides, Mapping):
+        base = stored if isinstance(stored, dict) else {}
+        return base | {key: overridden(base.get(key), new) for key, new in overrides.items()}
+    if isinstance(overrides, list):
+        model = stored[0] if isinstance(stored, list) and stored else None
+        return [_typed_like(model, item) for item in overrides]
+    if isinstance(overrides, str) and not isinstance(stored, str):
+        with contextlib.suppress(yaml.YAMLError, ValueError):
+            if isinstance(value := yaml.load(overrides, Loader=_Loader), int | float):
+                return value
+    return str(overrides) if isinstance(overrides, datetime.date) else overrides
+
+
+def _typed_like(model: Any, item: Any) -> Any:
+    # An item of a list takes its types from the stored list's first, and none of its content.
+    typed = overridden(model, item)
+    return {key: typed[key] for key in item} if isinstance(item, Mapping) else typed
