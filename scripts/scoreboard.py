@@ -8,7 +8,7 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from lifetest.artifacts.tables.grid import Grid
+from lifetest.artifacts.tables.grid import ArrangedTable
 from lifetest.artifacts.tables.markdown import grid_to_markdown
 from lifetest.audit.results import TABLE_VERDICTS, VERDICTS
 from lifetest.audit.scoreboard import caveats, count_in
@@ -32,7 +32,9 @@ def as_markdown(rows: Sequence[Mapping[str, str]]) -> str:
     """Return rows that start with the paper as a Markdown table."""
     body: list[list[str | None]] = [[*list(row.values())[1:]] for row in rows]
     columns: list[tuple[str, ...]] = [(name,) for name in list(rows[0])[1:]]
-    return grid_to_markdown(Grid(("paper",), [(row["paper"],) for row in rows], columns, body))
+    return grid_to_markdown(
+        ArrangedTable(("paper",), [(row["paper"],) for row in rows], columns, body)
+    )
 
 
 def scoreboard(audit: Path) -> str:

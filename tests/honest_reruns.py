@@ -19,7 +19,7 @@ from lifetest.audit.tables import TableTest, table_verdict
 from lifetest.audit.verdicts import judge
 from lifetest.files.printed_numbers import canonical, parse_number
 from lifetest.files.records import read_records
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.bicer2021 import simulations as bicer_simulations
 from lifetest.papers.bicer2021 import tables as bicer_tables

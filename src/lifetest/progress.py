@@ -7,7 +7,7 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 
-PATIENCE = 2.0  # seconds
+PATIENCE = 2.0  # seconds before the bar appears
 
 
 def progress(items: Iterable[Item], label: str, total: int | None = None) -> Iterator[Item]:

@@ -38,7 +38,7 @@ class Executor(SlurmExecutor):
 
     def get_job_exec_suffix(self, job: Any) -> str:
         """Let a job that succeeds leave a file, since Slurm may forget it before we ask."""
-        return f"touch {shlex.quote(str(self._receipt(job)))}"
+        return f"touch {shlex.quote(str(self._success_file(job)))}"
 
     def run_job(self, job: Any) -> None:
         """Submit a job, unless the run was stopped while it waited for its turn."""
@@ -51,7 +51,7 @@ class Executor(SlurmExecutor):
         for active in active_jobs:
             state = "not known" if states is None else states.get(active.external_jobid)
             log = active.aux["slurm_logfile"]
-            if state == "COMPLETED" or (state is None and self._receipt(active.job).exists()):
+            if state == "COMPLETED" or (state is None and self._success_file(active.job).exists()):
                 self.report_job_success(active)
                 if not self.workflow.executor_settings.keep_successful_logs:
                     log.unlink(missing_ok=True)
@@ -76,5 +76,5 @@ class Executor(SlurmExecutor):
         answer = subprocess.run(command, capture_output=True, text=True, check=False)
         return None if answer.returncode else dict(map(str.split, answer.stdout.splitlines()))
 
-    def _receipt(self, job: Any) -> Path:
+    def _success_file(self, job: Any) -> Path:
         return Path(self.tmpdir, f"{job.jobid}.{job.attempt}.succeeded")

@@ -42,7 +42,7 @@ class LogHandler(LogHandlerBase):
         logging.raiseExceptions = False
         self._hooks: Any = None  # the Snakefile sends its `lifetest.pipeline.hooks.Hooks`
         self._stage, self._line_open = "reading", False
-        self._remarks: list[str] = []
+        self._held_messages: list[str] = []
         self._rules: dict[int, str] = {}
         self._failed: dict[int, str] = {}
         self._last_finished, self._shown = "", 0
@@ -64,26 +64,26 @@ class LogHandler(LogHandlerBase):
             with contextlib.suppress(OSError, TypeError):  # plain Snakemake has no socket
                 os.write(self.settings.socket, f"{fields.get('exception')}\n".encode())
         if "lifetest" in fields:
-            self._say(record.getMessage())
+            self._print(record.getMessage())
         elif self._interrupted or fields.get("exception") == "RuleException":
             return  # it says only that a job's command failed, and the job's log follows
         elif event and event != "error":
-            self._follow(event, fields)
+            self._handle_event(event, fields)
         elif record.levelno >= logging.WARNING:
-            self._say(record.getMessage())
+            self._print(record.getMessage())
         elif self._stage != "running":
-            self._remarks.append(record.getMessage())
+            self._held_messages.append(record.getMessage())
 
     @property
     def _interrupted(self) -> bool:
         return bool(self._hooks and self._hooks.interrupted)
 
-    def _follow(self, event: str, fields: dict[str, Any]) -> None:
+    def _handle_event(self, event: str, fields: dict[str, Any]) -> None:
         if event == "workflow_started":
             self._stage = "planning"
         elif event == "run_info" and "stats" in fields:
             self._stage = "running"
-            self._say(f"Running {fields['stats']['total']} jobs.")
+            self._print(f"Running {fields['stats']['total']} jobs.")
         elif event == "job_info":
             self._rules[fields["jobid"]] = fields["rule_name"]
         elif event == "job_finished":
@@ -99,23 +99,25 @@ class LogHandler(LogHandlerBase):
         """End a run that had nothing to do, for which Snakemake has no hook, or one that failed."""
         stage, self._stage = self._stage, "closed"
         if stage == "reading":  # the answer to a question such as --list-rules
-            self._say("\n".join(self._remarks))
-        elif stage == "planning" and self._remarks:
-            self._say(self._remarks[-1])
+            self._print("\n".join(self._held_messages))
+        elif stage == "planning" and self._held_messages:
+            self._print(self._held_messages[-1])
             if self._hooks and self.writes_to_stream:
-                self._say(self._hooks.closing_words())
+                self._print(self._hooks.summary())
         elif stage == "running" and self._failed and not self._interrupted:
-            self._say(f"lifetest: error: {', '.join(sorted(set(self._failed.values())))} failed")
-            self._say("Finished jobs are kept for the next run.")
+            self._print(f"lifetest: error: {', '.join(sorted(set(self._failed.values())))} failed")
+            self._print("Finished jobs are kept for the next run.")
         super().close()
 
     def _stop_with_lifetest(self) -> None:
         os.read(self.settings.socket, 1)  # nothing is sent, so this returns when lifetest is gone
         os.kill(os.getpid(), signal.SIGTERM)
 
-    def _say(self, text: str) -> None:
+    def _print(self, text: str) -> None:
         if text and self.writes_to_stream:
-            print("\n" * self._line_open + text, file=sys.stderr, flush=True)
+            if self._line_open:
+                print(file=sys.stderr)
+            print(text, file=sys.stderr, flush=True)
             self._line_open = False
 
     def _progress(self, done: int, total: int) -> None:
@@ -125,11 +127,11 @@ class LogHandler(LogHandlerBase):
             print(f"\r\033[K{line}", end="", file=sys.stderr, flush=True)
         elif (step := _PROGRESS_LINES * done // total) > self._shown:
             self._shown = step
-            self._say(line)
+            self._print(line)
 
     def _failure(self, rule: str, reason: str | None, logs: list[Any]) -> None:
-        self._say(f"Job {rule} failed. {reason or ''}".strip())
+        self._print(f"Job {rule} failed. {reason or ''}".strip())
         for log in map(Path, map(str, logs)):
             if log.is_file():
                 ending = log.read_text(errors="replace").splitlines()[-_LOG_LINES:]
-                self._say("".join(f"    {line}\n" for line in ending) + f"Log: {log.resolve()}")
+                self._print("".join(f"    {line}\n" for line in ending) + f"Log: {log.resolve()}")

@@ -9,7 +9,7 @@ import pytest
 from scipy import stats
 
 import lifetest
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.cli.main import main
 
 FAILURES = (185, 342, 470, 566, 721, 868)
@@ -114,7 +114,7 @@ def test_units_that_have_yet_to_start_do_not_change_the_fit(saved):
 
 def test_unlisted_units_run_to_the_last_inspection():
     table = {"start": [0, 10, 20], "end": [10, 20, 30], "count": [2, 3, 0]}
-    design = Design.of(lifetest.read_sample(table, n=20))
+    design = CensoringDesign.of(lifetest.read_sample(table, n=20))
     assert (design.stops.tolist(), design.running.tolist()) == ([30], [15])
 
 
@@ -132,7 +132,7 @@ def test_unlisted_units_run_to_the_last_inspection():
     ],
 )
 def test_the_kind_of_test_is_told(data, kind, ends_at_failure, in_service):
-    design = Design.of(lifetest.read_sample(data))
+    design = CensoringDesign.of(lifetest.read_sample(data))
     assert (design.kind, design.ends_at_failure) == (kind, ends_at_failure)
     assert design.in_service.counts.sum() == in_service
 

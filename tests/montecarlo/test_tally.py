@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lifetest.montecarlo.storage import Outcome, load_outcomes, save_outcomes
+from lifetest.montecarlo.outcomes import Outcome, load_outcomes, save_outcomes
 from lifetest.montecarlo.tally import MOST_KEPT, Tally
 
 values = st.lists(st.floats(-1e3, 1e3) | st.just(np.nan), min_size=1, max_size=8)

@@ -9,9 +9,9 @@ import pytest
 
 from lifetest.errors import InputError
 from lifetest.files.packaged import PACKAGE
-from lifetest.pipeline import notes
+from lifetest.pipeline import manifests
+from lifetest.pipeline.jobs.file_access import read_access_log
 from lifetest.pipeline.jobs.job import Job
-from lifetest.pipeline.jobs.reads import read_so_far
 
 
 @pytest.mark.parametrize(
@@ -34,7 +34,7 @@ def test_a_rule_that_computes_cannot_read_the_audit_s_side(name):
 @pytest.fixture(autouse=True)
 def own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(notes, "_FOLDER", tmp_path)
+    monkeypatch.setattr(manifests, "_FOLDER", tmp_path)
 
 
 def files_read_by(code, folder):
@@ -42,9 +42,9 @@ def files_read_by(code, folder):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text("true\n")
     start = "import subprocess, tempfile\n"
-    start += "from lifetest.pipeline.jobs.reads import *\nWatcher('reads')\n"
+    start += "from lifetest.pipeline.jobs.file_access import *\nAccessLogger('reads')\n"
     subprocess.run([sys.executable, "-c", start + code], cwd=folder, check=True)
-    files = read_so_far(str(folder / "reads"))[0]
+    files = read_access_log(str(folder / "reads"))[0]
     return {name: found for name, found in files.items() if not name.startswith("<lifetest>")}
 
 
@@ -92,4 +92,4 @@ def test_our_own_code_counts_when_a_link_leads_to_it(tmp_path, monkeypatch):
     (links / "lifetest").symlink_to(PACKAGE)
     monkeypatch.setenv("PYTHONPATH", str(links))
     files_read_by("import lifetest.progress as p; assert '.snakemake' in p.__file__", tmp_path)
-    assert "<lifetest>/progress.py" in read_so_far("reads")[1]
+    assert "<lifetest>/progress.py" in read_access_log("reads")[1]

@@ -4,17 +4,17 @@ import numpy as np
 import pytest
 import yaml
 
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.studies.coverage import (
     defaults,
     designs,
     estimates,
+    misses,
     predictions,
     ramps,
     samples,
-    tails,
 )
 
 SETTINGS = yaml.safe_load((Path(__file__).parents[2] / "config/coverage.yaml").read_bytes())
@@ -49,9 +49,9 @@ def test_approximate_intervals_come_near_their_level(simulate, design, size, rng
 
 @pytest.mark.parametrize("design", SETTINGS["defaults"]["designs"], ids=designs.censoring_of)
 def test_a_design_is_read_as_its_kind_and_has_its_failures(design, rng):
-    truth = samples.Truth.named("weibull", SETTINGS["common"]["truths"])
-    drawn = [samples.draw(truth, design, rng) for _ in range(100)]
-    read = [Design.of(one.sample) for one in drawn]
+    truth = samples.TrueModel.named("weibull", SETTINGS["common"]["truths"])
+    drawn = [samples.draw_test(truth, design, rng) for _ in range(100)]
+    read = [CensoringDesign.of(one.sample) for one in drawn]
     expected = design.get("failures") or design["n"] * design["share"]
     assert np.mean([one.failures for one in read]) == pytest.approx(expected, rel=0.15)
     kinds = {"entry": "late", "inspections": "inspected", "ages": "staggered"}
@@ -69,8 +69,8 @@ def test_the_commands_defaults_are_tallied_with_their_refusals(rng):
 
 def test_the_chances_of_missing_are_those_of_an_order_statistic(rng):
     second = np.sort(rng.standard_exponential((50_000, 5)), axis=1)[:, 1]
-    expected = tails.misses(second, 0.2, 0.9).mean(axis=1)
-    assert tails.later_misses([0.2, 0.9], 2, 5) == pytest.approx(expected, abs=0.01)
+    expected = misses.miss_indicators(second, 0.2, 0.9).mean(axis=1)
+    assert misses.miss_probabilities([0.2, 0.9], 2, 5) == pytest.approx(expected, abs=0.01)
 
 
 def test_an_impossible_design_is_named():

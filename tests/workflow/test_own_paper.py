@@ -6,7 +6,7 @@ import pytest
 from workflow_runs import edit, replicate, rows_of
 
 from lifetest.cli.main import main
-from lifetest.montecarlo.storage import load_outcomes
+from lifetest.montecarlo.outcomes import load_outcomes
 
 SCRIPT = "workflow/scripts/demo2026.py"
 PRINT = "resources/demo2026/published/table01.csv"

@@ -3,6 +3,7 @@
 import math
 from pathlib import Path
 
+from lifetest._compat.workflow import imports_of
 from lifetest.pipeline.freshness import Freshness
 from lifetest.pipeline.hooks import Hooks
 from lifetest.pipeline.locations import ROOT, editable, packaged
@@ -44,18 +45,16 @@ AUDIT_FILES = ["cells", "comparisons", "summary", "tables", "blocks"]
 
 def audit_files(folder):
     """Name the files of one paper's audit."""
-    return [result(f"{folder}/{name}.csv", "audit" * (name == "cells")) for name in AUDIT_FILES]
+    return [
+        result(f"{folder}/{name}.csv", kind="audit" if name == "cells" else "")
+        for name in AUDIT_FILES
+    ]
 
 
 def parts(rule):
     """Return the outputs of all jobs of a simulation's scattered rule."""
     count = rule.params.shards["shards"]["parts"]
     return [local(rule.output[0].replace("{part}", str(part))) for part in range(count)]
-
-
-def imports_of(name):
-    """Return an empty param, for rule files that name what a notebook imports."""
-    return {}
 
 
 def shown(path):
@@ -65,9 +64,9 @@ def shown(path):
     return report(result(path), caption, "Audit", labels={"file": name})
 
 
-def megabytes(own):
+def megabytes(needed):
     """Ask a cluster for a job's memory and 400 MB for Snakemake, and for more on each attempt."""
-    return lambda wildcards, attempt: attempt * (own + 400)
+    return lambda wildcards, attempt: attempt * (needed + 400)
 
 
 def minutes(first):

@@ -1,4 +1,4 @@
-# The rules that all others inherit from. Each runs a module of lifetest.pipeline.jobs, which calls the
+# The rules that all others inherit from. Each runs lifetest.pipeline.jobs, which calls the
 # function in the rule's params and writes what it returns. These rules make nothing themselves.
 #
 # A light job runs where Snakemake does. `use rule` does not pass `localrule` on, so each says so.
@@ -82,7 +82,7 @@ use rule _job as _claims with:
         job=job("claims"),
 
 
-# function(job) -> {name: figure}, which fills the placeholders of findings.yaml.
+# function(job) -> {name: value}, which fills the placeholders of findings.yaml.
 use rule _job as _findings with:
     params:
         job=job("findings"),

@@ -16,7 +16,7 @@ from lifetest.analysis.checks import (
     require_positive_times,
     split_groups,
 )
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.analysis.display import falls_short
 from lifetest.errors import InputError
 from lifetest.lifedata.cells import shown
@@ -34,9 +34,11 @@ from lifetest.montecarlo.streams import stream
 MOST_PREDICTED = 5000  # units, failed or running, for which the bootstrap is run
 MOST_RANKED_GROUPS = 100
 
-_DRAWS, _LEAST_DRAWS, _MOST_VALUES = 20_000, 2000, 2_000_000
+# The bootstrap takes fewer samples of a large test, to bound the failure times that it simulates.
+_MOST_DRAWS, _FEWEST_DRAWS = 20_000, 2000
+_MOST_SIMULATED_TIMES = 2_000_000
 
-_Answer = tuple[RampStress, list[GroupPrediction], list[str]]
+_Analysis = tuple[RampStress, list[GroupPrediction], list[str]]  # model, predictions and notes
 
 
 def accelerated(
@@ -67,7 +69,19 @@ def accelerated(
         prior with the constants (e1, e2, e3), which refer to the data's unit of time. Otherwise
         the samples are ordinary ones, fitted by maximum likelihood.
     level
-        The chance that an interval holds its failure.
+        The probability that an interval contains its failure time.
+
+    Returns
+    -------
+    AcceleratedResult
+        The estimates of θ and λ, and an interval for each failure still to come.
+
+    References
+    ----------
+    Hashem, A. F. and Abdel-Hamid, A. H. (2023). Statistical prediction based on ordered ranked set
+    sampling using Type-II censored data from the Rayleigh distribution under progressive-stress
+    accelerated life tests. Journal of Mathematics, article 5211682. The equations are cited in
+    `lifetest.methods.distributions.ramp_stress` and `lifetest.methods.ranked_sets`.
 
     Examples
     --------
@@ -82,11 +96,13 @@ def accelerated(
     sample = read_sample(data, n=n)
     groups = _checked_groups(sample)
     if set_size is None:
-        model, predictions, notes = _ordinary(groups, float(ramp_power), level)
+        model, predictions, notes = _by_maximum_likelihood(groups, float(ramp_power), level)
     else:
         set_size = whole_number("--set-size", set_size, 1, LARGEST_SET)
         groups = [_as_ranked_set(sample.source, group, set_size) for group in groups]
-        model, predictions, notes = _ranked(groups, _checked_prior(prior), ramp_power, level)
+        model, predictions, notes = _by_exact_bayes(
+            groups, _checked_prior(prior), ramp_power, level
+        )
     return AcceleratedResult(
         predictions=tuple(predictions),
         method="ml" if set_size is None else "exact_bayes",
@@ -127,7 +143,7 @@ def _checked_groups(sample: Sample) -> list[StressGroup]:
         if (other := part.stress != part.stress[0]).any():
             cause = f"group {shown(label)} has another stress in row {part.rows[0]}"
             raise row_error(part, other.argmax(), f"{cause}; a group has one constant d")
-        design = Design.of(part)
+        design = CensoringDesign.of(part)
         if design.missed:
             raise InputError(
                 f"{sample.source}, group {shown(label)}: the ranks have gaps, and an accelerated "
@@ -139,18 +155,19 @@ def _checked_groups(sample: Sample) -> list[StressGroup]:
 
 def _as_ranked_set(source: str, group: StressGroup, set_size: int) -> StressGroup:
     design = group.design
-    listed_rightly = design.n == set_size and design.kind == "Type II"
-    if not 1 <= design.failures <= set_size or (design.survivors and not listed_rightly):
+    lists_whole_set = design.n == set_size and design.kind == "Type II"
+    if not 1 <= design.failures <= set_size or (design.survivors and not lists_whole_set):
         raise InputError(
             f"{source}, group {shown(group.label)}: {design.summary()}; with --set-size "
             f"{set_size}, a group lists its first 1 to {set_size} failures, and ends at the last"
         )
-    left = np.array([set_size - design.failures])
-    ended = replace(design, stops=design.times[-1:][left > 0], running=left[left > 0])
-    return replace(group, design=ended)
+    if design.failures == set_size:
+        return group
+    running = np.array([set_size - design.failures])
+    return replace(group, design=replace(design, stops=design.times[-1:], running=running))
 
 
-def _ordinary(groups: list[StressGroup], ramp_power: float, level: float) -> _Answer:
+def _by_maximum_likelihood(groups: list[StressGroup], ramp_power: float, level: float) -> _Analysis:
     parts = [group.design.observations for group in groups]
     columns = zip(*((part.values, part.failures, part.survivors) for part in parts), strict=True)
     stress = np.repeat([group.stress for group in groups], [len(part.values) for part in parts])
@@ -175,33 +192,34 @@ def _ordinary(groups: list[StressGroup], ramp_power: float, level: float) -> _An
         for group, design in zip(groups, designs, strict=True)
     ]
     failures = sum(design.failures for design in designs)
-    draws = min(_DRAWS, max(_LEAST_DRAWS, _MOST_VALUES // failures))
+    draws = min(_MOST_DRAWS, max(_FEWEST_DRAWS, _MOST_SIMULATED_TIMES // failures))
     rng = stream(SEED, "accelerated")
-    found, dropped = forecast_groups(fit.model, ramps, level=level, draws=draws, rng=rng)
+    forecasts, dropped = forecast_groups(fit.model, ramps, level=level, draws=draws, rng=rng)
     if dropped:
         notes.append(f"{dropped:,} of {draws:,} simulated tests had no fit, and were left out.")
     notes.append(falls_short("Far beyond the data", "the intervals for the last failures"))
-    return fit.model, _predictions(groups, found, "median"), notes
+    return fit.model, _predictions(groups, forecasts, "median"), notes
 
 
-def _ranked(
+def _by_exact_bayes(
     groups: list[StressGroup], prior: LomaxPrior, ramp_power: float, level: float
-) -> _Answer:
+) -> _Analysis:
     if len(groups) > MOST_RANKED_GROUPS:
         raise InputError(f"--set-size takes at most {MOST_RANKED_GROUPS} groups")
     samples = [RankedSample.of(g.design.seen_times, g.stress, g.design.n) for g in groups]
-    found = exact_bayes(Experiment(samples, prior, float(ramp_power)), level=level)
-    predictions = _predictions(groups, found.samples, "mean")
+    bayes = exact_bayes(Experiment(samples, prior, float(ramp_power)), level=level)
+    predictions = _predictions(groups, bayes.samples, "mean")
     notes = [falls_short("Unless theta and lambda are typical of the prior")] if predictions else []
-    return found.model, predictions, notes
+    return bayes.model, predictions, notes
 
 
-def _predictions(groups: list[StressGroup], found: list[Any], point: str) -> list[GroupPrediction]:
-    return [
-        GroupPrediction(group.label, *row)
-        for group, forecast in zip(groups, found, strict=True)
-        for row in zip(
-            *(getattr(forecast, name).tolist() for name in ("ranks", point, "lower", "upper")),
-            strict=True,
-        )
-    ]
+def _predictions(
+    groups: list[StressGroup], forecasts: list[Any], point: str
+) -> list[GroupPrediction]:
+    """List the groups' forecasts rank by rank; `point` names their attribute for the point."""
+    predictions = []
+    for group, forecast in zip(groups, forecasts, strict=True):
+        columns = (forecast.ranks, getattr(forecast, point), forecast.lower, forecast.upper)
+        for row in zip(*(column.tolist() for column in columns), strict=True):
+            predictions.append(GroupPrediction(group.label, *row))
+    return predictions

@@ -1,4 +1,4 @@
-"""A fitted ramp-stress test, and what it says in words."""
+"""A fitted ramp-stress test, and how it is displayed."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.analysis.display import Listing, Result, counted, number, percent
 from lifetest.methods.distributions.ramp_stress import RampStress
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
     from lifetest.artifacts.plots.fan import Fan
 
-_MOST_DRAWN = 2000  # failures of a group
+_MOST_DRAWN = 2000  # failures of one group in the plot
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class StressGroup:
 
     label: str
     stress: float
-    design: Design
+    design: CensoringDesign
 
 
 class GroupPrediction(NamedTuple):
@@ -79,7 +79,7 @@ class AcceleratedResult(Result):
             "log_lambda": float(self._model.log_lambda),
             "groups": [
                 {"group": group.label, "stress": group.stress, **group.design.facts()}
-                | dict(zip(("b10", "median"), self._life(group), strict=True))
+                | dict(zip(("b10", "median"), self._b10_and_median(group), strict=True))
                 for group in self._groups
             ],
             "predictions": self._records(),
@@ -93,7 +93,7 @@ class AcceleratedResult(Result):
     def _records(self) -> list[dict[str, Any]]:
         return [prediction._asdict() for prediction in self.predictions]
 
-    def _life(self, group: StressGroup) -> list[float]:
+    def _b10_and_median(self, group: StressGroup) -> list[float]:
         return self._model.from_hazard(-np.log([0.9, 0.5]), group.stress).tolist()
 
     def _blocks(self) -> Iterator[str | Listing]:
@@ -109,7 +109,7 @@ class AcceleratedResult(Result):
                     f"{group.stress:g}",
                     str(group.design.failures),
                     str(group.design.survivors),
-                    *map(number, self._life(group)),
+                    *map(number, self._b10_and_median(group)),
                 )
                 for group in self._groups
             ],
@@ -126,8 +126,8 @@ class AcceleratedResult(Result):
     def _conclusion(self) -> str:
         theta, rate = self.parameters.values()
         # In a small unit of time, lambda itself lies beyond floating point.
-        shown = number(rate) if 0 < rate < np.inf else f"exp({self._model.log_lambda:.6g})"
-        estimates = f"theta {number(theta)} and lambda {shown}"
+        rate_text = number(rate) if 0 < rate < np.inf else f"exp({self._model.log_lambda:.6g})"
+        estimates = f"theta {number(theta)} and lambda {rate_text}"
         model = (
             "Rayleigh lives with an inverse power law, under the stress "
             f"sqrt(d) t^{self._model.ramp_power:g}"

@@ -38,8 +38,8 @@ def checked_number(
         or not above < float(value) < below
     ):
         bounds = {"above": above, "below": below}
-        said = " and".join(f" {word} {end:g}" for word, end in bounds.items() if math.isfinite(end))
-        raise InputError(f"{flag} must be a finite number{said}, not {value!r}")
+        limits = " and".join(f" {word} {x:g}" for word, x in bounds.items() if math.isfinite(x))
+        raise InputError(f"{flag} must be a finite number{limits}, not {value!r}")
     return float(value)
 
 
@@ -68,15 +68,15 @@ def one_or_several(values: Any) -> list[Any]:
 
 def require_positive_times(sample: Sample, model: str) -> None:
     """Raise a FitError that names the first row with a time of zero or less."""
-    if (times := _earliest(sample)).min() <= 0:
+    if (times := _earliest_times(sample)).min() <= 0:
         row = (times <= 0).argmax()
         cause = f"the {model} model needs times above zero, not {times[row]:g}"
         raise FitError(*row_error(sample, row, f"{cause}; correct or remove the row").args)
 
 
 def nonpositive_warning(sample: Sample, consequence: str) -> tuple[str, ...]:
-    """Return a note on the first time of zero or less, which is more often a slip than meant."""
-    if (times := _earliest(sample)).min() > 0:
+    """Return a warning about the first time of zero or less, which is usually a mistake."""
+    if (times := _earliest_times(sample)).min() > 0:
         return ()
     row = (times <= 0).argmax()
     return (
@@ -86,7 +86,8 @@ def nonpositive_warning(sample: Sample, consequence: str) -> tuple[str, ...]:
     )
 
 
-def _earliest(sample: Sample) -> Floats:
+def _earliest_times(sample: Sample) -> Floats:
+    """Return the earliest time in each row that enters the likelihood."""
     if sample.start is None and sample.entry is None:
         return sample.time
     start = sample.time if sample.start is None else sample.start
@@ -96,13 +97,13 @@ def _earliest(sample: Sample) -> Floats:
 
 def require_plain_test(sample: Sample, analysis: str) -> None:
     """Refuse inspections, late entry and removals, naming the first row that has one."""
-    for rows, found in (
+    for rows, what in (
         (sample.start is not None and sample.start < sample.time, "a failure that was not timed"),
         (sample.entry is not None and sample.entry > 0, "a unit that entered late"),
         (_removed_early(sample), "units that were removed before the end"),
     ):
         if np.any(rows):
-            cause = f"{analysis} cannot use {found}; `lifetest fit` can, with --group for one group"
+            cause = f"{analysis} cannot use {what}; `lifetest fit` can, with --group for one group"
             raise row_error(sample, np.argmax(rows), cause)
 
 

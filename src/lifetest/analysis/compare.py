@@ -7,7 +7,7 @@ import numpy as np
 
 from lifetest.analysis.checks import checked_choice, checked_level, require_plain_test, split_groups
 from lifetest.analysis.compare_result import CompareResult, GroupDistance
-from lifetest.analysis.design import MOST_RANKED, Design
+from lifetest.analysis.design import MOST_RANKED, CensoringDesign
 from lifetest.analysis.display import counted
 from lifetest.errors import InputError
 from lifetest.lifedata.cells import shown
@@ -21,7 +21,7 @@ from lifetest.methods.estimation.exponential import METHODS
 
 MOST_UNITS = 1_000_000
 
-_DOUBTFUL = 0.05
+_EQUAL_SCALES_ALPHA = 0.05  # a smaller p-value gets a note
 
 
 def compare(
@@ -35,7 +35,7 @@ def compare(
     """Bound each group's distance from the best and from the worst, after Wu and Yu (2011).
 
     Lives are exponential beyond each group's location, with a common scale. The best group has
-    the largest location. All groups need the same number of units and the same seen ranks.
+    the largest location. All groups need the same number of units and the same observed ranks.
 
     Parameters
     ----------
@@ -51,6 +51,18 @@ def compare(
     method
         The estimator of the scale: "blue", "amle" or "wme1" to "wme12".
 
+    Returns
+    -------
+    CompareResult
+        Each group's intervals, and the groups that may be the best or the worst.
+
+    References
+    ----------
+    Wu, S.-F. and Yu, Y.-R. (2011). The simultaneous confidence intervals for all distances from the
+    extreme populations for two-parameter exponential populations based on the multiply type II
+    censored samples. Journal of Statistical Computation and Simulation 81(2), 137-165. The
+    equations are cited in `lifetest.methods.comparison`.
+
     Examples
     --------
     >>> lots = {"A": [10, 11, 13, 17], "B": [30, 32, 33, 38], "C": [31, 32, 36, 37]}
@@ -59,46 +71,49 @@ def compare(
     """
     level, target = checked_level(level), checked_choice("--target", target, TARGETS)
     method = checked_choice("--method", method, METHODS)
-    sample = read_sample(_in_columns(data), n=n)
+    sample = read_sample(_as_columns(data), n=n)
     designs = _checked_designs(sample)
     times, scheme = np.array([design.seen_times for design in designs]), designs[0].scheme
-    found = compare_locations(times, scheme, method=method, level=level, target=target)
+    comparison = compare_locations(times, scheme, method=method, level=level, target=target)
     test = equal_scale_test(times, scheme)
     notes = list(sample.notes)
     if any(design.is_fixed_time for design in designs):
         notes.append("Each group is taken to end at its last failure, so the level is approximate.")
-    if test.p_value < _DOUBTFUL:
+    if test.p_value < _EQUAL_SCALES_ALPHA:
         notes.append(
             f"The assumption of equal scales is doubtful (p = {test.p_value:.2g}), so the "
             "intervals may not hold, and the largest location need not be the longest mean life."
         )
-    columns = (found.locations, test.scales, found.below_best, found.above_worst)
+    columns = (comparison.locations, test.scales, comparison.below_best, comparison.above_worst)
     rows = zip(sample.labels, *(column.tolist() for column in columns), strict=True)
     return CompareResult(
         groups=tuple(
             GroupDistance(label, location, scale, (0.0, below), (0.0, above))
             for label, location, scale, below, above in rows
         ),
-        best_subset=tuple(sample.labels[place] for place in np.flatnonzero(found.best_subset)),
-        worst_subset=tuple(sample.labels[place] for place in np.flatnonzero(found.worst_subset)),
-        scale=float(found.scale),
+        best_subset=tuple(sample.labels[place] for place in np.flatnonzero(comparison.best_subset)),
+        worst_subset=tuple(
+            sample.labels[place] for place in np.flatnonzero(comparison.worst_subset)
+        ),
+        scale=float(comparison.scale),
         equal_scales_p=float(test.p_value),
         level=level,
         target=target,
         method=method,
         notes=tuple(notes),
-        _comparison=found,
+        _comparison=comparison,
         _design=designs[0],
         _time_name=sample.time_name,
     )
 
 
-def _in_columns(data: Any) -> Any:
+def _as_columns(data: Any) -> Any:
+    """Turn times by group into the columns `time` and `group`; leave other data as they are."""
     if isinstance(data, list | tuple | np.ndarray) and len(data) and np.ndim(data[0]) == 1:
         data = dict(enumerate(data, start=1))
     if not isinstance(data, Mapping):
         return data
-    # A single letter, as T or C, is rather the name of a lot than of a column.
+    # A single letter, as T or C, more likely names a lot than a column.
     if any(heading_of(str(key)).role for key in data if len(str(key)) > 1):
         return data
     if not all(np.ndim(times) == 1 for times in data.values()):
@@ -109,14 +124,14 @@ def _in_columns(data: Any) -> Any:
     }
 
 
-def _checked_designs(sample: Sample) -> list[Design]:
+def _checked_designs(sample: Sample) -> list[CensoringDesign]:
     if len(sample.labels) < 2:
         raise InputError(
             f"{sample.source}: a comparison takes two or more groups; add a column named "
             "'group' or 'lot', or pass --group-column NAME"
         )
     require_plain_test(sample, "a comparison")
-    designs = [Design.of(part) for part in split_groups(sample)]
+    designs = [CensoringDesign.of(part) for part in split_groups(sample)]
     if sum(design.failures for design in designs) > MOST_RANKED:
         raise InputError(f"{sample.source}: a comparison takes at most {MOST_RANKED:,} failures")
     first = designs[0]

@@ -1,10 +1,10 @@
-"""Compared groups, and what their intervals say in words."""
+"""Compared groups, and how they are displayed."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.analysis.display import (
     Listing,
     Result,
@@ -58,7 +58,7 @@ class CompareResult(Result):
     method: str
     notes: tuple[str, ...]
     _comparison: Comparison
-    _design: Design
+    _design: CensoringDesign
     _time_name: str
 
     def to_dict(self) -> dict[str, Any]:
@@ -86,8 +86,9 @@ class CompareResult(Result):
         design, count = self._design, len(self.groups)
         digits = digits_for([design.times[0], design.times[-1]])
         subsets = {"best": self.best_subset, "worst": self.worst_subset}
-        subsets = {end: subset for end, subset in subsets.items() if self.target in ("both", end)}
-        bounds = [{"best": "below_best", "worst": "above_worst"}[end] for end in subsets]
+        if self.target != "both":
+            subsets = {self.target: subsets[self.target]}
+        bounds = [{"best": "below_best", "worst": "above_worst"}[extreme] for extreme in subsets]
         yield (
             f"{count * design.failures:,} failures, {count * (design.n - design.failures):,} "
             f"censored ({count} groups of {counted(design.n, 'unit')}, {design.kind})"
@@ -106,10 +107,10 @@ class CompareResult(Result):
         )
         yield " ".join(self.notes)
         claims = [
-            f"the {end} group is {in_words(subset, 'or')}"
+            f"the {extreme} group is {in_words(subset, 'or')}"
             if len(subset) < count
-            else f"any group may be the {end}"
-            for end, subset in subsets.items()
+            else f"any group may be the {extreme}"
+            for extreme, subset in subsets.items()
         ]
         yield (
             f"With {percent(self.level)} confidence, {', and '.join(claims)}. The best has the "

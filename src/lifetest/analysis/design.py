@@ -1,22 +1,22 @@
-"""What kind of life test a sample records: which failures were seen, and how it ended."""
+"""The censoring design of a sample: which failures were observed, and how the test ended."""
 
 import functools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from lifetest.analysis.display import counted
-from lifetest.analysis.unlisted import with_ranks, with_unlisted_units
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
+from lifetest.lifedata.cells import shown
 from lifetest.lifedata.sample import Sample, each_group, row_error
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.samples.scheme import Scheme
 
-MOST_RANKED = 2_000_000  # failures that are listed one by one
+MOST_RANKED = 2_000_000  # the most failures that are ever listed one by one
 
-_ROUNDED_BELOW = 0.75  # distinct times for each failure
+_ROUNDED_BELOW = 0.75  # times count as rounded below this ratio of distinct times to failures
 
 
 class Cohorts(NamedTuple):
@@ -27,7 +27,7 @@ class Cohorts(NamedTuple):
 
 
 class Intervals(NamedTuple):
-    """The failures that were found at inspections. A start of -inf means before the end."""
+    """The failures that were found at inspections. A start of -inf means left censoring."""
 
     starts: Floats
     ends: Floats
@@ -35,7 +35,7 @@ class Intervals(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Design:
+class CensoringDesign:
     """A sample in a form that does not depend on the order or the grouping of its rows.
 
     Attributes
@@ -45,11 +45,11 @@ class Design:
     stops, running
         Likewise for the units that were last seen running.
     gapped_ranks
-        If failures were missed, the rank of each seen one; the counts are then all 1.
+        If failures were missed, the rank of each observed one; the counts are then all 1.
     intervals
         The failures that were found at inspections, which are not among `times`; or None.
     entries
-        The ages above zero at which units came under watch, or None.
+        The ages above zero at which units came under observation (left truncation), or None.
     removals
         The part of `running` that the data call withdrawn, or None.
     is_pooled
@@ -67,16 +67,16 @@ class Design:
     is_pooled: bool = False
 
     @classmethod
-    def of(cls, sample: Sample) -> "Design":
+    def of(cls, sample: Sample) -> "CensoringDesign":
         """Check a sample's ranks and units on test, and pool its groups if it has several."""
         if len(sample.labels) > 1 and (sample.rank is not None or sample.n is not None):
             return cls._pooled(sample)
         failed = sample.failed
         timed = failed if sample.start is None else failed & (sample.start == sample.time)
-        design: Design = cls(
-            *_merged(sample.time[timed], sample.count[timed]),
-            *_merged(sample.time[~failed], sample.count[~failed]),
-            **_field_parts(sample),
+        design: CensoringDesign = cls(
+            *_counts_by_time(sample.time[timed], sample.count[timed]),
+            *_counts_by_time(sample.time[~failed], sample.count[~failed]),
+            **_field_data_attributes(sample),
         )
         if sample.rank is not None and design.is_field_data:
             raise InputError(
@@ -84,9 +84,9 @@ class Design:
                 "if the column only numbers the rows, pass --rank-column none"
             )
         if sample.rank is not None and design.failures:
-            design = with_ranks(design, sample, MOST_RANKED)
+            design = _with_ranks(design, sample)
         if sample.n is not None:
-            design = with_unlisted_units(design, sample)
+            design = _with_unlisted_units(design, sample)
         if sample.rank is not None and sample.rank.max() > design.n:
             cause = f"rank {sample.rank.max()} among only {design.n} units; list the others too"
             raise row_error(sample, sample.rank.argmax(), cause)
@@ -104,8 +104,8 @@ class Design:
             np.concatenate([getattr(part, name) for part in parts])
             for name in ("times", "counts", "stops", "running")
         )
-        merged = (*_merged(times, counts), *_merged(stops, running))
-        return cls(*merged, **_field_parts(sample), is_pooled=True)
+        merged = (*_counts_by_time(times, counts), *_counts_by_time(stops, running))
+        return cls(*merged, **_field_data_attributes(sample), is_pooled=True)
 
     @functools.cached_property
     def failures(self) -> int:
@@ -120,12 +120,13 @@ class Design:
     @property
     def left_censored(self) -> int:
         """The failures that were found at a unit's first inspection."""
-        found = self.intervals
-        return 0 if found is None else int(found.counts[found.starts == -np.inf].sum())
+        if self.intervals is None:
+            return 0
+        return int(self.intervals.counts[self.intervals.starts == -np.inf].sum())
 
     @property
     def late(self) -> int:
-        """The units that came under watch when they were no longer new."""
+        """The units that came under observation at an age above zero."""
         return 0 if self.entries is None else int(self.entries.counts.sum())
 
     @property
@@ -146,14 +147,14 @@ class Design:
     @property
     def end(self) -> float:
         """The latest time."""
-        found = [] if self.intervals is None else self.intervals.ends[-1:].tolist()
-        return float(max(self.times[-1:].tolist() + self.stops[-1:].tolist() + found))
+        inspections = [] if self.intervals is None else self.intervals.ends[-1:].tolist()
+        return float(max(self.times[-1:].tolist() + self.stops[-1:].tolist() + inspections))
 
     @property
     def first(self) -> float:
         """The earliest time at which a failure was timed or found; without one, the end."""
-        found = [] if self.intervals is None else self.intervals.ends[:1].tolist()
-        return float(min([*self.times[:1].tolist(), *found, self.end]))
+        inspections = [] if self.intervals is None else self.intervals.ends[:1].tolist()
+        return float(min([*self.times[:1].tolist(), *inspections, self.end]))
 
     @property
     def is_field_data(self) -> bool:
@@ -202,7 +203,10 @@ class Design:
             ages, removed = self.removals
             left = counts.copy()
             left[np.searchsorted(self.stops, ages)] -= removed
-            counts = left if (left > 0).any() else counts * (self.stops == self.end)
+            if (left > 0).any():
+                counts = left
+            else:
+                counts[self.stops != self.end] = 0
         return Cohorts(self.stops[counts > 0], counts[counts > 0])
 
     @property
@@ -229,7 +233,9 @@ class Design:
             return "staggered suspensions"
         if self.is_fixed_time:
             return "Type I"
-        return "multiply Type II" if self.missed else "Type II" if self.survivors else "complete"
+        if self.missed:
+            return "multiply Type II"
+        return "Type II" if self.survivors else "complete"
 
     @property
     def seen_times(self) -> Floats:
@@ -246,16 +252,16 @@ class Design:
     @functools.cached_property
     def observations(self) -> Observations:
         """The sample as a likelihood takes it: the failures, then the running units."""
-        # In the field some units have yet to start, which says nothing about their lives.
-        is_aged = (self.stops != 0) | (not self.is_field_data or self.first < 0)
-        no_failures, no_survivors = np.zeros(is_aged.sum()), np.zeros(len(self.times))
+        # In field data, a unit of age zero has yet to start, and adds nothing to the likelihood.
+        has_started = (self.stops != 0) | (not self.is_field_data or self.first < 0)
+        no_failures, no_survivors = np.zeros(has_started.sum()), np.zeros(len(self.times))
         missed = None
         if self.gapped_ranks is not None:
             missed = np.concatenate([np.diff(self.gapped_ranks, prepend=0) - 1, no_failures])
         data = Observations(
-            np.concatenate([self.times, self.stops[is_aged]]),
+            np.concatenate([self.times, self.stops[has_started]]),
             np.concatenate([self.counts, no_failures]),
-            np.concatenate([no_survivors, self.running[is_aged]]),
+            np.concatenate([no_survivors, self.running[has_started]]),
             missed,
         )
         data = data if self.intervals is None else data.with_intervals(*self.intervals)
@@ -276,7 +282,7 @@ class Design:
         return f"{counted(self.failures, 'failure')}, {censored:,} censored ({', '.join(details)})"
 
     def facts(self) -> dict[str, int | str]:
-        """Return the same for JSON."""
+        """Return the counts of `summary` as JSON fields."""
         field = {"inspected": self.inspected, "late_entries": self.late}
         return {
             "failures": self.failures,
@@ -288,7 +294,62 @@ class Design:
         }
 
 
-def _field_parts(sample: Sample) -> dict[str, Any]:
+def _with_ranks(design: CensoringDesign, sample: Sample) -> CensoringDesign:
+    """Check the ranks, and add the unobserved failures that their gaps imply."""
+    assert sample.rank is not None
+    rows = np.flatnonzero(sample.failed)
+    rows = rows[np.argsort(sample.rank[rows], kind="stable")]
+    first, counts, times = sample.rank[rows], sample.count[rows], sample.time[rows]
+    for wrong, cause in (
+        (first[1:] < (first + counts)[:-1], "is repeated from"),
+        (times[1:] < times[:-1], "has an earlier time than the lower rank in"),
+    ):
+        if wrong.any():
+            place = wrong.argmax()
+            other = sample.rows[rows[place]]
+            advice = "correct it, or if these are several tests, pass --group-column NAME"
+            problem = f"rank {first[place + 1]} {cause} row {other}"
+            raise row_error(sample, rows[place + 1], f"{problem}; {advice}")
+    if first[-1] + counts[-1] - 1 == design.failures:
+        return design
+    if design.is_staggered:
+        raise InputError(
+            f"{sample.source}: the ranks have gaps, and units were suspended before the end, so "
+            "a gap may be either; if the column only numbers the rows, pass --rank-column none"
+        )
+    if design.failures > MOST_RANKED:
+        raise InputError(f"{sample.source}: missed ranks among more than {MOST_RANKED:,} failures")
+    ranks = np.repeat(first - (np.cumsum(counts) - counts), counts) + np.arange(design.failures)
+    return replace(design, times=design.seen_times, counts=np.ones_like(ranks), gapped_ranks=ranks)
+
+
+def _with_unlisted_units(design: CensoringDesign, sample: Sample) -> CensoringDesign:
+    """Check the number on test, and censor the units that no row lists at the end."""
+    assert sample.n is not None
+    n = int(sample.n[0])
+    if (other := sample.n != n).any():
+        raise row_error(sample, other.argmax(), f"the units on test differ from the {n} above")
+    place = sample.source + (f", group {shown(sample.labels[0])}," if sample.labels else "")
+    if n < design.n:
+        raise InputError(f"--n {n} is less than the {design.n} units that {place} accounts for")
+    if n == design.n:
+        return design
+    intervals = design.intervals
+    first_inspections_differ = (
+        intervals is not None and len(intervals.ends[intervals.starts == -np.inf]) > 1
+    )
+    if design.survivors or design.late or first_inspections_differ:
+        among = "running ones among them" if design.survivors else "watched at different ages"
+        raise InputError(
+            f"--n {n}: {place} accounts for {design.n} units, {among}, so it is "
+            "not known how long the others ran; list them too, with a count"
+        )
+    stop = design.end if sample.last_look is None else max(design.end, sample.last_look[0])
+    return replace(design, stops=np.array([stop]), running=np.array([n - design.n]))
+
+
+def _field_data_attributes(sample: Sample) -> dict[str, Any]:
+    """Return the design's `intervals`, `entries` and `removals`, where the sample has them."""
     parts: dict[str, Any] = {}
     if sample.start is not None and (rows := sample.start < sample.time).any():
         pairs = np.column_stack([sample.time[rows], sample.start[rows]])
@@ -296,13 +357,14 @@ def _field_parts(sample: Sample) -> dict[str, Any]:
         counts = np.bincount(places.ravel(), sample.count[rows]).astype(np.int64)
         parts["intervals"] = Intervals(pairs[:, 1], pairs[:, 0], counts)
     if sample.entry is not None and (rows := sample.entry > 0).any():
-        parts["entries"] = Cohorts(*_merged(sample.entry[rows], sample.count[rows]))
+        parts["entries"] = Cohorts(*_counts_by_time(sample.entry[rows], sample.count[rows]))
     if sample.removed is not None and (rows := sample.removed).any():
-        parts["removals"] = Cohorts(*_merged(sample.time[rows], sample.count[rows]))
+        parts["removals"] = Cohorts(*_counts_by_time(sample.time[rows], sample.count[rows]))
     return parts
 
 
-def _merged(times: Floats, counts: Integers) -> tuple[Floats, Integers]:
+def _counts_by_time(times: Floats, counts: Integers) -> tuple[Floats, Integers]:
+    """Return the distinct times in increasing order, and the total count at each."""
     if (times[1:] > times[:-1]).all():  # as a test's log lists them
         return times, counts
     if counts.max() == 1:  # a plain sort is several times as quick as an indirect one

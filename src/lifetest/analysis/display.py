@@ -1,4 +1,4 @@
-"""How a result shows itself: as text, as HTML in a notebook, as JSON and as a picture."""
+"""The display of a result: as text, as HTML in a notebook, as JSON and as a picture."""
 
 import functools
 import html
@@ -37,7 +37,7 @@ class Listing:
     rows: Sequence[Sequence[str]]
     labels: int = 1
 
-    def text(self) -> str:
+    def to_text(self) -> str:
         """Lay the table out in fixed-width columns."""
         lines = [self.header, *self.rows]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
@@ -49,13 +49,14 @@ class Listing:
             for line in lines
         )
 
-    def markup(self) -> str:
+    def to_html(self) -> str:
         """Return the table as HTML."""
 
         def row(cells: Sequence[str], tag: str) -> str:
-            sides = ["left"] * self.labels + ["right"] * len(cells)
-            pairs = zip(cells, sides, strict=False)
-            parts = (f'<{tag} style="text-align:{s}">{html.escape(c)}</{tag}>' for c, s in pairs)
+            parts = []
+            for place, cell in enumerate(cells):
+                side = "left" if place < self.labels else "right"
+                parts.append(f'<{tag} style="text-align:{side}">{html.escape(cell)}</{tag}>')
             return f"<tr>{''.join(parts)}</tr>"
 
         body = "".join(row(cells, "td") for cells in self.rows)
@@ -72,17 +73,20 @@ class Result(ABC):
         """Return the fields of the JSON output."""
 
     @abstractmethod
-    def _records(self) -> list[dict[str, Any]]: ...
+    def _records(self) -> list[dict[str, Any]]:
+        """Return the rows of the data frame."""
 
     @abstractmethod
-    def _blocks(self) -> Iterable[str | Listing]: ...
+    def _blocks(self) -> Iterable[str | Listing]:
+        """Return the paragraphs and tables of the printed output."""
 
     @abstractmethod
-    def _figure(self) -> "Figure": ...
+    def _figure(self) -> "Figure":
+        """Draw the plot."""
 
     def to_json(self) -> str:
         """Return what ``--json`` prints. An open or unknown limit is null."""
-        return json.dumps(_finite(self.to_dict()), indent=1, allow_nan=False)
+        return json.dumps(_nonfinite_as_none(self.to_dict()), indent=1, allow_nan=False)
 
     def to_frame(self) -> "pd.DataFrame":
         """Return the main table as a data frame."""
@@ -108,14 +112,14 @@ class Result(ABC):
         return "\n\n".join(
             textwrap.fill(block, _WIDTH, break_on_hyphens=False, break_long_words=False)
             if isinstance(block, str)
-            else block.text()
+            else block.to_text()
             for block in self._blocks()
             if block
         )
 
     def _repr_html_(self) -> str:
         blocks = (block for block in self._blocks() if block)
-        parts = (f"<p>{html.escape(b)}</p>" if isinstance(b, str) else b.markup() for b in blocks)
+        parts = (f"<p>{html.escape(b)}</p>" if isinstance(b, str) else b.to_html() for b in blocks)
         return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
@@ -145,7 +149,8 @@ def digits_for(times: Iterable[float]) -> int:
     >>> digits_for([10, 90]), digits_for([100_000.1, 100_000.9])
     (4, 8)
     """
-    low, high = min(times := list(times)), max(times)
+    times = list(times)
+    low, high = min(times), max(times)
     closeness = max(-low, high) / (high - low) if high > low else 1
     return min(15, max(_DIGITS, round(math.log10(closeness)) + 3))
 
@@ -180,11 +185,11 @@ def in_words(names: Sequence[str], last: str = "and") -> str:
     return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
 
 
-def _finite(content: Any) -> Any:
+def _nonfinite_as_none(content: Any) -> Any:
     if isinstance(content, dict):
-        return {key: _finite(value) for key, value in content.items()}
+        return {key: _nonfinite_as_none(value) for key, value in content.items()}
     if isinstance(content, list | tuple):
-        return [_finite(value) for value in content]
+        return [_nonfinite_as_none(value) for value in content]
     return None if isinstance(content, float) and not math.isfinite(content) else content
 
 
@@ -195,5 +200,6 @@ def _save(figure: "Figure", target: Any, file_type: str | None) -> None:
 
 
 def _png(figure: "Figure") -> bytes:
-    _save(figure, stream := io.BytesIO(), "png")
+    stream = io.BytesIO()
+    _save(figure, stream, "png")
     return stream.getvalue()

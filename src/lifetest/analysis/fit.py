@@ -12,7 +12,7 @@ from lifetest.analysis.checks import (
     one_or_several,
     require_positive_times,
 )
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.analysis.display import in_words
 from lifetest.analysis.fit_result import FitResult
 from lifetest.analysis.model_fit import LIFE, ModelFit
@@ -83,7 +83,7 @@ def fit(
     lives = LIFE | {f"b{one:.12g}": one / 100 for one in percents}
     sample = read_sample(data, n=n)
     sample = sample if group is None else select_group(sample, group)
-    design = Design.of(sample)
+    design = CensoringDesign.of(sample)
     fits, not_fitted = [], {}
     for name, one in progress(models.items(), "Fitting models", len(models)):
         try:
@@ -121,7 +121,9 @@ def _checked_models(model: Any, shape: Any) -> dict[str, Model]:
     return {"weibull": KnownShape(power=checked_number("--shape", shape, *_SHAPES))}
 
 
-def fit_one(model: Model, sample: Sample, design: Design, method: str = "ml") -> LifetimeFit:
+def fit_one(
+    model: Model, sample: Sample, design: CensoringDesign, method: str = "ml"
+) -> LifetimeFit:
     """Fit one model, or raise a FitError with the reason."""
     if model.positive:
         require_positive_times(sample, model.name)

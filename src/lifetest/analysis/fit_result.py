@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.analysis.display import (
     Listing,
     Result,
@@ -46,7 +46,7 @@ class FitResult(Result):
     fits: tuple[ModelFit, ...]
     not_fitted: dict[str, str]
     notes: tuple[str, ...]
-    _design: Design
+    _design: CensoringDesign
     _time_name: str
     _times: tuple[float, ...] = ()
 

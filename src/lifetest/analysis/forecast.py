@@ -11,7 +11,7 @@ from lifetest.analysis.checks import (
     checked_number,
     nonpositive_warning,
 )
-from lifetest.analysis.design import Cohorts, Design
+from lifetest.analysis.design import CensoringDesign, Cohorts
 from lifetest.analysis.display import in_words
 from lifetest.analysis.fit import fit_one, pooling_notes
 from lifetest.analysis.forecast_result import Fleet, ForecastResult
@@ -69,10 +69,10 @@ def forecast(
     side = cast(Side, checked_choice("--side", side, SIDES))
     sample = read_sample(data, n=n)
     sample = sample if group is None else select_group(sample, group)
-    design = Design.of(sample)
+    design = CensoringDesign.of(sample)
     in_service = _checked_running(design, sample.source)
     used = _without_new_units(sample)
-    evidence = design if used is sample else Design.of(used)
+    evidence = design if used is sample else CensoringDesign.of(used)
     models = [MODELS[name] for name in (default_pair(evidence) if model == "auto" else [model])]
     _require_an_interval(evidence, models[0], sample.source)
     fit, weights = _weighed(models, used, evidence)
@@ -96,7 +96,7 @@ def forecast(
 
 
 def _weighed(
-    models: list[Model], sample: Sample, design: Design
+    models: list[Model], sample: Sample, design: CensoringDesign
 ) -> tuple[LifetimeFit, tuple[Weights, ...]]:
     """Return the better fit, and each model's weights in the order of the fits."""
     fits, unfitted = [], []
@@ -115,7 +115,7 @@ def _weighed(
     return fits[0], tuple(weights)
 
 
-def _checked_running(design: Design, source: str) -> Cohorts:
+def _checked_running(design: CensoringDesign, source: str) -> Cohorts:
     in_service = design.in_service
     if in_service.counts.any():
         return in_service
@@ -135,7 +135,7 @@ def _without_new_units(sample: Sample) -> Sample:
     return replace(sample, **rows | {"n": None})  # type: ignore[arg-type]
 
 
-def _require_an_interval(design: Design, model: Model, source: str) -> None:
+def _require_an_interval(design: CensoringDesign, model: Model, source: str) -> None:
     if not can_weigh(model):
         others = in_words([name for name, one in MODELS.items() if can_weigh(one)], "or")
         raise InputError(f"--model {model.name} has no interval for a count; use auto, {others}")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lifetest.analysis.design import Cohorts, Design
+from lifetest.analysis.design import CensoringDesign, Cohorts
 from lifetest.analysis.display import (
     Listing,
     Result,
@@ -84,7 +84,7 @@ class ForecastResult(Result):
     exact: bool
     notes: tuple[str, ...]
     _fleet: Fleet
-    _design: Design
+    _design: CensoringDesign
     _time_name: str
 
     def to_dict(self) -> dict[str, Any]:

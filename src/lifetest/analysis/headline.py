@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.analysis.display import Listing, falls_short, in_words, number, percent
 from lifetest.analysis.model_fit import (
     CONDITIONAL,
@@ -33,12 +33,12 @@ _FEW_AT_A_FAILURE = 30  # for the likelihood ratio, in a test that ended at a fa
 _CLEARLY_BETTER = 4.0  # in AIC
 
 
-def default_pair(design: Design) -> tuple[str, str]:
+def default_pair(design: CensoringDesign) -> tuple[str, str]:
     """Return the models of "auto": those of the logarithms if some time is not above zero."""
     return PAIR if design.observations.values.min() > 0 else ("sev", "normal")
 
 
-def approximation_caution(design: Design, models: Sequence[str]) -> Iterator[str]:
+def approximation_caution(design: CensoringDesign, models: Sequence[str]) -> Iterator[str]:
     """Say so if the failures are too few for an approximate prediction to keep its level."""
     if design.failures < _LEAST_MEASURED:
         yield falls_short("With fewer than five failures")
@@ -60,7 +60,7 @@ class Headline:
 
     ranked: tuple[ModelFit, ...]
     not_fitted: dict[str, str]
-    design: Design
+    design: CensoringDesign
     times: tuple[float, ...]
 
     @functools.cached_property

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lifetest.analysis.checks import SEED, checked_number
-from lifetest.analysis.design import MOST_RANKED, Design
+from lifetest.analysis.design import MOST_RANKED, CensoringDesign
 from lifetest.arrays import Floats
 from lifetest.errors import FitError, InputError
 from lifetest.methods.distributions.known_shape import KnownShape, least_scale
@@ -50,7 +50,7 @@ class ModelFit:
     """A fitted model: its estimates, their intervals, and how well it fits."""
 
     _fit: LifetimeFit
-    _design: Design
+    _design: CensoringDesign
     level: float
     _lives: dict[str, str | float] = field(default_factory=LIFE.copy)
 
@@ -210,7 +210,7 @@ class ModelFit:
         return replace(self, _fit=replace(self._fit, parameters={"scale": scale}))
 
 
-def why_untested(design: Design) -> str:
+def why_untested(design: CensoringDesign) -> str:
     """Say why the sample gets no test of fit; nothing if it gets one."""
     if not design.has_ranks or (design.is_fixed_time and design.missed):
         return "the censoring cannot be simulated from the data alone"

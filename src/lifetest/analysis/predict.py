@@ -11,7 +11,7 @@ from lifetest.analysis.checks import (
     nonpositive_warning,
     one_or_several,
 )
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.analysis.display import in_words
 from lifetest.analysis.fit import fit_one
 from lifetest.analysis.headline import default_pair
@@ -113,14 +113,14 @@ def predict(
     )
 
 
-def _checked_design(sample: Sample) -> Design:
+def _checked_design(sample: Sample) -> CensoringDesign:
     source = sample.source
     if len(sample.labels) > 1:
         raise InputError(
             f"{source} holds the groups {listed(sample.labels)}; choose one with --group NAME, "
             "or pass --group-column none if they are one test"
         )
-    design = Design.of(sample)
+    design = CensoringDesign.of(sample)
     if not design.survivors:
         raise InputError(
             f"nothing is left to predict: all {design.n} units of {source} have failed; "
@@ -155,7 +155,7 @@ def _checked_design(sample: Sample) -> Design:
     return design
 
 
-def _checked_ranks(design: Design, rank: Any) -> list[int]:
+def _checked_ranks(design: CensoringDesign, rank: Any) -> list[int]:
     last = design.n - design.survivors
     final = last + int(design.in_service.counts.sum())
     wanted = range(last + 1, final + 1) if rank is None else one_or_several(rank)
@@ -171,7 +171,7 @@ def _checked_ranks(design: Design, rank: Any) -> list[int]:
     return ranks
 
 
-def _checked_models(design: Design, model: str, method: str) -> list[Model]:
+def _checked_models(design: CensoringDesign, model: str, method: str) -> list[Model]:
     names = default_pair(design) if model == "auto" else (model,)
     withdrawn = design.survivors > design.in_service.counts.sum()
     if withdrawn and not can_weigh(MODELS[names[0]]):

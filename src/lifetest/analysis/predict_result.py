@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.analysis.display import (
     Listing,
     Result,
@@ -74,7 +74,7 @@ class PredictResult(Result):
     draws: int
     dropped: int
     notes: tuple[str, ...]
-    _design: Design
+    _design: CensoringDesign
     _time_name: str
 
     def to_dict(self) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from lifetest.analysis.checks import SEED, require_bootstrap_level
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.arrays import Floats
 from lifetest.errors import FitError
 from lifetest.methods.distributions.lifetimes import FixedShape, Model
@@ -45,7 +45,12 @@ class Route:
 
 
 def choose_route(
-    fit: LifetimeFit, design: Design, method: str, ranks: list[int], level: float, side: Side
+    fit: LifetimeFit,
+    design: CensoringDesign,
+    method: str,
+    ranks: list[int],
+    level: float,
+    side: Side,
 ) -> Route:
     """Return the route to one model's limits."""
     options: dict[str, Any] = {"level": level, "side": side}
@@ -92,7 +97,7 @@ def pivot_route(
 def _calibrated(
     name: str,
     fit: LifetimeFit,
-    design: Design,
+    design: CensoringDesign,
     ranks: list[int],
     wanted: int,
     options: dict[str, Any],

@@ -21,8 +21,8 @@ from lifetest.progress import progress
 
 _MISSING = frozenset(["", ".", "NA", "N/A", "n/a", "NaN", "nan", "NAN", "NULL", "null", "None"])
 _MISSING |= {"missing", "<NA>", "#N/A", "NaT"}
-_UNIT = re.compile(r" *([-–—%]|[(\[]\D*[)\]])? *")
-_CHUNK_CELLS = 10_000  # a piece that stays in the processor's cache is read twice as fast
+_UNIT_CELL = re.compile(r" *([-–—%]|[(\[]\D*[)\]])? *")
+_CHUNK_CELLS = 10_000  # a chunk that stays in the processor's cache is read twice as fast
 _HEAD_ROWS = 30
 _MOST_SETTINGS = 12
 
@@ -58,49 +58,49 @@ def read_replicates(
     sheet: str | None = None,
     encoding: str | None = None,
 ) -> Replicates:
-    """Read the named columns of a file, a data frame or a mapping, a piece at a time."""
+    """Read the named columns of a file, a data frame or a mapping, a chunk at a time."""
     wanted, separator, notes = [*numbers, *by], ",", list[str]()
     if isinstance(data, str | os.PathLike):
         opened, rows = stream_rows(Path(data), table=sheet, encoding=encoding)
         source, separator, notes = opened.source, opened.separator, [*opened.notes]
-        pieces = _pieces_of_file(source, rows, wanted, is_ragged=bool(opened.name))
+        chunks = _chunks_of_file(source, rows, wanted, is_ragged=bool(opened.name))
     else:
-        source, pieces = "the data", _pieces_in_memory(data, wanted)
+        source, chunks = "the data", _chunks_in_memory(data, wanted)
     values: list[list[Floats]] = [[] for _ in numbers]
-    lines, groups, grouping = [], [], _Grouping()
-    tasted: dict[str, list[tuple[int, str]]] = {}
-    for columns, unused in pieces:
+    lines, groups, grouping = [], [], _GroupNumbers()
+    sampled: dict[str, list[tuple[int, str]]] = {}
+    for columns, unused in chunks:
         numeric = [_without_missing(column) for column in columns[: len(numbers)]]
-        decimal = decimal or _mark([column for column, _ in numeric], separator)
-        for own, (column, present) in zip(values, numeric, strict=True):
-            own.append(_numbers(column, present, decimal or "point"))
+        decimal = decimal or _decimal_mark_if_any([column for column, _ in numeric], separator)
+        for parts, (column, present) in zip(values, numeric, strict=True):
+            parts.append(_numbers(column, present, decimal or "point"))
         lines.append(columns[0].rows)
         groups.append(grouping.of(columns[len(numbers) :], len(lines[-1])))
         for name, texts in unused.items():
-            seen = zip(groups[-1][_tasted(len(lines[-1]))].tolist(), texts, strict=True)
-            tasted.setdefault(name, []).extend(seen)
+            pairs = zip(groups[-1][_sampled_rows(len(lines[-1]))].tolist(), texts, strict=True)
+            sampled.setdefault(name, []).extend(pairs)
     if not lines:
         raise InputError(f"{source}: there is a header but no row")
-    joined = {name: np.concatenate(own) for name, own in zip(numbers, values, strict=True)}
+    joined = {name: np.concatenate(parts) for name, parts in zip(numbers, values, strict=True)}
     rows_read, places = np.concatenate(lines), np.concatenate(groups)
-    _refuse_slips(source, grouping.labels, places, rows_read)
-    pooled = [name for name, seen in tasted.items() if _is_setting(seen)]
+    _refuse_misspelt_groups(source, grouping.labels, places, rows_read)
+    pooled = [name for name, pairs in sampled.items() if _looks_like_setting(pairs)]
     return Replicates(source, joined, rows_read, places, by, grouping.labels, pooled, notes)
 
 
-def _tasted(size: int) -> list[int]:
-    # Runs of neighbours, since a fixed step might meet only one of the methods that take turns.
+def _sampled_rows(size: int) -> list[int]:
+    """Return runs of adjacent rows: a fixed step might meet only one of alternating methods."""
     return [row for start in range(0, size, 500) for row in range(start, size)[:32]]
 
 
-def _is_setting(seen: Sequence[tuple[int, str]]) -> bool:
-    # A column with a few values, of which a group holds several.
-    texts = {text for _, text in seen}
-    is_few = len(texts) <= min(_MOST_SETTINGS, len(seen) / 5)
-    return is_few and len({*seen}) > len({group for group, _ in seen})
+def _looks_like_setting(pairs: Sequence[tuple[int, str]]) -> bool:
+    """Tell from (group, text) pairs whether a column has few values, and varies in a group."""
+    texts = {text for _, text in pairs}
+    is_few = len(texts) <= min(_MOST_SETTINGS, len(pairs) / 5)
+    return is_few and len({*pairs}) > len({group for group, _ in pairs})
 
 
-class _Grouping(dict[tuple[Any, ...], int]):
+class _GroupNumbers(dict[tuple[Any, ...], int]):
     """Numbers the groups in the order of their first row; 0.5 and 0.50 are one group."""
 
     def __init__(self) -> None:
@@ -114,14 +114,18 @@ class _Grouping(dict[tuple[Any, ...], int]):
     def __missing__(self, cells: tuple[Any, ...]) -> int:
         label = tuple(map(text_of, cells))
         self[cells] = self._places.setdefault(tuple(map(canonical, label)), len(self.labels))
-        self.labels += [label] * (self[cells] == len(self.labels))
+        if self[cells] == len(self.labels):
+            self.labels.append(label)
         return self[cells]
 
 
-def _refuse_slips(
+def _refuse_misspelt_groups(
     source: str, labels: Sequence[tuple[str, ...]], groups: Integers, rows: Integers
 ) -> None:
-    # m and M may be two methods, but not if one of them has hardly any replicates.
+    """Refuse a rare label that differs from a common one only in case.
+
+    The labels m and M may be two methods, but not if one of them has far fewer replicates.
+    """
     sizes, usual = np.bincount(groups), dict[tuple[str, ...], Any]()
     for place in np.argsort(-sizes, kind="stable"):
         first = usual.setdefault(tuple(map(caseless, labels[place])), place)
@@ -132,9 +136,9 @@ def _refuse_slips(
             )
 
 
-def _place_of(source: str, name: str, headings: Sequence[str]) -> int:
-    for spelled in (str, folded):
-        found = [n for n, heading in enumerate(headings) if spelled(heading) == spelled(name)]
+def _column_index(source: str, name: str, headings: Sequence[str]) -> int:
+    for normalise in (str, folded):
+        found = [n for n, heading in enumerate(headings) if normalise(heading) == normalise(name)]
         if len(found) == 1:
             return found[0]
         if found:
@@ -142,64 +146,66 @@ def _place_of(source: str, name: str, headings: Sequence[str]) -> int:
     raise InputError(f"{source}: there is no column {shown(name)} among {listed(headings, 20)}")
 
 
-Piece = tuple[list[Column], dict[str, Sequence[str]]]  # the wanted columns, and a taste of the rest
+# The wanted columns of some rows, and a sample of the text in each other column.
+Chunk = tuple[list[Column], dict[str, Sequence[str]]]
 
 
-def _pieces_of_file(
+def _chunks_of_file(
     source: str, rows: Iterator[Row], wanted: Sequence[str], is_ragged: bool
-) -> Iterator[Piece]:
+) -> Iterator[Chunk]:
     head = list(itertools.islice(rows, _HEAD_ROWS))
     if not head:
         raise InputError(f"{source}: the file is empty")
-    found = [len({*map(folded, wanted)} & {folded(str(c)) for c in cells}) for _, cells in head]
-    start = found.index(max(found))
+    # The header is the first row that has most of the wanted names.
+    matches = [len({*map(folded, wanted)} & {folded(str(c)) for c in cells}) for _, cells in head]
+    start = matches.index(max(matches))
     header = head[start][1]
     headings = [text_of(cell).removeprefix("# ") for cell in header]
-    places, width = [_place_of(source, name, headings) for name in wanted], len(headings)
-    has_units = start + 1 < len(head) and all(_UNIT.fullmatch(str(c)) for c in head[start + 1][1])
-    body = itertools.chain(head[start + 1 + has_units :], rows)
-    pieces = iter(lambda: list(itertools.islice(body, _CHUNK_CELLS // width + 1)), [])
-    for piece in progress(pieces, "Reading pieces"):
-        piece = [row for row in piece if row[1] != header]  # files are often joined end to end
-        if not piece:
+    places, width = [_column_index(source, name, headings) for name in wanted], len(headings)
+    has_units = start + 1 < len(head) and all(
+        _UNIT_CELL.fullmatch(str(c)) for c in head[start + 1][1]
+    )
+    body = itertools.chain(head[start + (2 if has_units else 1) :], rows)
+    chunks = iter(lambda: list(itertools.islice(body, _CHUNK_CELLS // width + 1)), [])
+    for chunk in progress(chunks, "Reading pieces"):
+        chunk = [row for row in chunk if row[1] != header]  # files are often joined end to end
+        if not chunk:
             continue
-        lines, cells = zip(*piece, strict=True)
+        lines, cells = zip(*chunk, strict=True)
         if {*map(len, cells)} != {width}:
-            cells = tuple(_of_width(source, row, width, is_ragged) for row in piece)
-        table, numbered, tasted = (
-            list(zip(*cells, strict=True)),
-            np.array(lines),
-            _tasted(len(lines)),
-        )
+            cells = tuple(_padded(source, row, width, is_ragged) for row in chunk)
+        table = list(zip(*cells, strict=True))
+        numbered, sampled = np.array(lines), _sampled_rows(len(lines))
         unused: dict[str, Sequence[str]] = {
-            name: [str(table[n][row]) for row in tasted]
+            name: [str(table[n][row]) for row in sampled]
             for n, name in enumerate(headings)
             if name and n not in places
         }
         yield [Column(source, headings[n], table[n], numbered) for n in places], unused
 
 
-def _of_width(source: str, row: Row, width: int, is_ragged: bool) -> Sequence[Cell]:
+def _padded(source: str, row: Row, width: int, is_ragged: bool) -> Sequence[Cell]:
     line, cells = row
     if any(cells[width:]) or (len(cells) < width and not is_ragged):
         raise InputError(f"{source}, line {line}: {len(cells)} fields for {width} columns")
     return [*cells, *[""] * width][:width]
 
 
-def _pieces_in_memory(data: Any, wanted: Sequence[str]) -> Iterator[Piece]:
+def _chunks_in_memory(data: Any, wanted: Sequence[str]) -> Iterator[Chunk]:
     if not hasattr(data, "items") or getattr(data, "ndim", 2) != 2:
         raise InputError("the replicates must be a file, a data frame or a mapping of columns")
     if any(getattr(getattr(data, "index", None), "names", ())):
         data = data.reset_index()
     named = {str(name): np.asarray(cells) for name, cells in data.items()}
     headings = list(named)
-    chosen = [headings[_place_of("the data", name, headings)] for name in wanted]
-    if len(shapes := {named[name].shape for name in chosen}) > 1 or len(shape := shapes.pop()) != 1:
+    chosen = [headings[_column_index("the data", name, headings)] for name in wanted]
+    shape = named[chosen[0]].shape
+    if len(shape) != 1 or any(named[name].shape != shape for name in chosen):
         raise InputError(f"the columns {listed(chosen)} must be sequences of one length")
     rows = np.arange(1, shape[0] + 1)
     columns = [Column("the data", name, _cells(named[name]), rows) for name in chosen]
     unused: dict[str, Sequence[str]] = {
-        name: list(map(text_of, cells[_tasted(shape[0])].tolist()))
+        name: list(map(text_of, cells[_sampled_rows(shape[0])].tolist()))
         for name, cells in named.items()
         if name not in chosen and cells.shape == shape
     }
@@ -222,8 +228,8 @@ def _without_missing(column: Column) -> tuple[Column, np.ndarray]:
     return Column(column.source, column.name, cells, column.rows[present]), present
 
 
-def _mark(columns: Sequence[Column], separator: str) -> str | None:
-    # Whole numbers leave the mark to a later piece of the file.
+def _decimal_mark_if_any(columns: Sequence[Column], separator: str) -> str | None:
+    # Whole numbers leave the mark to a later chunk of the file.
     texts = [column for column in columns if not column.is_numeric]
     is_marked = any("." in str(cell) or "," in str(cell) for c in texts for cell in c.cells)
     return decimal_mark(texts, separator) if is_marked else None
@@ -231,7 +237,7 @@ def _mark(columns: Sequence[Column], separator: str) -> str | None:
 
 def _numbers(column: Column, present: np.ndarray, mark: str) -> Floats:
     values = np.full(len(present), np.nan)
-    values[present], exceeded = parse_numbers(column, mark)
-    if exceeded.any():
-        raise column.error(exceeded.argmax(), "is only a bound; give the number, or leave it empty")
+    values[present], is_bound = parse_numbers(column, mark)
+    if is_bound.any():
+        raise column.error(is_bound.argmax(), "is only a bound; give the number, or leave it empty")
     return values

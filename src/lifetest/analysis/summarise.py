@@ -97,6 +97,16 @@ def summarise(
     decimal, sheet, encoding
         As for `read_sample`.
 
+    Returns
+    -------
+    Performance
+        One row for each group and measure.
+
+    References
+    ----------
+    Morris, T. P., White, I. R. and Crowther, M. J. (2019). Using simulation studies to evaluate
+    statistical methods. Statistics in Medicine 38, 2074-2102. Table 6.
+
     Examples
     --------
     >>> print(summarise({"b": [0.4, 0.5, 0.9]}, estimate="b", truth=0.5))
@@ -106,30 +116,30 @@ def summarise(
     mse,0.05666666667,0.05174724899,3
     """
     levels = [*dict.fromkeys(np.ravel(level).tolist())]
-    if not levels or not all(isinstance(own, float) and 0.5 <= own < 1 for own in levels):
+    if not levels or not all(isinstance(x, float) and 0.5 <= x < 1 for x in levels):
         raise InputError(f"--level must be from 0.5 to below 1, such as 0.95, not {level}")
     if decimal not in (None, "point", "comma"):
         raise InputError(f"--decimal must be point or comma, not {decimal!r}")
     if estimate is None and (p_value is None or se is not None or truth is not None):
         raise InputError("name a column with --estimate; only --p-value can do without it")
-    constant = _constant(truth)
+    constant = _as_number(truth)
     roles = {"estimate": estimate, "se": se, "p": p_value}
     roles["truth"] = truth if isinstance(truth, str) and constant is None else None
     named = {role: name for role, name in roles.items() if name is not None}
     by = [*dict.fromkeys([by] if isinstance(by, str) else by or ())]
-    read = read_replicates(
+    replicates = read_replicates(
         data, [*dict.fromkeys(named.values())], by, decimal=decimal, sheet=sheet, encoding=encoding
     )
-    columns = {role: read.numbers[name] for role, name in named.items()}
+    columns = {role: replicates.numbers[name] for role, name in named.items()}
     if constant is not None:
-        columns["truth"] = np.full(len(read.rows), constant)
-    _check(read, columns, named)
+        columns["truth"] = np.full(len(replicates.rows), constant)
+    _check(replicates, columns, named)
     if len(levels) > 1 and "level" in by:
         raise InputError("--by level: several values of --level need that name for their column")
-    return _by_group(read, columns, levels)
+    return _by_group(replicates, columns, levels)
 
 
-def _constant(truth: float | str | None) -> float | None:
+def _as_number(truth: float | str | None) -> float | None:
     try:
         value = float(truth)  # type: ignore[arg-type]
     except (TypeError, ValueError):
@@ -141,10 +151,10 @@ def _constant(truth: float | str | None) -> float | None:
     return value
 
 
-def _check(read: Replicates, columns: Mapping[str, Floats], named: Mapping[str, str]) -> None:
+def _check(replicates: Replicates, columns: Mapping[str, Floats], named: Mapping[str, str]) -> None:
     def refuse(role: str, wrong: Flags, cause: str) -> None:
         if wrong.any():
-            place = f"{read.source}, row {read.rows[wrong.argmax()]}"
+            place = f"{replicates.source}, row {replicates.rows[wrong.argmax()]}"
             column = f", column {shown(named[role])}" if role in named else ""
             raise InputError(f"{place}{column}: {columns[role][wrong.argmax()]:g} {cause}")
 
@@ -155,30 +165,30 @@ def _check(read: Replicates, columns: Mapping[str, Floats], named: Mapping[str, 
     if "p" in columns:
         refuse("p", (columns["p"] < 0) | (columns["p"] > 1), "is no p-value")
     if "truth" in columns:
-        lost = np.isnan(columns["truth"]) & ~np.isnan(columns["estimate"])
-        refuse("truth", lost, "is no true value, and the row has an estimate")
-    if taken := [name for name in read.by if name.lower() in _COLUMNS]:
+        incomplete = np.isnan(columns["truth"]) & ~np.isnan(columns["estimate"])
+        refuse("truth", incomplete, "is no true value, and the row has an estimate")
+    if taken := [name for name in replicates.by if name.lower() in _COLUMNS]:
         raise InputError(f"--by {taken[0]}: the summary has a column of that name, so rename it")
 
 
 def _measures(columns: Mapping[str, Floats], level: float) -> dict[str, Measure]:
-    def complete(*roles: str) -> dict[str, Floats] | None:
+    def complete_cases(*roles: str) -> dict[str, Floats] | None:
         if not all(role in columns for role in roles):
             return None
         present = ~np.isnan(sum(columns[role] for role in roles))
-        return {role: own[present] for role, own in columns.items()} if present.sum() > 1 else None
+        return {role: columns[role][present] for role in columns} if present.sum() > 1 else None
 
     measures: dict[str, Measure] = {}
-    if own := complete("estimate"):
-        measures |= performance.point_measures(own["estimate"], own.get("truth"))
-    if own := complete("estimate", "se"):
+    if cases := complete_cases("estimate"):
+        measures |= performance.point_measures(cases["estimate"], cases.get("truth"))
+    if cases := complete_cases("estimate", "se"):
         measures |= performance.interval_measures(
-            own["estimate"], own["se"], own.get("truth"), level
+            cases["estimate"], cases["se"], cases.get("truth"), level
         )
     if "p" in columns:
         measures.pop("power", None)
-    if own := complete("p"):
-        measures["power"] = performance.rejection_rate(own["p"], level)
+    if cases := complete_cases("p"):
+        measures["power"] = performance.rejection_rate(cases["p"], level)
     return measures
 
 
@@ -194,27 +204,32 @@ def _rows(columns: Mapping[str, Floats], levels: Sequence[float]) -> list[dict[s
 
 
 def _by_group(
-    read: Replicates, columns: Mapping[str, Floats], levels: Sequence[float]
+    replicates: Replicates, columns: Mapping[str, Floats], levels: Sequence[float]
 ) -> Performance:
-    order = np.argsort(read.groups, kind="stable")
-    edges = itertools.pairwise([0, *np.cumsum(np.bincount(read.groups))])
+    order = np.argsort(replicates.groups, kind="stable")
+    edges = itertools.pairwise([0, *np.cumsum(np.bincount(replicates.groups))])
     rows: list[dict[str, Any]] = []
     missing, empty, sizes = [], [], set()
-    for label, (start, end) in zip(read.labels, edges, strict=True):
-        own = {role: values[order[start:end]] for role, values in columns.items()}
-        keys, size = dict(zip(read.by, label, strict=True)), int(end - start)
+    for label, (start, end) in zip(replicates.labels, edges, strict=True):
+        group = {role: values[order[start:end]] for role, values in columns.items()}
+        keys, size = dict(zip(replicates.by, label, strict=True)), int(end - start)
         name = ";".join(map("=".join, keys.items())) or "all rows"
-        measures = _rows(own, levels)
+        measures = _rows(group, levels)
         rows += [keys | row for row in measures]
-        lost = int(np.isnan(sum(own.values())).sum())
-        missing += [f"{lost:,} of {size:,} in {name}"] * bool(lost)
-        empty += [name] * (not measures)
+        incomplete = int(np.isnan(sum(group.values())).sum())
+        if incomplete:
+            missing.append(f"{incomplete:,} of {size:,} in {name}")
+        if not measures:
+            empty.append(name)
         sizes.add(size)
     if not rows:
-        raise InputError(f"{read.source}: no group has two replicates; does --by name too much?")
-    notes = [*read.notes]
+        raise InputError(
+            f"{replicates.source}: no group has two replicates; does --by name too much?"
+        )
+    notes = [*replicates.notes]
     if missing:
-        rest = f"; and in {len(missing) - _MOST_NAMED} more groups" * (len(missing) > _MOST_NAMED)
+        unnamed = len(missing) - _MOST_NAMED
+        rest = f"; and in {unnamed} more groups" if unnamed > 0 else ""
         total = int(np.isnan(sum(columns.values())).sum())
         notes.append(
             f"Missing replicates, {total:,} in all, are left out of the measures that need them: "
@@ -226,7 +241,7 @@ def _by_group(
         notes.append(f"The groups have from {min(sizes):,} to {max(sizes):,} rows.")
     if "estimate" in columns and "truth" not in columns:
         notes.append("Without --truth there is no bias, mse or cover.")
-    if pooled := read.pooled:
+    if pooled := replicates.pooled:
         notes.append(
             f"Rows that differ in {listed(pooled)} are pooled; --by would keep them apart."
         )

@@ -17,7 +17,7 @@ from lifetest.artifacts.tables.storage import read_table
 from lifetest.errors import InputError
 from lifetest.files.printed_numbers import canonical, parse_number
 from lifetest.files.records import Record, read_records, read_text
-from lifetest.montecarlo.storage import Outcome, load_outcomes
+from lifetest.montecarlo.outcomes import Outcome, load_outcomes
 
 Content = TypeVar("Content")
 Keyed = TypeVar("Keyed", Cell, "Compared")
@@ -48,8 +48,8 @@ class Inputs:
     settings
         The declared sections of the paper's config file.
     files
-        Paths by name, relative to `folder`: upstream results, data files and, only on the audit's
-        side, `audit`.
+        Paths by name, relative to `folder`: upstream results, data files and, only for a rule that
+        may read printed values, `audit`.
     """
 
     paper: str
@@ -73,7 +73,7 @@ class Inputs:
         return self.folder / self.files[name]
 
     def data(self, name: str) -> list[Record]:
-        """Return the rows of a data file; `row.number(column)` reads a number with care."""
+        """Return the rows of a data file; `row.number(column)` names the place of a bad number."""
         return read_records(self.path(name))
 
     def lifetimes(self, name: str, column: str) -> Floats:

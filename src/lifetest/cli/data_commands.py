@@ -1,4 +1,4 @@
-"""What fit, predict, compare and accelerated share: the data file in, the result out."""
+"""What the commands for a user's data share: the options, reading the file, and the output."""
 
 import argparse
 import sys

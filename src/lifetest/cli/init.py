@@ -30,7 +30,7 @@ def run(arguments: argparse.Namespace) -> int:
     import tempfile
 
     from lifetest.pipeline.locations import ROOT
-    from lifetest.pipeline.machine import require_writable
+    from lifetest.pipeline.work_folder import require_writable
 
     folder: Path = arguments.dir
     for name in _FOLDERS:

@@ -12,7 +12,7 @@ from typing import Any
 from lifetest.errors import InputError
 
 _PLACEHOLDER = "KEY"
-# Folders of results/, pages of the report, rules and words of Snakemake's.
+# Folders of results/, pages of the report, our rules, and Snakemake's keywords.
 _TAKEN = """all audit benchmarks checkpoint config critiques evidence format include index input
 logs methods module output papers provenance report results rule rules scale seed studies total use
 """
@@ -35,27 +35,28 @@ def run(arguments: argparse.Namespace) -> int:
     """Write all the files, or none if one is there already."""
     from lifetest.files.atomic import write_text
     from lifetest.pipeline.locations import ROOT
-    from lifetest.pipeline.machine import require_writable
+    from lifetest.pipeline.work_folder import require_writable
 
     key, folder, template = arguments.key, arguments.dir, ROOT / "template"
     if not re.fullmatch(r"[a-z][a-z0-9_]{0,39}", key):
         cause = "use up to 40 small letters, digits and _, and start with a letter"
         raise InputError(f"{key!r} cannot name a paper: {cause}")
-    ours = {path.stem for path in ROOT.glob("workflow/rules/*.smk")}
-    if key in {*ours, *_TAKEN.split()} or keyword.iskeyword(key):
+    packaged_keys = {path.stem for path in ROOT.glob("workflow/rules/*.smk")}
+    if key in {*packaged_keys, *_TAKEN.split()} or keyword.iskeyword(key):
         raise InputError(f"the name {key!r} is taken; choose one such as author2026")
     sources = (path for path in sorted(template.rglob("*.*")) if path.suffix != ".pyc")
     files = {
         folder / str(source.relative_to(template)).replace(_PLACEHOLDER, key): source
         for source in sources
     }
-    for path in filter(os.path.lexists, files):
-        raise InputError(f"{path} exists already; move it, or choose another name or folder")
+    for path in files:
+        if os.path.lexists(path):
+            raise InputError(f"{path} exists already; move it, or choose another name or folder")
     for path in files:
         require_writable(path.parent)
     for path, source in files.items():
         write_text(path, source.read_text(encoding="utf-8").replace(_PLACEHOLDER, key))
-    place = f" --dir {shlex.quote(str(folder))}" * (folder != Path())
+    place = "" if folder == Path() else f" --dir {shlex.quote(str(folder))}"
     listed = "".join(f"  {path}\n" for path in files)
     print(
         f"Wrote\n{listed}They work as they are. Run them, then make them your paper's:\n"

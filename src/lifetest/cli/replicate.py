@@ -68,7 +68,7 @@ def add_parser(subparsers: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """Run Snakemake, and return 0 if done, 1 if a job failed, or 2 for bad input."""
     from lifetest.pipeline.locations import ROOT
-    from lifetest.pipeline.machine import require_room, require_writable
+    from lifetest.pipeline.work_folder import require_room, require_writable
 
     if arguments.cores is not None and arguments.cores < 1:
         raise InputError(f"--cores must be at least 1, not {arguments.cores}")
@@ -143,12 +143,12 @@ def _overrides(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def _with_overrides(passed_on: list[str], overrides: dict[str, Any]) -> list[str]:
-    # Snakemake heeds only the last --config, which also takes any targets after it for values.
+    # Snakemake reads only the last --config, which also takes any targets after it for values.
     values = [f"{key}={json.dumps(value)}" for key, value in overrides.items()]
     words = [part for word in passed_on for part in re.split(r"(?<=^--config)=", word)]
-    ends = [place + 1 for place, word in enumerate(words) if word in ("--config", "-C")]
-    if ends:
-        return [*words[: ends[-1]], *values, *words[ends[-1] :]]
+    after_config = [place + 1 for place, word in enumerate(words) if word in ("--config", "-C")]
+    if after_config:
+        return [*words[: after_config[-1]], *values, *words[after_config[-1] :]]
     return [*words, "--config", *values] if values else words
 
 
@@ -158,25 +158,25 @@ def _snakemake(options: list[str]) -> int:
     Our logger plugin holds the other end of a socket. It sends the names of Snakemake's errors,
     and stops the run if this process is killed.
     """
-    ours, theirs = socket.socketpair()
+    our_end, child_end = socket.socketpair()
     command = [
         sys.executable,
         "-P",
         "-m",
         "snakemake",
-        f"--logger-lifetest-socket={theirs.fileno()}",
+        f"--logger-lifetest-socket={child_end.fileno()}",
     ]
-    # Ctrl-C reaches the whole process group, and Snakemake is to hear of it once, from here.
+    # Ctrl-C reaches the whole process group, but Snakemake must get only one signal, from here.
     on_ctrl_c = signal.signal(signal.SIGINT, signal.SIG_IGN)
-    child = subprocess.Popen([*command, *options], pass_fds=[theirs.fileno()])
-    theirs.close()
+    child = subprocess.Popen([*command, *options], pass_fds=[child_end.fileno()])
+    child_end.close()
     signal.signal(signal.SIGINT, on_ctrl_c)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         status = child.wait()
     except KeyboardInterrupt:
         return _stop(child)
-    if status == 1 and b"MissingRuleException" in ours.recv(4096, socket.MSG_DONTWAIT).split():
+    if status == 1 and b"MissingRuleException" in our_end.recv(4096, socket.MSG_DONTWAIT).split():
         raise InputError(
             "no rule makes that target; name its paper with --paper, or see -- --list-rules"
         )

@@ -1,8 +1,12 @@
 """How well a method did in a simulation study, with the Monte Carlo error of each measure.
 
-The measures and their errors are those of Table 6 in Morris, White and Crowther (2019), Using
-simulation studies to evaluate statistical methods, Statistics in Medicine 38, 2074-2102. The names
-are those of the R package rsimsum. Replications run along the last axis.
+The measures have the names that the R package rsimsum gives them. Replications run along the last
+axis.
+
+References
+----------
+Morris, T. P., White, I. R. and Crowther, M. J. (2019). Using simulation studies to evaluate
+statistical methods. Statistics in Medicine 38, 2074-2102. Table 6 has the formulas.
 """
 
 import math
@@ -23,21 +27,22 @@ class Measure(NamedTuple):
     replications: int
 
 
-def share_error(share: Any, replications: float) -> Any:
-    """Return the binomial error √(p (1 − p) / R) of a share p of R replications."""
-    return np.sqrt(share * (1 - share) / replications)
+def proportion_se(p: Any, replications: float) -> Any:
+    """Return the binomial error √(p (1 − p) / R) of a proportion p of R replications."""
+    return np.sqrt(p * (1 - p) / replications)
 
 
-def share(hits: Flags) -> Measure:
-    """Return the share of replications in which something happened.
+def proportion(hits: Flags) -> Measure:
+    """Return the proportion of replications in which something happened.
 
     Examples
     --------
-    >>> print(*share(np.arange(100) < 10))
+    >>> print(*proportion(np.arange(100) < 10))
     0.1 0.03... 100
     """
     count = hits.shape[-1]
-    return Measure(value := hits.mean(axis=-1), share_error(value, count), count)
+    value = hits.mean(axis=-1)
+    return Measure(value, proportion_se(value, count), count)
 
 
 def mean(terms: Floats) -> Measure:
@@ -51,13 +56,13 @@ def empirical_se(estimates: Floats) -> Measure:
 
     That error holds for normal estimates, and is too small where they have heavy tails.
     """
-    count, spread = estimates.shape[-1], estimates.std(axis=-1, ddof=1)
-    return Measure(spread, _spread_error(spread, count), count)
+    count, sd = estimates.shape[-1], estimates.std(axis=-1, ddof=1)
+    return Measure(sd, _se_of_sd(sd, count), count)
 
 
-def model_se(errors: Floats) -> Measure:
+def model_se(standard_errors: Floats) -> Measure:
     """Return the root of the mean squared standard error, with its error by the delta method."""
-    variance = mean(errors**2)
+    variance = mean(standard_errors**2)
     root = np.sqrt(variance.value)
     return Measure(root, variance.se / (2 * np.where(root > 0, root, 1)), variance.replications)
 
@@ -65,7 +70,7 @@ def model_se(errors: Floats) -> Measure:
 def relative_error(model: Measure, empirical: Measure) -> Measure:
     """Return by how many per cent the model's standard error exceeds the empirical one.
 
-    The error adds the relative errors of the two in squares, as if they were independent.
+    The error adds the relative errors of the two in quadrature, as if they were independent.
     """
     ratio = model.value / empirical.value
     error = np.hypot(model.se, ratio * empirical.se) / empirical.value
@@ -73,26 +78,26 @@ def relative_error(model: Measure, empirical: Measure) -> Measure:
 
 
 def interval_measures(
-    estimates: Floats, errors: Floats, truth: Floats | None, level: float
+    estimates: Floats, standard_errors: Floats, truth: Floats | None, level: float
 ) -> dict[str, Measure]:
-    """Return what needs the estimates' standard errors; the intervals are estimate ± z × error.
+    """Return the measures that need standard errors. The intervals are estimate ± z × se.
 
     Examples
     --------
-    >>> estimates, errors = np.array([0.1, 1.0, 2.9, 1.2]), np.full(4, 0.5)
-    >>> float(interval_measures(estimates, errors, np.ones(4), 0.95)["cover"].value)
+    >>> estimates, standard_errors = np.array([0.1, 1.0, 2.9, 1.2]), np.full(4, 0.5)
+    >>> float(interval_measures(estimates, standard_errors, np.ones(4), 0.95)["cover"].value)
     0.75
     """
-    reach = NormalDist().inv_cdf((1 + level) / 2) * errors
+    half_width = NormalDist().inv_cdf((1 + level) / 2) * standard_errors
     deviations = estimates if truth is None else estimates - truth
-    measures = {"modelse": model_se(errors)}
+    measures = {"modelse": model_se(standard_errors)}
     if np.all((empirical := empirical_se(deviations)).value > 0):
         measures["relerror"] = relative_error(measures["modelse"], empirical)
     if truth is not None:
-        measures["cover"] = share(np.abs(deviations) <= reach)
+        measures["cover"] = proportion(np.abs(deviations) <= half_width)
     centred = deviations - deviations.mean(axis=-1, keepdims=True)
-    measures["becover"] = share(np.abs(centred) <= reach)
-    measures["power"] = share(np.abs(estimates) >= reach)
+    measures["becover"] = proportion(np.abs(centred) <= half_width)
+    measures["power"] = proportion(np.abs(estimates) >= half_width)
     return measures
 
 
@@ -114,8 +119,8 @@ def point_measures(estimates: Floats, truth: Floats | None) -> dict[str, Measure
 
 
 def rejection_rate(p_values: Floats, level: float) -> Measure:
-    """Return the share of p-values that are at most 1 − level."""
-    return share(p_values <= round(1 - level, 12))
+    """Return the proportion of p-values that are at most 1 − level."""
+    return proportion(p_values <= round(1 - level, 12))
 
 
 def normal_theory_error(name: str, known: Mapping[str, float], replications: float) -> float | None:
@@ -130,20 +135,20 @@ def normal_theory_error(name: str, known: Mapping[str, float], replications: flo
     """
     bias = known.get("bias", 0.0)
     mse = known.get("mse", known.get("rmse", math.nan) * known.get("rmse", math.nan))
-    spread = known.get("empse", math.nan)
-    variance = known.get("var", mse - bias * bias) if math.isnan(spread) else spread * spread
+    sd = known.get("empse", math.nan)
+    variance = known.get("var", mse - bias * bias) if math.isnan(sd) else sd * sd
     if not variance > 0 or replications < 2:
         return None
     mse_error = math.sqrt(2 * variance * (variance + 2 * bias * bias) / replications)
-    errors = {
+    standard_errors = {
         **dict.fromkeys(["bias", "thetamean"], math.sqrt(variance / replications)),
-        "empse": _spread_error(math.sqrt(variance), replications),
+        "empse": _se_of_sd(math.sqrt(variance), replications),
         "var": variance * math.sqrt(2 / (replications - 1)),
         "mse": mse_error,
         "rmse": mse_error / (2 * math.sqrt(variance + bias * bias)),
     }
-    return errors.get(name)
+    return standard_errors.get(name)
 
 
-def _spread_error(spread: Any, replications: float) -> Any:
-    return spread / math.sqrt(2 * (replications - 1))
+def _se_of_sd(sd: Any, replications: float) -> Any:
+    return sd / math.sqrt(2 * (replications - 1))

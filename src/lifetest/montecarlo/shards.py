@@ -1,4 +1,8 @@
-"""Cutting a simulation into shards of fixed size, and dealing them out to jobs."""
+"""Dividing a simulation among jobs.
+
+A *shard* is a fixed number of replications of one design, with a random stream of its own. A *part*
+is the share of the shards that one job runs.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -10,22 +14,25 @@ FEWEST_REPLICATIONS = 100  # with fewer, a standard error is itself too noisy to
 
 @dataclass(frozen=True)
 class Shard:
-    """So many replications of one design, drawn from the stream that the number names."""
+    """`size` replications of the design with this index; `number` selects the random stream."""
 
     design: int
     number: int
     size: int
 
 
-def scaled(replications: int, scale: float) -> int:
+def scaled_replications(replications: int, scale: float) -> int:
     """Return the replications that a run at this scale asks for."""
     return max(FEWEST_REPLICATIONS, round(replications * scale))
 
 
-def counts_of(section: Mapping[str, Any], scale: float) -> list[int]:
+def replication_counts(section: Mapping[str, Any], scale: float) -> list[int]:
     """Return the replications of each design that a simulation's settings list."""
-    usual = section["replications"]
-    return [scaled(design.get("replications", usual), scale) for design in section["designs"]]
+    default = section["replications"]
+    return [
+        scaled_replications(design.get("replications", default), scale)
+        for design in section["designs"]
+    ]
 
 
 def batches_of_part(
@@ -43,19 +50,23 @@ def batches_of_part(
     >>> [[shard.size for shard in batch] for batch in batches]
     [[1000, 1000], [500]]
     """
-    numbers = [max(1, math.floor(count / size + 0.5)) for count in counts]
+    shard_counts = [max(1, math.floor(count / size + 0.5)) for count in counts]
+    # Interleave the designs: sort the batches by how far through its design each one starts.
     queue = sorted(
-        ((start + (design + 0.5) / len(counts)) / number, design, start)
-        for design, number in enumerate(numbers)
-        for start in range(0, number, length)
+        ((start + (design + 0.5) / len(counts)) / shard_count, design, start)
+        for design, shard_count in enumerate(shard_counts)
+        for start in range(0, shard_count, length)
     )
 
     def shard(design: int, number: int) -> Shard:
-        is_last = number == numbers[design] - 1
+        is_last = number == shard_counts[design] - 1
         return Shard(design, number, counts[design] - number * size if is_last else size)
 
     first, last = (len(queue) * edge // parts for edge in (part, part + 1))
     return [
-        [shard(design, number) for number in range(start, min(start + length, numbers[design]))]
+        [
+            shard(design, number)
+            for number in range(start, min(start + length, shard_counts[design]))
+        ]
         for _, design, start in queue[first:last]
     ]

@@ -28,36 +28,38 @@ class Simulation:
 
     def run(self, design: Design, shards: Sequence[Shard]) -> Tallies:
         """Return the merged tallies of these shards of one design."""
-        return functools.reduce(merged, (self._run_shard(design, shard) for shard in shards))
+        return functools.reduce(merge_tallies, (self._run_shard(design, shard) for shard in shards))
 
     def _run_shard(self, design: Design, shard: Shard) -> Tallies:
         rng = stream(self.seed, self.paper, self.name, design, shard.number)
-        fresh = rng.bit_generator.state
+        initial_state = rng.bit_generator.state
         tallies = self.simulate(design, shard.size, rng)
         values = list(tallies.values()) if isinstance(tallies, dict) else []
         if not values or not all(isinstance(value, Tally) for value in values):
             raise InputError(f"{self.function} must return {{name: Tally.of(values), ...}}")
         spawned = getattr(rng.bit_generator.seed_seq, "n_children_spawned", 0)
-        if rng.bit_generator.state == fresh and not spawned and any(map(_varies, values)):
+        if rng.bit_generator.state == initial_state and not spawned and any(map(_varies, values)):
             raise InputError(
                 f"{self.function} drew nothing from its argument rng, so the seed "
                 "would not decide the result: use rng in place of np.random"
             )
-        return {name: _without_surplus(tally, shard) for name, tally in tallies.items()}
+        return {name: _drop_unneeded_values(tally, shard) for name, tally in tallies.items()}
 
 
-def merged(ours: Mapping[str, Tally], more: Mapping[str, Tally]) -> Tallies:
+def merge_tallies(earlier: Mapping[str, Tally], later: Mapping[str, Tally]) -> Tallies:
     """Pool the tallies of each name."""
-    pooled = {name: ours[name].merge(new) if name in ours else new for name, new in more.items()}
-    return {**ours, **pooled}
+    pooled = dict(earlier)
+    for name, tally in later.items():
+        pooled[name] = earlier[name].merge(tally) if name in earlier else tally
+    return pooled
 
 
 def _varies(tally: Tally) -> bool:
     return bool(np.any(tally.sd > 1e-9 * np.abs(tally.mean)))
 
 
-def _without_surplus(tally: Tally, shard: Shard) -> Tally:
-    """Drop the kept values if the earlier shards hold all that a merge keeps."""
+def _drop_unneeded_values(tally: Tally, shard: Shard) -> Tally:
+    """Drop `tally.kept` if the earlier shards already fill the merged tally's."""
     # A tally may hold fewer values than the shard has replications, and so may the earlier ones.
     if tally.kept is not None and shard.number * tally.kept.shape[-1] >= 2 * MOST_KEPT:
         return dataclasses.replace(tally, kept=None)

@@ -1,4 +1,8 @@
-"""Means of simulated values, with their standard errors, that merge shard by shard."""
+"""Means of simulated values, with their standard errors, that can be merged shard by shard.
+
+The functions at the end prepare one value for each replication, so that their tally has the right
+mean and standard error.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -69,16 +73,18 @@ class Tally:
         return cls(count.astype(np.int64), mean, squares, max(t.failed for t in tallies))
 
     def merge(self, other: Self) -> Self:
-        """Pool two tallies of the same quantities, by the pairwise update of the variance."""
+        """Pool two tallies of the same quantities, by the pairwise update of mean and variance."""
         count = self.count + other.count
-        ours = np.where(self.count > 0, self.mean, other.mean)
-        shift = np.where(other.count > 0, other.mean - ours, 0)
-        share = other.count / np.maximum(count, 1)
-        squares = self.squares + other.squares + shift**2 * self.count * share
+        own_mean = np.where(self.count > 0, self.mean, other.mean)
+        shift = np.where(other.count > 0, other.mean - own_mean, 0)
+        weight = other.count / np.maximum(count, 1)
+        squares = self.squares + other.squares + shift**2 * self.count * weight
         kept = self.kept
         if kept is not None and other.kept is not None and kept.shape[-1] < MOST_KEPT:
             kept = np.concatenate([kept, other.kept[..., : MOST_KEPT - kept.shape[-1]]], axis=-1)
-        return type(self)(count, ours + shift * share, squares, self.failed + other.failed, kept)
+        return type(self)(
+            count, own_mean + shift * weight, squares, self.failed + other.failed, kept
+        )
 
     def __getitem__(self, index: Any) -> Self:
         kept = None if self.kept is None else self.kept[(*np.index_exp[index], slice(None))]
@@ -98,3 +104,34 @@ class Tally:
     def se_at(self, replications: ArrayLike) -> Floats:
         """Return the standard error that a mean of so many replications has."""
         return self.sd / np.sqrt(replications)
+
+
+def unless_failed(values: ArrayLike, *sources: ArrayLike) -> Floats:
+    """Return the values, with NaN where any source is NaN.
+
+    A comparison with NaN is False, so an indicator alone would count a failed fit as a miss.
+
+    Examples
+    --------
+    >>> estimates = np.array([0.5, np.nan, 2.0])
+    >>> unless_failed(estimates > 1, estimates)
+    array([ 0., nan,  1.])
+    """
+    terms = np.asarray(values, dtype=float)
+    for source in sources:
+        terms = terms + np.where(np.isnan(source), np.nan, 0)
+    return terms
+
+
+def product_terms(first: Floats, second: Floats) -> Floats:
+    """Return the delta method's terms for E(A) E(B), from A and B of the same replications.
+
+    They are A mean(B) + mean(A) (B - mean(B)), with the replications along the first axis.
+
+    Examples
+    --------
+    >>> product_terms(np.array([1.0, 3.0]), np.array([4.0, 6.0]))
+    array([ 3., 17.])
+    """
+    mean = second.mean(axis=0)
+    return first * mean + first.mean(axis=0) * (second - mean)

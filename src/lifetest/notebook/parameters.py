@@ -14,7 +14,7 @@ from IPython.core.getipython import get_ipython
 
 from lifetest import progress
 from lifetest.analysis.checks import require_positive_times
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.arrays import Floats
 from lifetest.errors import FitError, InputError, suggestion
 from lifetest.files.packaged import ROOT
@@ -121,7 +121,7 @@ def ranked_failures(sample: Sample, *, gaps: bool, predicting: bool) -> tuple[Fl
             f"{source} has {len(sample.labels)} groups, and this notebook takes one test; give "
             "one group a file of its own, or pool them with read_options: group_column none"
         )
-    design = Design.of(sample)
+    design = CensoringDesign.of(sample)
     if not design.has_ranks or design.is_fixed_time or (design.missed and not gaps):
         needed = "a test that stopped at a failure" + ("" if gaps else ", and missed none before")
         raise InputError(

@@ -15,9 +15,17 @@ from snakemake.logging import logger
 from lifetest.errors import InputError
 from lifetest.files.atomic import write_json
 from lifetest.pipeline.locations import STATE
-from lifetest.pipeline.machine import link_package, take_lock
-from lifetest.pipeline.notes import SOURCES, checksum, digest, load, located, note_of, request_of
+from lifetest.pipeline.manifests import (
+    SOURCES,
+    checksum,
+    digest,
+    load,
+    manifest_path,
+    path_of,
+    request_path,
+)
 from lifetest.pipeline.run import Deferred, Run, plain_errors
+from lifetest.pipeline.work_folder import link_package, take_lock
 
 # A folder, since Snakemake overlooks a newer file whose checksum it knows. Dry runs show the name.
 _MARKER = STATE / "out-of-date"
@@ -33,9 +41,9 @@ class Freshness:
     def __init__(self, workflow: Any, run: Run) -> None:
         self.workflow, self.run = workflow, run
         self.planned: list[Path] = []
-        self.forget()
-        self._definition = functools.cache(self._define)
-        self._say_once = functools.cache(logger.info)
+        self.clear_cache()
+        self._definition = functools.cache(self._rule_definition)
+        self._log_once = functools.cache(logger.info)
         self._functions: set[Callable[[Any], str]] = set()
 
     def __iter__(self) -> Iterator[Callable[[Any], str]]:
@@ -49,16 +57,16 @@ class Freshness:
         self._functions.add(marker)
         yield marker
 
-    def forget(self) -> None:
+    def clear_cache(self) -> None:
         """Look at the files afresh from now on."""
         self._causes: dict[Path, str | None] = {}
         self._file_cause = functools.cache(self._compare_file)
 
-    def cause(self, result: Path) -> str | None:
+    def why_outdated(self, result: Path) -> str | None:
         """Return why a result, or one that it was made from, is out of date; None if neither is."""
         if result not in self._causes:
             self._causes[result] = None  # two jobs may each have read the other's result
-            self._causes[result] = self._compare_with_note(result)
+            self._causes[result] = self._compare_with_manifest(result)
         return self._causes[result]
 
     def results(self) -> list[Path]:
@@ -75,20 +83,22 @@ class Freshness:
         outputs = [Path(apply_wildcards(path, wildcards)) for path in rule.output]
         if not self.workflow.is_main_process:
             # A cluster's job reads the settings anew, and must stop before its outputs are cleared.
-            if load(request_of(outputs[0])).get("definition") != self._definition(rule.name):
+            if load(request_path(outputs[0])).get("definition") != self._definition(rule.name):
                 raise InputError("the settings or the rules have changed since the run began")
             return False
         if not self.workflow.output_settings.dryrun:
-            self._leave_request(rule, outputs)
-        for result in filter(self.cause, filter(Path.exists, outputs)):
-            self._say_once(f"Out of date: {self.cause(result)}")
-            _MARKER.touch()
-            if result.stat().st_mtime >= (now := _MARKER.stat().st_mtime):  # from a wrong clock
-                os.utime(result, (now - 2, now - 2))
-            return True
-        return False
+            self._write_request(rule, outputs)
+        outdated = [path for path in outputs if path.exists() and self.why_outdated(path)]
+        if not outdated:
+            return False
+        result = outdated[0]
+        self._log_once(f"Out of date: {self.why_outdated(result)}")
+        _MARKER.touch()
+        if result.stat().st_mtime >= (now := _MARKER.stat().st_mtime):  # from a wrong clock
+            os.utime(result, (now - 2, now - 2))
+        return True
 
-    def _leave_request(self, rule: Any, outputs: list[Path]) -> None:
+    def _write_request(self, rule: Any, outputs: list[Path]) -> None:
         if self.run.standalone:
             take_lock()
         link_package()
@@ -96,51 +106,52 @@ class Freshness:
         self.planned += outputs
         request = {"rule": rule.name, "definition": self._definition(rule.name)}
         request |= {"libraries": _libraries(), "settings_files": self.run.settings_files}
-        write_json(request_of(outputs[0]), request)
+        write_json(request_path(outputs[0]), request)
 
-    def _compare_with_note(self, result: Path) -> str | None:
-        note = load(note_of(result))
-        if not note or checksum(result) not in (note["checksum"], None):
+    def _compare_with_manifest(self, result: Path) -> str | None:
+        manifest = load(manifest_path(result))
+        if not manifest or checksum(result) not in (manifest["checksum"], None):
             return "some results are not as a job of this folder left them"
-        before, now = note["definition"], self._definition(note["rule"])
+        before, now = manifest["definition"], self._definition(manifest["rule"])
         if before != now:
             old, new = set(before["params"].values()), set(now["params"].values())
             if old - new and new - old:
                 return f"before: {min(old - new)} now: {min(new - old)}"
-            return f"the rule {note['rule']} has changed"
-        for name, version in sorted(note["libraries"].items()):
+            return f"the rule {manifest['rule']} has changed"
+        for name, version in sorted(manifest["libraries"].items()):
             if _libraries().get(name) != version:
                 return f"{name} is no longer at version {version}"
-        causes = filter(None, (self._file_cause(*file) for file in note["files"].items()))
+        causes = filter(None, (self._file_cause(*file) for file in manifest["files"].items()))
         return min(causes, key=lambda cause: not cause.endswith(" is missing"), default=None)
 
-    def _compare_file(self, name: str, noted: str) -> str | None:
-        path = located(name)
-        upstream, found = load(note_of(path)), checksum(path)
-        if found is None and not any(output.match(str(path)) for output in self._temporary):
+    def _compare_file(self, name: str, recorded_hash: str) -> str | None:
+        path = path_of(name)
+        upstream, current = load(manifest_path(path)), checksum(path)
+        if current is None and not any(output.match(str(path)) for output in self._temporary):
             return f"{path} is missing"
-        # For a temporary file that is gone, its own note answers.
-        found = found or upstream.get("checksum", noted)
-        if found != noted and not _same_code(path, SOURCES / noted):
+        # For a temporary file that is gone, its own manifest answers.
+        current = current or upstream.get("checksum", recorded_hash)
+        if current != recorded_hash and not _same_code(path, SOURCES / recorded_hash):
             return f"{path} has changed"
-        return self.cause(path) if upstream else None
+        return self.why_outdated(path) if upstream else None
 
     @functools.cached_property
     def _temporary(self) -> list[Any]:
         outputs = (path for rule in self.workflow.rules for path in rule.output)
         return [path for path in outputs if is_flagged(path, "temp")]
 
-    def _define(self, name: str) -> dict[str, Any]:
-        """Return a rule's params by the hashes of what its job gets, and a hash of the rest."""
-        for rule in (rule for rule in self.workflow.rules if rule.name == name):
-            params = [item(None) if isinstance(item, Deferred) else item for item in rule.params]
-            inputs = [item(None) if isinstance(item, Deferred) else item for item in rule.input]
-            rest = [x for x in (*params, *inputs) if not isinstance(x, dict) and not callable(x)]
-            if any(map(callable, params)):  # a user's function may use any setting
-                rest.append(self.run.sources())
-            words = {digest(str(item)): repr(item) for item in params if isinstance(item, dict)}
-            return {"params": words, "rest": digest(str([*rest, *rule.output]))}
-        return {"params": {}}
+    def _rule_definition(self, name: str) -> dict[str, Any]:
+        """Return each param's hash and description, and one hash of the rest of the rule."""
+        rule = next((rule for rule in self.workflow.rules if rule.name == name), None)
+        if rule is None:
+            return {"params": {}}
+        params = [item(None) if isinstance(item, Deferred) else item for item in rule.params]
+        inputs = [item(None) if isinstance(item, Deferred) else item for item in rule.input]
+        rest = [x for x in (*params, *inputs) if not isinstance(x, dict) and not callable(x)]
+        if any(map(callable, params)):  # a user's function may use any setting
+            rest.append(self.run.sources())
+        described = {digest(str(item)): repr(item) for item in params if isinstance(item, dict)}
+        return {"params": described, "rest": digest(str([*rest, *rule.output]))}
 
 
 def _is_job(rule: Any) -> bool:
@@ -151,8 +162,12 @@ def _is_job(rule: Any) -> bool:
 @functools.cache
 def _libraries() -> dict[str, str]:
     """Return the version of each installed library, by the name under which it is imported."""
-    version, found = importlib.metadata.version, importlib.metadata.packages_distributions()
-    versions = {name: version(names[0]) for name, names in found.items() if names[0]}
+    distributions = importlib.metadata.packages_distributions()
+    versions = {
+        module: importlib.metadata.version(names[0])
+        for module, names in distributions.items()
+        if names[0]
+    }
     return versions | {"sys": f"Python {platform.python_version()}"}
 
 

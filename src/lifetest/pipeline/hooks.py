@@ -1,19 +1,19 @@
-"""What happens around the jobs of a run: checks at the start, a stop, and the last words."""
+"""What happens around the jobs of a run: checks at the start, a stop, and the summary."""
 
 import contextlib
-import shutil
 import signal
 from pathlib import Path
 
 import psutil
 from snakemake.logging import logger
 
+from lifetest._compat.workflow import remove_obsolete_files
 from lifetest.files.atomic import PARTIAL
 from lifetest.pipeline.freshness import Freshness
 from lifetest.pipeline.locations import AUDIT, LOGS, REPORT, RESULTS, known_keys
-from lifetest.pipeline.machine import LOCK, require_room, require_writable, take_lock
-from lifetest.pipeline.notes import note_of
-from lifetest.pipeline.run import Run, end, plain_errors
+from lifetest.pipeline.manifests import manifest_path
+from lifetest.pipeline.run import Run, exit_with, plain_errors
+from lifetest.pipeline.work_folder import LOCK, require_room, require_writable, take_lock
 
 
 class Hooks:
@@ -25,7 +25,7 @@ class Hooks:
 
     @plain_errors()
     def after_rules(self) -> None:
-        """Check the rules, and let the logger plugin ask for the closing words."""
+        """Check the rules, and let the logger plugin ask for the summary."""
         if self.run.standalone:
             self.freshness.require_epoch()
             run = f"Seed {self.run.seed} at scale {self.run.scale:g}."
@@ -39,7 +39,7 @@ class Hooks:
         for folder in sorted({LOGS, *(path.parent for path in self.freshness.planned)}):
             require_writable(folder)
         _remove_partial_files()
-        shutil.rmtree(RESULTS / ".recipes", ignore_errors=True)  # of the first release
+        remove_obsolete_files(RESULTS)
         signal.signal(signal.SIGTERM, self._stop)  # Snakemake's own would wait for the jobs
         if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
             signal.signal(signal.SIGINT, self._stop)
@@ -47,13 +47,14 @@ class Hooks:
     def success(self) -> None:
         """Check that what the run made is still current, and say where it is."""
         self._finish()
-        notes = {path: note_of(path) for path in self.freshness.planned if note_of(path).exists()}
-        made = [path for path in notes if notes[path].stat().st_mtime > LOCK.stat().st_mtime]
-        for cause in filter(None, map(self.freshness.cause, made)):
-            end(1, f"error: results of this run are already out of date: {cause}")
-        for part in filter(self.freshness.cause, RESULTS.glob("*/simulations/*.part[0-9]*")):
+        for result in self.freshness.planned:
+            manifest = manifest_path(result)
+            is_new = manifest.exists() and manifest.stat().st_mtime > LOCK.stat().st_mtime
+            if is_new and (cause := self.freshness.why_outdated(result)):
+                exit_with(1, f"error: results of this run are already out of date: {cause}")
+        for part in filter(self.freshness.why_outdated, RESULTS.glob("*/simulations/*.part[0-9]*")):
             part.unlink()  # of a run that was killed
-        logger.info(self.closing_words(), extra={"lifetest": True})
+        logger.info(self.summary(), extra={"lifetest": True})
 
     @plain_errors()
     def error(self) -> None:
@@ -62,10 +63,10 @@ class Hooks:
         require_room()
         logger.info("\n".join(self._leftovers()), extra={"lifetest": True})
 
-    def closing_words(self) -> str:
-        """Return the scoreboard if it is current, the place of the results, and what is not."""
+    def summary(self) -> str:
+        """Return the scoreboard if it is current, the place of the results, and any stale files."""
         lines = [f"Results:  {RESULTS.resolve()}"]
-        if (report := REPORT / "index.html").exists() and not self.freshness.cause(report):
+        if (report := REPORT / "index.html").exists() and not self.freshness.why_outdated(report):
             from lifetest.audit.scoreboard import scoreboard_text
 
             if (scale := self.run.scale) < 1:
@@ -78,7 +79,7 @@ class Hooks:
 
     def _leftovers(self) -> list[str]:
         results = filter(Path.exists, self.freshness.results())
-        folders = {path.parent for path in filter(self.freshness.cause, results)}
+        folders = {path.parent for path in filter(self.freshness.why_outdated, results)}
         unchosen = set(known_keys()) - set(self.run.config)
         folders |= {parent / key for key in unchosen for parent in (RESULTS, AUDIT)}
         listed = ", ".join(map(str, sorted(filter(Path.exists, folders))))
@@ -96,9 +97,9 @@ class Hooks:
     def _finish(self) -> None:
         _remove_partial_files()
         if self.interrupted:
-            end(130, "interrupted; the same command goes on from here")
+            exit_with(130, "interrupted; the same command goes on from here")
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
-        self.freshness.forget()
+        self.freshness.clear_cache()
 
 
 def _remove_partial_files() -> None:

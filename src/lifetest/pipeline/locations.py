@@ -15,10 +15,10 @@ STATE = Path(".snakemake", "lifetest")
 
 def editable(*parts: str) -> Path:
     """Return one of the workflow's files or folders, preferring the working folder's."""
-    own = Path(*parts)
-    if own.suffix == ".yaml" and own.with_suffix(".yml").exists():
-        raise InputError(f"{own.with_suffix('.yml')} would be ignored: rename it to {own.name}")
-    return own if own.exists() else ROOT / own
+    local = Path(*parts)
+    if local.suffix == ".yaml" and local.with_suffix(".yml").exists():
+        raise InputError(f"{local.with_suffix('.yml')} would be ignored: rename it to {local.name}")
+    return local if local.exists() else ROOT / local
 
 
 def packaged(name: str) -> Path:
@@ -34,5 +34,5 @@ def known_keys() -> list[str]:
 
 def schema_of(name: str) -> Path:
     """Return the schema of a config file. A user's own paper need not have one."""
-    packaged = ROOT / "workflow" / "schemas" / f"{name}.schema.yaml"
-    return packaged if packaged.exists() else packaged.relative_to(ROOT)
+    schema = Path("workflow", "schemas", f"{name}.schema.yaml")
+    return ROOT / schema if (ROOT / schema).exists() else schema

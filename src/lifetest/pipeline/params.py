@@ -12,27 +12,27 @@ from typing import Any
 
 from lifetest.errors import InputError
 from lifetest.files.packaged import PACKAGE
-from lifetest.montecarlo.shards import counts_of
-from lifetest.pipeline.notes import digest
+from lifetest.montecarlo.shards import replication_counts
+from lifetest.pipeline.manifests import digest
 
 
 class Param(dict[str, Any]):
-    """A value that the job gets as `name=JSON`, and that a dry run shows in words."""
+    """A value that the job gets as `name=JSON`, and that a dry run shows by its description."""
 
-    def __init__(self, name: str, value: Any, words: str) -> None:
+    def __init__(self, name: str, value: Any, description: str) -> None:
         super().__init__({name: value})
-        self.words = words
+        self.description = description
 
     def __str__(self) -> str:
         ((name, value),) = self.items()
         return f"{name}={json.dumps(value)}"
 
     def __repr__(self) -> str:
-        return f"{self.words} [{digest(str(self))}]"
+        return f"{self.description} [{digest(str(self))}]"
 
 
 def job(kind: str) -> Param:
-    """Name the module `lifetest.pipeline.jobs.<kind>`, which writes a rule's outputs."""
+    """Name the kind of job, and so the function in `lifetest.pipeline.jobs` that carries it out."""
     return Param("job", kind, f"a job of the kind {kind}")
 
 
@@ -60,7 +60,7 @@ def shards(section: Mapping[str, Any], seed: int, scale: float, size: int, jobs:
     Below scale 1 the jobs fall in proportion. Above it each job also grows, with the cube root of
     the scale, so that a cluster is not flooded with short ones.
     """
-    most = max(1, sum(counts_of(section, scale)) // (size * math.ceil(scale)))
+    most = max(1, sum(replication_counts(section, scale)) // (size * math.ceil(scale)))
     parts = min(math.ceil(jobs * scale / stretch(scale)), most)
     value = {"seed": seed, "scale": scale, "size": size, "parts": parts}
     return Param(

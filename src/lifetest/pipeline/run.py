@@ -3,7 +3,6 @@
 import contextlib
 import functools
 import os
-import re
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -12,6 +11,7 @@ from typing import Any, NoReturn
 from snakemake.io import local, report
 from snakemake.logging import logger
 
+from lifetest._compat.workflow import refuse_declared_steps
 from lifetest.errors import InputError, suggestion
 from lifetest.files.packaged import PACKAGE
 from lifetest.files.records import read_text
@@ -58,21 +58,23 @@ class Run:
         """Return the rule file of a paper or a study."""
         path = editable("workflow", "rules", f"{key}.smk")
         self._rule_files.append(read_text(path))
-        if re.search(r"^\w+ = plan\[", self._rule_files[-1], flags=re.MULTILINE):
-            raise InputError(f"{path} declares steps; docs/adding-a-paper.md turns them into rules")
+        refuse_declared_steps(path, self._rule_files[-1])
         return str(path.absolute())
 
     def functions(self, key: str, **functions: str) -> Param:
         """Give a job the function behind each of its outputs, and make each a target."""
         for name in functions:
-            self.targets[f"{key}_{name}"] = [p for p in self._named(key) if Path(p).stem == name]
+            self.targets[f"{key}_{name}"] = [
+                p for p in self._outputs_of(key) if Path(p).stem == name
+            ]
         return Param("functions", functions, f"the functions behind the evidence on {key}")
 
     def settings(self, key: str, *sections: str) -> Param:
         """Give a job these sections of a paper's config file, or all if none is named."""
         known = self.config[key]
-        for name in (name for name in sections if name not in known):
-            raise InputError(f"config/{key}.yaml has no {name!r}; {suggestion(name, known)}")
+        for name in sections:
+            if name not in known:
+                raise InputError(f"config/{key}.yaml has no {name!r}; {suggestion(name, known)}")
         chosen = {name: known[name] for name in sections or known}
         return Param("settings", chosen, f"the settings {', '.join(chosen)} of {key}")
 
@@ -113,8 +115,10 @@ class Run:
         """Return a paper's printed tables, and our tables of the same names."""
         printed = sorted(editable("resources", key).glob("published/[!.~]*"))
         suffixes = (".csv", ".layout.json", ".terms.npy")
-        ours = [f"results/{key}/{path.stem}{suffix}" for path in printed for suffix in suffixes]
-        computed = Deferred(lambda _: [path for path in ours if path in self.outputs])
+        candidates = [
+            f"results/{key}/{path.stem}{suffix}" for path in printed for suffix in suffixes
+        ]
+        computed = Deferred(lambda _: [path for path in candidates if path in self.outputs])
         return [*(local(str(path)) for path in printed), computed]
 
     def result(self, path: str, kind: str = "", caption: str = "") -> str:
@@ -127,33 +131,35 @@ class Run:
 
         With `terms` there is one more, for the replications that its cells keep.
         """
-        suffixes = (".layout.json", ".md", ".tex", *[".terms.npy"] * terms)
+        suffixes = [".layout.json", ".md", ".tex"]
+        if terms:
+            suffixes.append(".terms.npy")
         others = (f"{stem}{suffix}" for suffix in suffixes)
-        return [self._shown(f"{stem}.csv", "table"), *map(self.result, others)]
+        return [self._reported(f"{stem}.csv", "table"), *map(self.result, others)]
 
     def figure(self, stem: str, caption: str) -> list[str]:
         """Name a figure's files, PNG and PDF."""
-        return [self._shown(f"{stem}.png", "figure", caption), self.result(f"{stem}.pdf")]
+        return [self._reported(f"{stem}.png", "figure", caption), self.result(f"{stem}.pdf")]
 
     def simulation(self, stem: str) -> list[str]:
         """Name a simulation's files: its tallies, and the count of its replications."""
         return [self.result(f"{stem}.tallies", "simulation"), self.result(f"{stem}.csv")]
 
     def results_of(self, *keys: str) -> list[Any]:
-        """Return every output of these papers, also of the rules further down."""
-        above = self._named(*keys)
-        return [*above, Deferred(self._further_down, keys, above)]
+        """Return every output of these papers, including those of rules that are defined later."""
+        earlier = self._outputs_of(*keys)
+        return [*earlier, Deferred(self._later_outputs, keys, earlier)]
 
     def contents(self, key: str) -> Deferred:
         """Give a paper's index the kind and the caption of each of its results."""
-        above = self._named(key)
+        earlier = self._outputs_of(key)
 
         def param(wildcards: object) -> Param:
-            paths = [*above, *self._further_down([key], above, wildcards)]
+            paths = [*earlier, *self._later_outputs([key], earlier, wildcards)]
             value = {"seed": self.seed, "scale": self.scale}
             value["outputs"] = {path: self.outputs[path] for path in paths}
-            words = f"seed {self.seed}, scale {self.scale:g}, results of {key}"
-            return Param("contents", value, words)
+            description = f"seed {self.seed}, scale {self.scale:g}, results of {key}"
+            return Param("contents", value, description)
 
         return Deferred(param)
 
@@ -161,25 +167,27 @@ class Run:
         """Return the seed, the scale and the papers, as provenance.json gives them."""
         # A study has nothing published, so no run is partial for the lack of one.
         papers = [key for key in known_keys() if any(editable("resources", key).glob("published"))]
-        own = [key for key in papers if not (PACKAGE / "papers" / key).is_dir()]
+        users_papers = [key for key in papers if not (PACKAGE / "papers" / key).is_dir()]
         # Nor is a run of a user's own papers partial for the lack of ours.
-        whole = own if set(self.papers) <= set(own) else papers
-        left_out = [key for key in whole if key not in self.papers]
+        expected = users_papers if set(self.papers) <= set(users_papers) else papers
+        left_out = [key for key in expected if key not in self.papers]
         chosen = {"seed": self.seed, "scale": self.scale, "papers": self.papers}
-        return chosen | {"papers_left_out": left_out, "own_papers": own}
+        return chosen | {"papers_left_out": left_out, "own_papers": users_papers}
 
     def sources(self) -> list[Any]:
         """Return all that a rule's params can follow from."""
         return [self.seed, self.scale, self.config, self._rule_files]
 
-    def _named(self, *keys: str) -> list[str]:
+    def _outputs_of(self, *keys: str) -> list[str]:
         folders = tuple(f"results/{side}{key}/" for key in keys for side in ("", "audit/"))
         # A wildcard rule's outputs cannot be listed.
         return [path for path in self.outputs if path.startswith(folders) and "{" not in path]
 
-    def _further_down(self, keys: Sequence[str], above: list[str], _wildcards: object) -> list[str]:
-        later = (path for path in self._named(*keys) if path not in above)
-        return [path for path in later if not any(own.endswith(path) for own in self._derived)]
+    def _later_outputs(
+        self, keys: Sequence[str], earlier: list[str], _wildcards: object
+    ) -> list[str]:
+        later = (path for path in self._outputs_of(*keys) if path not in earlier)
+        return [path for path in later if not any(name.endswith(path) for name in self._derived)]
 
     @functools.cached_property
     def _derived(self) -> set[str]:
@@ -190,11 +198,11 @@ class Run:
             count = len(derived)
             for rule in self.workflow.rules:
                 functions = [item.func for item in rule.input if isinstance(item, Deferred)]
-                if self._further_down in functions or not derived.isdisjoint(rule.input):
+                if self._later_outputs in functions or not derived.isdisjoint(rule.input):
                     derived.update(rule.output)
         return derived
 
-    def _shown(self, path: str, kind: str, caption: str = "") -> str:
+    def _reported(self, path: str, kind: str, caption: str = "") -> str:
         """Mark an output for `snakemake --report`."""
         *_, key, name = Path(path).with_suffix("").parts
         shows = {"shows": caption.replace("{", "{{").replace("}", "}}")} if caption else {}
@@ -209,14 +217,14 @@ def plain_errors() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        end(2, f"error: {error}")
+        exit_with(2, f"error: {error}")
     except OSError as error:
         if error.filename is None:
             raise
-        end(2, f"error: {Path(error.filename).absolute()}: {error.strerror}")
+        exit_with(2, f"error: {Path(error.filename).absolute()}: {error.strerror}")
 
 
-def end(status: int, message: str) -> NoReturn:
+def exit_with(status: int, message: str) -> NoReturn:
     """End Snakemake with a message and an exit status of ours."""
     logger.error(f"lifetest: {message}", extra={"lifetest": True})
     sys.exit(status)

@@ -22,16 +22,19 @@ def run_settings(overrides: Mapping[str, Any], *, standalone: bool = True) -> di
     stored, known = read_document(path), known_keys()
     check_document(stored, schema_of("config"), path)
     settings = {"studies": [], **stored}
-    for name in (name for name in overrides if name not in {*settings, *known, "format"}):
+    for name in overrides:
+        if name in (*settings, *known, "format"):
+            continue
         if standalone or difflib.get_close_matches(name, [*settings, *known], cutoff=0.85):
             hint = suggestion(name, [*settings, *known])
             raise InputError(f"the command line: unknown key {name!r}; {hint}")
     settings = overridden(settings, {k: v for k, v in overrides.items() if k in settings})
     check_document(settings, schema_of("config"), "the command line")
     for name in ("papers", "studies"):
-        for key in (key for key in settings[name] if key not in known):
-            source = "the command line" if name in overrides else path
-            raise InputError(f"{source}: unknown paper {key!r}; {suggestion(key, known)}")
+        source = "the command line" if name in overrides else path
+        for key in settings[name]:
+            if key not in known:
+                raise InputError(f"{source}: unknown paper {key!r}; {suggestion(key, known)}")
     return settings
 
 
@@ -52,8 +55,8 @@ def paper_settings(key: str, overrides: Any = None) -> dict[str, Any]:
 
 
 def _check(key: str, settings: Any, source: Path | str) -> None:
-    own = schema_of(key)
-    check_document(settings, own if own.exists() else schema_of("any-paper"), source)
+    schema = schema_of(key)
+    check_document(settings, schema if schema.exists() else schema_of("any-paper"), source)
     try:
         refuse_repeats(settings)
         for package in ("papers", "studies"):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from lifetest.artifacts.tables.cells import Layout
-from lifetest.artifacts.tables.grid import Grid, arrange, text_of_cell
+from lifetest.artifacts.tables.grid import ArrangedTable, arrange, text_of_cell
 from lifetest.report.content import AuditedTable, Entry, Paper, Row, is_set, number_in
 from lifetest.report.standing import is_far, signed_percent, state_of, step_of
 
@@ -46,7 +46,7 @@ class Sheet:
     keeps a page of several thousand cells small.
     """
 
-    grid: Grid[Shown | None]
+    grid: ArrangedTable[Shown | None]
     details: dict[str, Any]
 
     @property

@@ -12,7 +12,7 @@ from lifetest.errors import InputError
 from lifetest.methods.distributions.lifetimes import EXPONENTIAL, MUTH
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.bicer2021 import simulations
 from lifetest.papers.bicer2021.critique import evidence
 from lifetest.papers.bicer2021.critique.printed_rows import PrintedRows

@@ -5,7 +5,7 @@ import pytest
 from scipy import integrate, stats
 
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.chiang2018 import simulations
 from lifetest.papers.chiang2018.critique import candidates

@@ -4,7 +4,7 @@ import pytest
 from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.estimation.weighted_distances import density_weights
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.lu2009.critique.claims import power_of_sigma
 from lifetest.papers.lu2009.critique.length_claims import about_length

@@ -19,7 +19,7 @@ _WIDE = 30  # limits this many times the end of the test get a logarithmic axis
 
 @dataclass(frozen=True)
 class Fan:
-    """One group: its seen failures, when it was last seen, its predictions and its fitted curve."""
+    """One group's observed failures, end of test, predictions and fitted curve."""
 
     label: str
     times: Floats
@@ -41,33 +41,37 @@ def fan_figure(fans: Sequence[Fan], interval_name: str, time_name: str) -> Figur
     if shown.min() > 0 and shown.max() > _WIDE * max(fan.end for fan in fans):
         axes.set_xscale("log")
     edge = shown.max() + 0.15 * np.ptp(shown)
-    look = {"color": COLOURS[0] if len(fans) == 1 else GREY}
-    key = {"failed": Line2D([], [], marker="o", linestyle="", **look)}  # type: ignore[arg-type]
+    style = {"color": COLOURS[0] if len(fans) == 1 else GREY}
+    legend = {"failed": Line2D([], [], marker="o", linestyle="", **style)}  # type: ignore[arg-type]
     if any(len(fan.ranks) for fan in fans):
-        key[interval_name] = Line2D([], [], marker="o", markerfacecolor="white", **look)  # type: ignore[arg-type]
+        legend[interval_name] = Line2D([], [], marker="o", markerfacecolor="white", **style)  # type: ignore[arg-type]
     if any(fan.curve for fan in fans):
-        key["fitted model"] = Line2D([], [], linestyle=":", **look)  # type: ignore[arg-type]
+        legend["fitted model"] = Line2D([], [], linestyle=":", **style)  # type: ignore[arg-type]
     for place, fan in enumerate(fans):
         colour, marker = COLOURS[place % len(COLOURS)], MARKERS[place % len(MARKERS)]
-        lift = 0.3 * (place - (len(fans) - 1) / 2) / len(fans)  # so that no bar hides another
-        _draw_fan(axes, replace(fan, ranks=fan.ranks + lift), colour, marker, edge)
+        offset = 0.3 * (place - (len(fans) - 1) / 2) / len(fans)  # so that no bar hides another
+        _draw_fan(axes, replace(fan, ranks=fan.ranks + offset), colour, marker, edge)
         if 1 < len(fans) <= len(COLOURS):
-            key[f"group {fan.label}"] = Line2D([], [], color=colour, marker=marker, linestyle="")
+            legend[f"group {fan.label}"] = Line2D([], [], color=colour, marker=marker, linestyle="")
     if len(fans) == 1 and len(fans[0].ranks):
-        key["end of the data"] = axes.axvline(fans[0].end, color=GREY, linestyle="--", linewidth=1)
+        legend["end of the data"] = axes.axvline(
+            fans[0].end, color=GREY, linestyle="--", linewidth=1
+        )
     if any(np.isposinf(fan.upper).any() for fan in fans):
         axes.set_xlim(right=edge)
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.set_xlabel(time_name, parse_math=False)
     axes.set_ylabel("rank of the failure")
-    for text in axes.legend(key.values(), key, loc="lower right", fontsize="small").get_texts():
+    for text in axes.legend(
+        legend.values(), legend, loc="lower right", fontsize="small"
+    ).get_texts():
         text.set_parse_math(False)
     return figure
 
 
 def _draw_fan(axes: Axes, fan: Fan, colour: str, marker: str, edge: float) -> None:
-    seen = slice(None, None, -max(1, len(fan.times) // _MOST_MARKERS))
-    axes.plot(fan.times[seen], fan.seen_ranks[seen], marker, color=colour, markersize=5)
+    thinned = slice(None, None, -max(1, len(fan.times) // _MOST_MARKERS))
+    axes.plot(fan.times[thinned], fan.seen_ranks[thinned], marker, color=colour, markersize=5)
     if fan.curve:
         axes.plot(*fan.curve, ":", color=colour, linewidth=1.2)
     lower, upper = np.maximum(fan.lower, fan.end), np.minimum(fan.upper, edge)

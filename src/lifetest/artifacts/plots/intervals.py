@@ -25,12 +25,17 @@ def interval_chart(
     A bar is the interval, its marker the estimated distance, and the marker's shape says whether
     the group is in the selected subset. Labels, unit and title are shown as plain text.
     """
-    located = comparison.locations
+    locations = comparison.locations
     panels = {
-        "best": ("below", located.max() - located, comparison.below_best, comparison.best_subset),
+        "best": (
+            "below",
+            locations.max() - locations,
+            comparison.below_best,
+            comparison.best_subset,
+        ),
         "worst": (
             "above",
-            located - located.min(),
+            locations - locations.min(),
             comparison.above_worst,
             comparison.worst_subset,
         ),
@@ -61,8 +66,8 @@ def interval_chart(
 
 def _draw_bars(panel: Axes, estimates: Floats, bounds: Floats, subset: Flags) -> None:
     rows = np.arange(len(bounds))
-    for chosen, look in ((subset, _IN_SUBSET), (~subset, _RULED_OUT)):
-        panel.hlines(rows[chosen], 0, bounds[chosen], color=look["color"], linewidth=2)
-        panel.plot(bounds[chosen], rows[chosen], "|", color=look["color"], markersize=10)
-        panel.plot(estimates[chosen], rows[chosen], linestyle="", markersize=8, **look)
+    for chosen, style in ((subset, _IN_SUBSET), (~subset, _RULED_OUT)):
+        panel.hlines(rows[chosen], 0, bounds[chosen], color=style["color"], linewidth=2)
+        panel.plot(bounds[chosen], rows[chosen], "|", color=style["color"], markersize=10)
+        panel.plot(estimates[chosen], rows[chosen], linestyle="", markersize=8, **style)
     panel.grid(visible=False, axis="y")

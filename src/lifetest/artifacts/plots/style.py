@@ -32,7 +32,7 @@ def new_figure(
 def fix_layout(figure: Figure, dpi: float) -> None:
     """Lay the figure out for this resolution, once and for all.
 
-    While a figure has a layout engine, even the one named "none", each `savefig` draws it twice.
+    While a figure has a layout engine, even the char named "none", each `savefig` draws it twice.
     """
     figure.set_dpi(dpi)
     if engine := figure.get_layout_engine():
@@ -41,23 +41,25 @@ def fix_layout(figure: Figure, dpi: float) -> None:
 
 
 def choose_fonts(figure: Figure) -> None:
-    """Lend other installed fonts to the texts that need them, and warn of those that none draws."""
-    boxed = []
+    """Add fallback fonts to texts that need them, and warn of characters that no font has."""
+    undrawable = []
     for text in figure.findobj(Text):
         if text.get_text().isascii():
             continue
-        missing = _not_in(font_manager.findfont(text.get_fontproperties()), set(text.get_text()))
+        missing = _missing_glyphs(
+            font_manager.findfont(text.get_fontproperties()), set(text.get_text())
+        )
         families = list(text.get_fontfamily())
         for font in _spare_fonts() if missing else ():
-            if (left := _not_in(font.fname, missing)) != missing:
+            if (left := _missing_glyphs(font.fname, missing)) != missing:
                 families.append(font.name)
             if not (missing := left):
                 break
         text.set_fontfamily(families)
         if missing:
-            boxed.append(text.get_text())
-    if boxed:
-        names = ", ".join(map(repr, list(dict.fromkeys(boxed))[:8]))
+            undrawable.append(text.get_text())
+    if undrawable:
+        names = ", ".join(map(repr, list(dict.fromkeys(undrawable))[:8]))
         warnings.warn(
             f"no installed font can draw {names}, so the plot shows boxes there; install a font "
             "for that script (Noto Sans has one for most), or change the names",
@@ -76,10 +78,10 @@ def _spare_fonts() -> list[font_manager.FontEntry]:
     return sorted(fonts.values(), key=lambda font: ("Sans" not in font.name, font.name))
 
 
-def _not_in(path: str, characters: set[str]) -> set[str]:
+def _missing_glyphs(path: str, characters: set[str]) -> set[str]:
     with contextlib.suppress(OSError, RuntimeError):  # a font that was removed, or is damaged
         font = font_manager.get_font(path)
         return {
-            one for one in characters if one.isprintable() and not font.get_char_index(ord(one))
+            char for char in characters if char.isprintable() and not font.get_char_index(ord(char))
         }
     return characters

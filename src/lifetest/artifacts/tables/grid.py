@@ -13,8 +13,18 @@ MARK = "ᵃ"
 
 
 @dataclass(frozen=True)
-class Grid(Generic[Item]):
-    """Headings, with labels applied, and a body that holds None where there is no cell."""
+class ArrangedTable(Generic[Item]):
+    """A table's headings and body, as they go on the page.
+
+    Attributes
+    ----------
+    stubs
+        The names that stand above the row headings.
+    rows, columns
+        The heading of each row and column, with one text for each of its keys.
+    body
+        The items by row and column; None where there is no cell.
+    """
 
     stubs: Heading
     rows: list[Heading]
@@ -32,7 +42,7 @@ class Grid(Generic[Item]):
         ]
 
 
-def arrange(layout: Layout, items: Iterable[tuple[Mapping[str, Any], Item]]) -> Grid[Item]:
+def arrange(layout: Layout, items: Iterable[tuple[Mapping[str, Any], Item]]) -> ArrangedTable[Item]:
     """Place items, each given with its keys and its `quantity`, as the layout says."""
     placed: dict[tuple[Heading, Heading], Item] = {}
     for keys, item in items:
@@ -43,7 +53,7 @@ def arrange(layout: Layout, items: Iterable[tuple[Mapping[str, Any], Item]]) -> 
         placed[row, column] = item
     rows = list(dict.fromkeys(row for row, _ in placed))
     columns = list(dict.fromkeys(column for _, column in placed))
-    return Grid(
+    return ArrangedTable(
         stubs=tuple(map(layout.label, layout.rows)),
         rows=[tuple(map(layout.label, row)) for row in rows],
         columns=[_column_heading(layout, column) for column in columns],
@@ -51,7 +61,7 @@ def arrange(layout: Layout, items: Iterable[tuple[Mapping[str, Any], Item]]) -> 
     )
 
 
-def panels(table: Table) -> dict[str, Grid[str]]:
+def panels(table: Table) -> dict[str, ArrangedTable[str]]:
     """Return a grid of formatted values for each variant."""
     variants: dict[str, list[tuple[Mapping[str, Any], str]]] = {}
     for cell in table.cells:
@@ -60,7 +70,7 @@ def panels(table: Table) -> dict[str, Grid[str]]:
     return {variant: arrange(table.layout, items) for variant, items in variants.items()}
 
 
-def text_rows(grid: Grid[str]) -> list[list[str]]:
+def text_rows(grid: ArrangedTable[str]) -> list[list[str]]:
     """Return each row's heading and values, with empty text where there is no cell."""
     rows = zip(grid.rows, grid.body, strict=True)
     return [[*heading, *(value or "" for value in values)] for heading, values in rows]
@@ -82,4 +92,5 @@ def text_of_cell(layout: Layout, cell: Cell) -> str:
         return "n/a"
     if isinstance(cell.value, str):
         return cell.value
-    return layout.format(cell.quantity, cell.value).replace("inf", "∞") + MARK * bool(cell.marked)
+    text = layout.format(cell.quantity, cell.value).replace("inf", "∞")
+    return text + MARK if cell.marked else text

@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from lifetest.artifacts.tables.cells import STATED, Table
-from lifetest.artifacts.tables.grid import Grid, panels, text_rows
+from lifetest.artifacts.tables.grid import ArrangedTable, panels, text_rows
 
 _OPENING = r"""% Compiles alone. To \input it, load booktabs, longtable, amsmath and amssymb.
 % A second pass lines the heading up with the columns.
@@ -66,7 +66,7 @@ def _symbol(symbol: str) -> str:
     return unicode_to_latex(symbol, replacement_latex_protection="braces")
 
 
-def _longtable(grid: Grid[str], caption: str) -> str:
+def _longtable(grid: ArrangedTable[str], caption: str) -> str:
     header = [r"\toprule"]
     *upper_lines, last_line = grid.header_spans()
     for spans in upper_lines:
@@ -95,7 +95,7 @@ def _row(texts: list[str]) -> str:
     return " & ".join(map(escape, texts)) + r" \\"
 
 
-def _page_width_mm(grid: Grid[str]) -> int:
+def _page_width_mm(grid: ArrangedTable[str]) -> int:
     lines = [[*grid.stubs, *(max(column, key=len) for column in grid.columns)]]
     lines += text_rows(grid)
     widths = [max(map(_width_mm, column)) for column in zip(*lines, strict=True)]

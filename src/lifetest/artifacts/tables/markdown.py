@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from lifetest.artifacts.tables.cells import STATED, Table
-from lifetest.artifacts.tables.grid import Grid, panels, text_rows
+from lifetest.artifacts.tables.grid import ArrangedTable, panels, text_rows
 
 
 def to_markdown(table: Table, depth: int = 1) -> str:
@@ -20,7 +20,7 @@ def to_markdown(table: Table, depth: int = 1) -> str:
     return "\n\n".join(blocks) + "\n"
 
 
-def grid_to_markdown(grid: Grid[str]) -> str:
+def grid_to_markdown(grid: ArrangedTable[str]) -> str:
     """Return one pipe table."""
     header = [*grid.stubs, *(", ".join(column) for column in grid.columns)]
     lines = [_line(header), _line([":--"] * len(grid.stubs) + ["--:"] * len(grid.columns))]

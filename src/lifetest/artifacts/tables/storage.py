@@ -25,7 +25,7 @@ def write_table(table: Table, path: Path) -> None:
     used = [column for column in _WHERE_USED if any(row[column] for row in rows)]
     if table.layout.paper_replications:
         with replacing(path.with_suffix(".terms.npy")) as partial, partial.open("wb") as file:
-            np.save(file, _packed([cell.terms for cell in table.cells]))
+            np.save(file, _standardised([cell.terms for cell in table.cells]))
     write_json(path.with_suffix(".layout.json"), dataclasses.asdict(table.layout))
     write_records(path, [*keys, *_ALWAYS, *used], rows)
 
@@ -41,19 +41,19 @@ def read_layout(path: Path) -> Layout:
 
 
 def read_terms(path: Path) -> list[Any]:
-    """Return the terms of each row of the table at `path`, standardised; None if it has none."""
+    """Return each cell's standardised `Cell.terms`, or None for a cell that has none."""
     packed = np.load(path.with_suffix(".terms.npy"))
     return [row[~np.isnan(row)] if row.size and np.isfinite(row[0]) else None for row in packed]
 
 
-def _packed(terms: list[Any]) -> Any:
+def _standardised(terms: list[Any]) -> Any:
     # Standardised terms need few digits. NaN pads the shorter rows; a failed replication adds 0.
-    longest = max((len(own) for own in terms if own is not None), default=0)
+    longest = max((len(values) for values in terms if values is not None), default=0)
     packed = np.full((len(terms), longest), np.nan, dtype=np.float16)
-    for row, own in zip(packed, terms, strict=True):
-        if own is not None and (usable := np.isfinite(own)).any():
-            centred = np.where(usable, own - np.mean(own[usable], dtype=float), 0.0)
-            row[: len(own)] = centred / (centred.std() or 1.0)
+    for row, values in zip(packed, terms, strict=True):
+        if values is not None and (usable := np.isfinite(values)).any():
+            centred = np.where(usable, values - np.mean(values[usable], dtype=float), 0.0)
+            row[: len(values)] = centred / (centred.std() or 1.0)
     return packed
 
 

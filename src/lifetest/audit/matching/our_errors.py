@@ -13,7 +13,7 @@ from lifetest.errors import InputError
 from lifetest.files.printed_numbers import parse_number
 from lifetest.files.records import Record
 from lifetest.lifedata.cells import listed, shown
-from lifetest.montecarlo.performance import normal_theory_error, share_error
+from lifetest.montecarlo.performance import normal_theory_error, proportion_se
 
 UNKNOWN = "error unknown"  # marks a simulated row without an error
 _ERROR_WORDS = {"se", "sd", "std", "err", "error", "stderr", "mcse", "sem", "mc"}
@@ -132,7 +132,7 @@ class _Simulation:
             share = row.number("value") / whole
             # Two more hits and two more misses, as Agresti and Coull add, keep it above zero.
             share = share if 0 < share < 1 else 2 / (count + 4)
-            return whole * float(share_error(share, count))
+            return whole * float(proportion_se(share, count))
         return normal_theory_error(
             measure_in(self._ours.quantity(row))[0], self._design(row), count
         )

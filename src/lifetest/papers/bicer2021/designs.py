@@ -6,7 +6,7 @@ from typing import Any
 
 from lifetest.errors import InputError
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.montecarlo.designs import Design, refuse_faults
+from lifetest.montecarlo.designs import Design, check_designs
 
 AS_RUN, OWN_TIMES, UNBIASED_SD = "as_run", "own_times", "unbiased_sd"
 STOPPED_WEIBULL = "stopped_weibull"
@@ -33,15 +33,15 @@ def check(settings: Mapping[str, Any]) -> None:
     """Raise an InputError that names the first impossible design."""
     study = settings["estimators"]
     for name in ("estimators", "coverage"):
-        refuse_faults(settings, name, partial(_too_few_failures, max(study["proportions"])))
+        check_designs(settings, name, partial(_too_few_failures, max(study["proportions"])))
     rows = [(one["alpha"], one["n"]) for one in study["designs"] if "printed_as" not in one]
-    refuse_faults(settings, "estimators", partial(_row_fault, rows))
+    check_designs(settings, "estimators", partial(_row_fault, rows))
     for name, table in settings["tables"].items():
         if table["alpha"] not in {alpha for alpha, _ in rows}:
             raise InputError(
                 f"tables, {name}: no design of estimators has alpha = {table['alpha']}"
             )
-    refuse_faults(settings, "goodness", partial(_goodness_fault, settings["goodness"]))
+    check_designs(settings, "goodness", partial(_goodness_fault, settings["goodness"]))
 
 
 def _too_few_failures(heaviest: float, design: Design) -> str | None:

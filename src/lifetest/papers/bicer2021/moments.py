@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from lifetest.arrays import Floats
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.bicer2021.designs import ESTIMATORS, QUANTITIES
 
 

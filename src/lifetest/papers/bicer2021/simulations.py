@@ -8,8 +8,7 @@ from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.distributions.lifetimes import MUTH
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.montecarlo.designs import Design
-from lifetest.montecarlo.tally import Tally
-from lifetest.montecarlo.terms import unless_failed
+from lifetest.montecarlo.tally import Tally, unless_failed
 from lifetest.papers.bicer2021.designs import ESTIMATORS, scheme_of
 from lifetest.papers.bicer2021.variants import all_fits
 

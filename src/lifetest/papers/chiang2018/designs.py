@@ -6,7 +6,7 @@ from typing import Any
 
 from lifetest.errors import InputError
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.montecarlo.designs import Design, refuse_faults
+from lifetest.montecarlo.designs import Design, check_designs
 
 MODELS = ("normal", "sev")  # in this order, a tie goes to the SEV, as in equation 35
 PREDICTORS = ("expected", "taylor")
@@ -39,7 +39,7 @@ def scheme_of(design: Design) -> Scheme:
 def check(settings: Mapping[str, Any]) -> None:
     """Raise an InputError that names the first impossible design."""
     for name in filter(settings.__contains__, ("study", "coverage", "probes", "candidates")):
-        refuse_faults(settings, name, partial(_fault_or_repeat, set()), shown=["n", "r"])
+        check_designs(settings, name, partial(_fault_or_repeat, set()), shown=["n", "r"])
     for name, example in settings["examples"].items():
         if fault := _fault(example):
             raise InputError(f"examples, {name}: {fault}")

@@ -6,7 +6,7 @@ from typing import Any
 
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.chiang2018.designs import (
     AS_RUN,

@@ -5,7 +5,7 @@ from typing import Any
 
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.errors import InputError
-from lifetest.montecarlo.designs import Design, refuse_faults
+from lifetest.montecarlo.designs import Design, check_designs
 
 Settings = Mapping[str, Any]
 
@@ -40,7 +40,7 @@ def check(settings: Settings) -> None:
             return None
         return "the study has no such design to compare"
 
-    refuse_faults(settings, "ordinary_samples", unmatched)
+    check_designs(settings, "ordinary_samples", unmatched)
 
 
 def same_design(design: Design, other: Design) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from lifetest.analysis.accelerated import accelerated
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.artifacts.plots.style import GREEN, ORANGE, new_figure
 from lifetest.errors import InputError
 from lifetest.lifedata.reader import read_sample
@@ -49,7 +49,7 @@ def ranked_samples(sample: Sample) -> dict[str, RankedSample]:
         sample = replace(sample, group=places, labels=tuple(f"{d:.15g}" for d in stresses))
     if len(sample.labels) > _MOST_GROUPS:
         raise InputError(f"{sample.source}: this notebook takes at most {_MOST_GROUPS} groups")
-    designs = [Design.of(group) for group in each_group(sample)]
+    designs = [CensoringDesign.of(group) for group in each_group(sample)]
     sizes = {design.n for design in designs}
     if len(sizes) > 1 or not any(design.survivors for design in designs):
         raise InputError(

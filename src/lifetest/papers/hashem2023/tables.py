@@ -9,7 +9,7 @@ import numpy as np
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.montecarlo.designs import Design
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.hashem2023.designs import (
     CUT,

@@ -6,7 +6,7 @@ from typing import Any
 
 from lifetest.errors import InputError
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.montecarlo.designs import Design, refuse_faults
+from lifetest.montecarlo.designs import Design, check_designs
 
 KEYS = ("n", "r", "k", "l", "m", "s")
 METHODS = ("U1", "U2", "U3", "U4", "Ua")
@@ -33,7 +33,7 @@ def check(settings: Mapping[str, Any]) -> None:
     """Raise an InputError that names the first impossible design."""
     for name in ("estimators", "percentiles", "intervals", "coverage", "curves"):
         percentiles = settings["percentiles"] if name == "percentiles" else None
-        refuse_faults(settings, name, partial(_fault, percentiles=percentiles), shown=KEYS)
+        check_designs(settings, name, partial(_fault, percentiles=percentiles), shown=KEYS)
     listed = [scheme_of(design) for design in settings["percentiles"]["designs"]]
     for item, entry in enumerate(settings["mislabelled"], start=1):
         label, design = scheme_of(entry["label"]), scheme_of(entry["design"])

@@ -11,8 +11,7 @@ from lifetest.methods.prediction.pivots import Pivot
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import Design
-from lifetest.montecarlo.tally import Tally
-from lifetest.montecarlo.terms import product_terms
+from lifetest.montecarlo.tally import Tally, product_terms
 from lifetest.papers.lu2009.designs import (
     EQUAL_WEIGHTS,
     METHODS,

@@ -7,7 +7,7 @@ import numpy as np
 
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.lu2009.designs import (
     AS_RUN,
     GAP_IGNORED,

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Self
 
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.montecarlo.designs import refuse_faults
+from lifetest.montecarlo.designs import check_designs
 
 METHODS = (*(f"WME{number}" for number in range(1, 13)), "AMLE", "BLUE")
 TARGETS = ("both", "best")
@@ -57,7 +57,7 @@ def designs_of(section: Mapping[str, Any]) -> list[Design]:
 def check(settings: Mapping[str, Any]) -> None:
     """Raise an InputError that names the first impossible design."""
     for name in ("critical_values", "examples", "coverage", "trimming"):
-        refuse_faults(settings, name, partial(_fault, name, settings), shown=Design._fields)
+        check_designs(settings, name, partial(_fault, name, settings), shown=Design._fields)
 
 
 def _fault(section: str, settings: Mapping[str, Any], keys: Mapping[str, Any]) -> str | None:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from lifetest.analysis.design import Design
+from lifetest.analysis.design import CensoringDesign
 from lifetest.arrays import Floats
 from lifetest.files.records import read_records
 from lifetest.lifedata.reader import read_sample
@@ -26,6 +26,6 @@ def example() -> tuple[Sample, int]:
 
 def times_by_group(sample: Sample) -> tuple[Floats, Scheme]:
     """Return a row of times for each group, and their scheme, once `compare` has accepted them."""
-    designs = [Design.of(group) for group in each_group(sample)]
+    designs = [CensoringDesign.of(group) for group in each_group(sample)]
     require_few_units(sample.source, sum(design.n for design in designs))
     return np.array([design.seen_times for design in designs]), designs[0].scheme

@@ -7,8 +7,7 @@ import numpy as np
 
 from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.comparison.simulation import SimulatedMargins
-from lifetest.montecarlo.tally import Tally
-from lifetest.montecarlo.terms import product_terms
+from lifetest.montecarlo.tally import Tally, product_terms
 from lifetest.papers.wu2011.designs import METHODS, TARGETS, Design
 from lifetest.papers.wu2011.variants import estimators
 

@@ -1,8 +1,8 @@
-"""One job: the module under `lifetest.pipeline.jobs` that its params name, between its guards."""
+"""`python -m lifetest.pipeline.jobs`: the command that every rule runs."""
 
 import gc
-import importlib
 import os
+import pkgutil
 import signal
 import sys
 import tempfile
@@ -10,24 +10,41 @@ from pathlib import Path
 
 from lifetest.errors import InputError
 from lifetest.files.atomic import guarded
+from lifetest.pipeline.jobs.file_access import AccessLogger
 from lifetest.pipeline.jobs.guard import Guard, RunChangedError
 from lifetest.pipeline.jobs.job import Job
-from lifetest.pipeline.jobs.mistakes import located_in
-from lifetest.pipeline.jobs.reads import Watcher
 from lifetest.pipeline.jobs.usage import record_usage
-from lifetest.pipeline.notes import digest
+from lifetest.pipeline.jobs.user_errors import locate_user_errors
+from lifetest.pipeline.manifests import digest
+
+# The module that has the function for each kind of job in `workflow/rules/kinds.smk`.
+_MODULES = {
+    "simulation": "simulations",
+    "calculation": "simulations",
+    "table": "artifacts",
+    "figure": "artifacts",
+    "evidence": "artifacts",
+    "audit": "audits",
+    "claims": "audits",
+    "findings": "audits",
+    "merge": "audits",
+    "notebook": "notebook",
+    "index": "report",
+    "report": "report",
+}
 
 
-def _carry_out(reads: str) -> None:
-    os.environ["LIFETEST_READS"] = reads  # for a notebook's kernel
-    Watcher(reads)
+def _run_job(access_log: str) -> None:
+    os.environ["LIFETEST_READS"] = access_log  # for a notebook's kernel
+    AccessLogger(access_log)
     params = os.fsdecode(sys.stdin.buffer.read()).split("\0")[:-1]  # too long for a command line
     job = Job.parse(sys.argv[1:], params)
     job.refuse_printed_values()
-    guard = Guard(job, set(map(digest, params)), reads)
-    with guarded(guard.admit), located_in(job.params.get("function", "")):
-        importlib.import_module(f"lifetest.pipeline.jobs.{job.params['job']}").run(job)
-    if job.params["job"] != "evidence":  # it records each of its steps
+    kind = job.params["job"]
+    guard = Guard(job, set(map(digest, params)), access_log)
+    with guarded(guard.admit), locate_user_errors(job.params.get("function", "")):
+        pkgutil.resolve_name(f"lifetest.pipeline.jobs.{_MODULES[kind]}:{kind}")(job)
+    if kind != "evidence":  # that kind records each of its steps
         record_usage(job.log, job.params.get("shards", {}).get("parts", 0))
 
 
@@ -42,7 +59,7 @@ if __name__ == "__main__":
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))  # so that temporary files are removed
     try:
         with tempfile.NamedTemporaryFile(prefix="lifetest") as log:
-            _carry_out(log.name)
+            _run_job(log.name)
     except (InputError, RunChangedError) as error:
         sys.exit(f"error: {error}")
     except OSError as error:

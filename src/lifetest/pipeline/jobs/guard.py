@@ -1,13 +1,21 @@
-"""Noting each result of a job, or keeping it out if the code or the settings have changed."""
+"""Writing each result's manifest, and refusing the result if code or settings changed mid-run."""
 
 import time
 from collections.abc import Iterable
 from pathlib import Path
 
 from lifetest.files.atomic import replacing, write_json
+from lifetest.pipeline.jobs.file_access import read_access_log
 from lifetest.pipeline.jobs.job import Job
-from lifetest.pipeline.jobs.reads import read_so_far
-from lifetest.pipeline.notes import SOURCES, checksum, load, located, note_of, portable, request_of
+from lifetest.pipeline.manifests import (
+    SOURCES,
+    checksum,
+    load,
+    manifest_path,
+    path_of,
+    portable_name,
+    request_path,
+)
 
 
 class RunChangedError(Exception):
@@ -15,46 +23,51 @@ class RunChangedError(Exception):
 
 
 class Guard:
-    """Holds a job to its run's request. `params` are the hashes of those that the job was given."""
+    """Checks a job against its run's request; see `lifetest.pipeline.manifests`.
 
-    def __init__(self, job: Job, params: set[str], reads: str) -> None:
-        self._outputs, self._params, self._reads = job.outputs, params, reads
-        self._file = request_of(job.outputs[0])
-        self._began, self._request = self._file.stat().st_mtime, load(self._file)
-        self._declared = {portable(path): checksum(path) for path in job.inputs}
+    `params` are the hashes of the params that the job was given.
+    """
+
+    def __init__(self, job: Job, params: set[str], access_log: str) -> None:
+        self._outputs, self._params, self._access_log = job.outputs, params, access_log
+        self._request_file = request_path(job.outputs[0])
+        self._began, self._request = self._request_file.stat().st_mtime, load(self._request_file)
+        self._declared = {portable_name(path): checksum(path) for path in job.inputs}
         files = self._request["settings_files"]
         self._settings = {name for name in files if Path(name).stem in ("config", job.paper)}
         self._require_unchanged(self._settings)
 
-    def admit(self, hidden: Path, path: Path) -> None:
-        """Check a file just before it takes its place, and note it if it is a result."""
+    def admit(self, partial: Path, path: Path) -> None:
+        """Check a finished file before it is moved to `path`; a result also gets its manifest."""
         self._require_unchanged(())
         if path in self._outputs:
-            files, code, libraries = read_so_far(self._reads)
+            files, code, libraries = read_access_log(self._access_log)
             # A declared input may be a script that another rule has just made.
             self._require_unchanged(self._settings | (code - self._declared.keys()))
-            for name in (name for name in code if name.endswith(".py")):
-                _keep_source(located(name), files[name])
-            used = {k: v for k, v in self._request["libraries"].items() if k in libraries}
-            note = {
-                "checksum": checksum(hidden),
+            for name in code:
+                if name.endswith(".py"):
+                    _keep_source(path_of(name), files[name])
+            installed = self._request["libraries"]
+            used = {name: installed[name] for name in installed if name in libraries}
+            manifest = {
+                "checksum": checksum(partial),
                 "libraries": used,
                 "files": self._declared | files,
             }
-            write_json(note_of(path), self._request | note)
+            write_json(manifest_path(path), self._request | manifest)
 
     def _require_unchanged(self, names: Iterable[str]) -> None:
-        now = load(self._file).get("definition")
+        now = load(self._request_file).get("definition")
         if now != self._request["definition"] or not self._params.issuperset(now["params"]):
             raise RunChangedError("a later run has other settings, so this job writes nothing")
-        for path in map(located, sorted(names)):
+        for path in map(path_of, sorted(names)):
             # A time in the future comes from a wrong clock, not from an edit.
             if path.exists() and self._began < path.stat().st_mtime <= time.time() + 1:
                 raise RunChangedError(f"{path} has changed since the run began; run it again")
 
 
-def _keep_source(path: Path, read_as: str) -> None:
+def _keep_source(path: Path, file_hash: str) -> None:
     # A later run can then tell an edit to a comment from one to the code.
-    if not (SOURCES / read_as).exists() and checksum(path) == read_as:
-        with replacing(SOURCES / read_as) as partial:
+    if not (SOURCES / file_hash).exists() and checksum(path) == file_hash:
+        with replacing(SOURCES / file_hash) as partial:
             partial.write_bytes(path.read_bytes())

@@ -16,7 +16,8 @@ from lifetest.errors import InputError
 if TYPE_CHECKING:
     from lifetest.artifacts.inputs import Inputs
 
-_FOUND_BY_STEM = (".tallies", ".npz", ".csv", ".png", ".json", ".ipynb")  # the main file first
+# Of the files that share a stem, the main one has the earliest of these suffixes.
+_MAIN_SUFFIXES = (".tallies", ".npz", ".csv", ".png", ".json", ".ipynb")
 
 
 @dataclass(frozen=True)
@@ -53,9 +54,9 @@ class Job:
     @functools.cached_property
     def folder(self) -> Path:
         """The folder that holds `results/`: the working folder, or a module's prefix."""
-        parents = self.outputs[0].parents
-        for parent in (parent for parent in parents if parent.name == "results"):
-            return parent.parent
+        for parent in self.outputs[0].parents:
+            if parent.name == "results":
+                return parent.parent
         raise InputError(f"{self.outputs[0]}: the outputs of this rule must lie under results/")
 
     @property
@@ -68,29 +69,34 @@ class Job:
         """Tell a file that another job wrote from a raw one."""
         return path.is_relative_to(self.folder / "results")
 
-    def is_audit_s(self, path: Path) -> bool:
+    def is_printed_or_audited(self, path: Path) -> bool:
         """Tell whether a file holds printed values, or may follow from them."""
         printed = path.parent.name == "published" or path.name == "findings.yaml"
         return printed or path.is_relative_to(self.folder / "results" / "audit")
 
     def refuse_printed_values(self) -> None:
-        """Raise an InputError if this job computes, and has an input from the audit's side."""
+        """Raise an InputError if this job computes, and yet could see printed values."""
         kind = self.params["job"]
-        computes = kind == "claims" or not self.is_audit_s(self.outputs[0])
+        computes = kind == "claims" or not self.is_printed_or_audited(self.outputs[0])
         if computes and kind not in ("index", "notebook", "report"):
-            for path in filter(self.is_audit_s, self.inputs):
-                raise InputError(f"this rule computes, so it may not read the audit's side: {path}")
+            for path in self.inputs:
+                if self.is_printed_or_audited(path):
+                    raise InputError(
+                        f"this rule computes, so it may not read the audit's side: {path}"
+                    )
 
     def name_of(self, path: Path) -> str:
         """Return the name by which functions know a file: a raw one's own, or a result's stem."""
         if not self.is_result(path):
             return f"published/{path.stem}" if path.parent.name == "published" else path.name
-        return "audit" if path.name == "cells.csv" and self.is_audit_s(path) else path.stem
+        if path.name == "cells.csv" and self.is_printed_or_audited(path):
+            return "audit"
+        return path.stem
 
     @functools.cached_property
     def files(self) -> dict[str, str]:
         """The main file of each input, by name."""
-        rank = {suffix: place for place, suffix in enumerate(_FOUND_BY_STEM)}
+        rank = {suffix: place for place, suffix in enumerate(_MAIN_SUFFIXES)}
         files: dict[str, str] = {}
         for path in sorted(self.inputs, key=lambda path: rank.get(path.suffix, len(rank))):
             files.setdefault(self.name_of(path), str(path))
@@ -102,12 +108,12 @@ class Job:
 
         return Inputs(self.paper, self.params["settings"], self.files)
 
-    def bound(self) -> Callable[..., Any]:
+    def function(self) -> Callable[..., Any]:
         """Return the rule's function, with its inputs (`job`) and its arguments given."""
         inputs = self.declared_inputs()
-        return functools.partial(self._function(), job=inputs, **self.params["arguments"])
+        return functools.partial(self._load_function(), job=inputs, **self.params["arguments"])
 
-    def _function(self) -> Callable[..., Any]:
+    def _load_function(self) -> Callable[..., Any]:
         if "function" not in self.params:
             raise InputError("the rule names no function: add function=code(...) to its params")
         module, _, name = self.params["function"].rpartition(":")

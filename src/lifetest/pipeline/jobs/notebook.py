@@ -15,27 +15,27 @@ from lifetest.errors import InputError
 from lifetest.files.atomic import write_text
 from lifetest.pipeline.jobs.job import Job
 
-_LONGEST_FOR_SOCKETS = 70  # bytes; a socket's whole path may have about a hundred
+_LONGEST_SOCKET_FOLDER = 70  # bytes; a socket's whole path may have about a hundred
 _STARTUP = """
-import gc, os, lifetest.pipeline.jobs.reads
-lifetest.pipeline.jobs.reads.Watcher(os.environ["LIFETEST_READS"])
+import gc, os, lifetest.pipeline.jobs.file_access
+lifetest.pipeline.jobs.file_access.AccessLogger(os.environ["LIFETEST_READS"])
 gc.freeze()  # as in the job: imports make many objects and little garbage
 gc.set_threshold(100_000)
 del gc, os, lifetest
 """
 
 
-def run(job: Job) -> None:
+def notebook(job: Job) -> None:
     """Execute the notebook with `folder` and the settings' `notebook` as its parameters."""
     source = next(path for path in job.inputs if path.suffix == ".ipynb")
     parameters = {"folder": str(job.folder), **job.params["settings"].get("notebook", {})}
-    kept = job.log.with_suffix(".ipynb")  # as far as it got, if it fails
-    is_long = len(os.fsencode(tempfile.gettempdir())) > _LONGEST_FOR_SOCKETS
+    working_copy = job.log.with_suffix(".ipynb")  # shows how far the notebook got, if it fails
+    is_long = len(os.fsencode(tempfile.gettempdir())) > _LONGEST_SOCKET_FOLDER
     with tempfile.TemporaryDirectory(prefix="lifetest", dir="/tmp" if is_long else None) as private:
         try:
             executed = papermill.execute_notebook(
                 source,
-                kept,
+                working_copy,
                 parameters,
                 kernel_name="python3",
                 kernel_manager_class=_private_kernel(private),
@@ -44,10 +44,10 @@ def run(job: Job) -> None:
             )
         except papermill.PapermillExecutionError as error:
             cause = f"{source}, cell {error.exec_count}: {error.ename}: {error.evalue}"
-            raise InputError(f"{cause}\nThe notebook as far as it ran: {kept}") from None
+            raise InputError(f"{cause}\nThe notebook as far as it ran: {working_copy}") from None
         except DeadKernelError:
             raise InputError(f"{source}: the kernel died; did memory run out?") from None
-    kept.unlink()
+    working_copy.unlink()
     write_text(job.outputs[0], nbformat.writes(executed))
 
 
@@ -60,9 +60,11 @@ def _private_kernel(folder: str) -> type[AsyncKernelManager]:
     os.environ.pop("MPLBACKEND", None)
     write_text(Path(folder, "profile_default", "startup", "watch.py"), _STARTUP)
 
-    class Manager(AsyncKernelManager):
+    class PrivateKernelManager(AsyncKernelManager):
         def __init__(self, **options: Any) -> None:
-            ours = KernelSpecManager(kernel_dirs=[])
-            super().__init__(**options, transport="ipc", ip=f"{folder}/k", kernel_spec_manager=ours)
+            specs = KernelSpecManager(kernel_dirs=[])
+            super().__init__(
+                **options, transport="ipc", ip=f"{folder}/k", kernel_spec_manager=specs
+            )
 
-    return Manager
+    return PrivateKernelManager

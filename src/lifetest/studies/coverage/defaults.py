@@ -15,52 +15,60 @@ from lifetest.errors import InputError
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.studies.coverage.estimates import true_values
-from lifetest.studies.coverage.samples import Drawn, Truth, draw
-from lifetest.studies.coverage.tails import REFUSED, is_warned, misses, tallied
+from lifetest.studies.coverage.misses import REFUSED, is_warned, miss_indicators, tally_coverage
+from lifetest.studies.coverage.samples import SimulatedTest, TrueModel, draw_test
 
 TRUTHS = ("weibull", "lognormal")
 
 
 def defaults(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
-    """Tally, as "truth command quantity", the intervals that the two commands print."""
+    """Tally the coverage of the two commands' intervals, by true model, command and quantity."""
     common = job.settings["common"]
     tallies: dict[str, Tally] = {}
     for name in TRUTHS:
-        truth, found, warned = Truth.named(name, common["truths"]), defaultdict(list), {}
-        samples = [draw(truth, design, rng) for _ in range(size)]
-        for command, run in (("fit", _fit), ("forecast", _forecast)):
-            outcomes = [run(truth, drawn, common["level"]) for drawn in samples]
-            warned[f"{name} {command} warned"] = Tally.of([said for _, said in outcomes])
+        truth, misses, warned = TrueModel.named(name, common["truths"]), defaultdict(list), {}
+        samples = [draw_test(truth, design, rng) for _ in range(size)]
+        for command, run in (("fit", _check_fit), ("forecast", _check_forecast)):
+            outcomes = [run(truth, test, common["level"]) for test in samples]
+            warned[f"{name} {command} warned"] = Tally.of(
+                [is_warning for _, is_warning in outcomes]
+            )
             for pairs, _ in outcomes:
                 for quantity, pair in pairs.items():
-                    found[f"{name} {command} {quantity}"].append(pair)
-        tallies |= tallied(found) | warned
+                    misses[f"{name} {command} {quantity}"].append(pair)
+        tallies |= tally_coverage(misses) | warned
     return tallies
 
 
-def _fit(truth: Truth, drawn: Drawn, level: float) -> tuple[dict[str, Floats], float]:
+def _check_fit(
+    truth: TrueModel, test: SimulatedTest, level: float
+) -> tuple[dict[str, Floats], float]:
     values = true_values(truth)
-    found = dict.fromkeys(values, np.array(REFUSED))
+    misses = dict.fromkeys(values, np.array(REFUSED))
     try:
-        result = fit(drawn.sample, level=level)
+        result = fit(test.sample, level=level)
     except InputError:
-        return found, np.nan
+        return misses, np.nan
     # The table of parameters has those of both models; only the true one's have true values.
-    own = result[truth.model.name].intervals if truth.model.name in result.life_models else {}
+    intervals = result[truth.model.name].intervals if truth.model.name in result.life_models else {}
     for label, (quantity, value) in values.items():
-        if printed := result.life.get(label) or own.get(str(quantity)):
-            found[label] = misses(value, printed.lower, printed.upper)
-    return found, is_warned(set(result._headline.cautions()) - {PARAMETER_CAUTION})
+        if interval := result.life.get(label) or intervals.get(str(quantity)):
+            misses[label] = miss_indicators(value, interval.lower, interval.upper)
+    return misses, is_warned(set(result._headline.cautions()) - {PARAMETER_CAUTION})
 
 
-def _forecast(truth: Truth, drawn: Drawn, level: float) -> tuple[dict[str, Floats], float]:
-    horizon = float(drawn.ages[-1])
+def _check_forecast(
+    truth: TrueModel, test: SimulatedTest, level: float
+) -> tuple[dict[str, Floats], float]:
+    horizon = float(test.ages[-1])
     try:
-        result = forecast(drawn.sample, horizon=horizon, level=level)
+        result = forecast(test.sample, horizon=horizon, level=level)
     except InputError:
         return {"count": np.array(REFUSED)}, np.nan
-    chances = -np.expm1(truth.hazard(drawn.ages) - truth.hazard(drawn.ages + horizon))
-    cohorts = zip(drawn.running, chances, strict=True)
-    law = functools.reduce(np.convolve, (stats.binom.pmf(range(n + 1), n, p) for n, p in cohorts))
-    tails = law[: int(result.lower)].sum(), law[int(result.upper) + 1 :].sum()
+    probabilities = -np.expm1(truth.hazard(test.ages) - truth.hazard(test.ages + horizon))
+    cohorts = zip(test.running, probabilities, strict=True)
+    count_pmf = functools.reduce(
+        np.convolve, (stats.binom.pmf(range(n + 1), n, p) for n, p in cohorts)
+    )
+    tails = count_pmf[: int(result.lower)].sum(), count_pmf[int(result.upper) + 1 :].sum()
     return {"count": np.array(tails)}, is_warned(result._cautions())

@@ -6,7 +6,7 @@ from typing import Any
 
 from lifetest.methods.ranked_sets.sampling import LARGEST_SET
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.montecarlo.designs import Design, refuse_faults
+from lifetest.montecarlo.designs import Design, check_designs
 
 _DETAILS = {
     "ages": "{} ages",
@@ -24,7 +24,7 @@ def scheme_of(design: Design) -> Scheme:
 
 def censoring_of(design: Design) -> str:
     """Describe in a few words how a design's test ends."""
-    if "share" in design:
+    if "share" in design:  # the expected share of units that fail before a fixed time
         details = [text.format(design[key]) for key, text in _DETAILS.items() if key in design]
         if not details:
             return f"stopped at F = {design['share']:g}"
@@ -40,10 +40,10 @@ def check(settings: Mapping[str, Any]) -> None:
     """Raise an InputError that names the first impossible design."""
     for name in settings:
         if name != "common":
-            refuse_faults(settings, name, partial(_fault, name))
+            check_designs(settings, name, partial(_find_problem, name))
 
 
-def _fault(name: str, design: Design) -> str | None:
+def _find_problem(name: str, design: Design) -> str | None:
     if design.get("sampling") == "ranked set" and ("share" in design or design["n"] > LARGEST_SET):
         return f"a ranked set sample ends at a failure, and has at most {LARGEST_SET} units"
     if "failures" not in design:

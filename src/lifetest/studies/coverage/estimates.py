@@ -18,30 +18,34 @@ from lifetest.methods.weights.grid import can_weigh
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.studies.coverage.designs import scheme_of
-from lifetest.studies.coverage.samples import Truth, draw
-from lifetest.studies.coverage.tails import misses, tallied
+from lifetest.studies.coverage.misses import miss_indicators, tally_coverage
+from lifetest.studies.coverage.samples import TrueModel, draw_test
 
 
 def fits(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
-    """Tally, as "model quantity", how each model's own intervals miss its true values.
+    """Tally the coverage of each model's intervals, when that model is the true one.
 
     Likelihood-ratio intervals are found for all samples at once, by the command's own function.
     """
-    common, found = job.settings["common"], {}
+    common, results = job.settings["common"], {}
     for name in common["truths"]:
-        truth, level = Truth.named(name, common["truths"]), common["level"]
+        truth, level = TrueModel.named(name, common["truths"]), common["level"]
         values = true_values(truth)
         if "failures" in design and can_weigh(truth.model):
-            samples = (draw(truth, design, rng).sample for _ in range(size))
+            samples = (draw_test(truth, design, rng).sample for _ in range(size))
             fitted = (fit(sample, model=name, level=level).best for sample in samples)
-            by_sample = [[one.interval(q)[1:] for q, _ in values.values()] for one in fitted]
+            by_sample = [
+                [model_fit.interval(q)[1:] for q, _ in values.values()] for model_fit in fitted
+            ]
             limits = np.moveaxis(np.array(by_sample), 0, -1)
         else:
-            batch = fit_model(truth.model, _draw(truth.model, truth.parameters, design, size, rng))
+            batch = fit_model(
+                truth.model, _draw_batch(truth.model, truth.parameters, design, size, rng)
+            )
             limits = np.array([profile_interval(batch, q, level=level) for q, _ in values.values()])
-        for (label, (_, value)), ends in zip(values.items(), limits, strict=True):
-            found[f"{name} {label}"] = misses(value, *ends).T
-    return tallied(found)
+        for (label, (_, value)), bounds in zip(values.items(), limits, strict=True):
+            results[f"{name} {label}"] = miss_indicators(value, *bounds).T
+    return tally_coverage(results)
 
 
 def comparisons(
@@ -53,13 +57,13 @@ def comparisons(
     for name, step in {"apart": 100.0, "equal": 0.0}.items():
         truth = np.linspace(0, step * (groups - 1), groups)
         level = job.settings["common"]["level"]
-        found = compare_locations(errors + truth[:, None], scheme, level=level)
-        tallies[f"intervals {name}"] = Tally.of(found.covers(truth))
-        tallies[f"subsets {name}"] = Tally.of(found.selects(truth))
+        comparison = compare_locations(errors + truth[:, None], scheme, level=level)
+        tallies[f"intervals {name}"] = Tally.of(comparison.covers(truth))
+        tallies[f"subsets {name}"] = Tally.of(comparison.selects(truth))
     return tallies
 
 
-def true_values(truth: Truth) -> dict[str, tuple[str | float, Any]]:
+def true_values(truth: TrueModel) -> dict[str, tuple[str | float, Any]]:
     """Return, by column of the table, the quantity that a fit is asked for and its true value."""
     model, parameters = truth.model, truth.parameters
     truths: dict[str, tuple[str | float, Any]] = {}
@@ -71,7 +75,7 @@ def true_values(truth: Truth) -> dict[str, tuple[str | float, Any]]:
     return truths
 
 
-def _draw(
+def _draw_batch(
     model: Model, parameters: tuple[float, ...], design: Design, size: int, rng: np.random.Generator
 ) -> Observations:
     if "failures" in design:
@@ -80,8 +84,8 @@ def _draw(
         return Observations.ranked(model.from_hazard(hazards, *parameters), scheme)
     hazards = rng.standard_exponential((size, design["n"]))
     if "share" in design:
-        ends = np.full_like(hazards, -np.log1p(-design["share"]))
+        censoring = np.full_like(hazards, -np.log1p(-design["share"]))
     else:  # a competing hazard in proportion to the model's own takes that share of the units
-        ends = rng.exponential(1 / design["suspended"] - 1, hazards.shape)
-    times = model.from_hazard(np.minimum(hazards, ends), *parameters)
-    return Observations.right_censored(times, hazards < ends)
+        censoring = rng.exponential(1 / design["suspended"] - 1, hazards.shape)
+    times = model.from_hazard(np.minimum(hazards, censoring), *parameters)
+    return Observations.right_censored(times, hazards < censoring)

@@ -1,4 +1,7 @@
-"""One shard of each simulation of `lifetest predict`. Tallies are named "interval rank"."""
+"""One shard of each simulation of `lifetest predict`.
+
+A tally is named for the model that predicts (right, wrong or auto) and the rank (next or last).
+"""
 
 from collections import defaultdict
 
@@ -14,8 +17,8 @@ from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.studies.coverage.designs import scheme_of
-from lifetest.studies.coverage.samples import Truth, draw
-from lifetest.studies.coverage.tails import REFUSED, is_warned, later_misses, tallied
+from lifetest.studies.coverage.misses import REFUSED, is_warned, miss_probabilities, tally_coverage
+from lifetest.studies.coverage.samples import TrueModel, draw_test
 
 _RANKS = ("next", "last")
 
@@ -28,50 +31,52 @@ def pivots(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> 
     if "removed" in design or design["n"] > MOST_SIMULATED:
         return one_by_one(design, size, rng, job)
     common, scheme = job.settings["common"], scheme_of(design)
-    truth, hazards = (
-        Truth.named(design["truth"], common["truths"]),
-        draw_hazards(scheme, size, rng=rng),
-    )
+    truth = TrueModel.named(design["truth"], common["truths"])
+    hazards = draw_hazards(scheme, size, rng=rng)
     times, ranks, by_kind = truth.time(hazards), [scheme.last + 1, scheme.n], {}
     for kind, model in _models(design).items():
         if model != "auto":
             route = pivot_route(MODELS[model], times, scheme, "ml", ranks, level=common["level"])
             by_kind[kind] = [forecast.interval for forecast in route.forecasts]
     by_kind["auto"] = list(map(envelope, *by_kind.values()))
-    found = {}
+    misses = {}
     for kind, intervals in by_kind.items():
         for name, ahead, interval in zip(_RANKS, (1, scheme.running), intervals, strict=True):
-            further = truth.hazard(np.array([interval.lower, interval.upper])) - hazards[:, -1]
-            found[f"{kind} {name}"] = later_misses(further, ahead, scheme.running).T
-    return tallied(found) | {"warned": Tally.of(np.zeros(size))}
+            hazard_limits = (
+                truth.hazard(np.array([interval.lower, interval.upper])) - hazards[:, -1]
+            )
+            misses[f"{kind} {name}"] = miss_probabilities(hazard_limits, ahead, scheme.running).T
+    return tally_coverage(misses) | {"warned": Tally.of(np.zeros(size))}
 
 
 def one_by_one(
     design: Design, size: int, rng: np.random.Generator, job: Inputs
 ) -> dict[str, Tally]:
-    """Tally the same by running the command on each sample; a refusal counts as failed."""
-    common, found, warned = job.settings["common"], defaultdict(list), np.full(size, np.nan)
-    truth = Truth.named(design["truth"], common["truths"])
+    """Tally the same by calling `predict` on each sample; a refusal is a failed replication."""
+    common, misses, warned = job.settings["common"], defaultdict(list), np.full(size, np.nan)
+    truth = TrueModel.named(design["truth"], common["truths"])
     for row in range(size):
-        drawn = draw(truth, design, rng)
-        running = int(drawn.running[0])
+        test = draw_test(truth, design, rng)
+        running = int(test.running[0])
         failed = design.get("failures", design["n"] - running)
         ranks = [failed + 1, failed + running]
         for kind, model in _models(design).items():
             try:
-                result = predict(drawn.sample, rank=ranks, model=model, level=common["level"])
+                result = predict(test.sample, rank=ranks, model=model, level=common["level"])
             except InputError:
                 for name in _RANKS:
-                    found[f"{kind} {name}"].append(np.array(REFUSED))
+                    misses[f"{kind} {name}"].append(np.array(REFUSED))
                 continue
             for name, place in zip(_RANKS, (0, -1), strict=True):
-                later = result.predictions[place]
-                spent = truth.hazard(np.array([later.lower, later.upper, drawn.ages[0]]))
-                pair = later_misses(spent[:2] - spent[2], later.rank - failed, running)
-                found[f"{kind} {name}"].append(pair)
+                prediction = result.predictions[place]
+                hazards = truth.hazard(np.array([prediction.lower, prediction.upper, test.ages[0]]))
+                pair = miss_probabilities(
+                    hazards[:2] - hazards[2], prediction.rank - failed, running
+                )
+                misses[f"{kind} {name}"].append(pair)
             if model == "auto":
                 warned[row] = is_warned(result._cautions())
-    return tallied(found) | {"warned": Tally.of(warned)}
+    return tally_coverage(misses) | {"warned": Tally.of(warned)}
 
 
 def _models(design: Design) -> dict[str, str]:

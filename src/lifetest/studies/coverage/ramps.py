@@ -19,22 +19,22 @@ from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
-from lifetest.studies.coverage.tails import later_misses, misses, tallied
+from lifetest.studies.coverage.misses import miss_indicators, miss_probabilities, tally_coverage
 
 
 def ramps(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
     """Tally how the intervals miss the next and the last failure, averaged over the groups."""
     settings = {**job.settings["common"], **job.settings["ramps"]}
     truth = RampStress(design["theta"], np.log(design["lambda"]), settings["ramp_power"])
-    one_test = _ranked if design["sampling"] == "ranked set" else _ordinary
-    found = np.full((size, 2, 2), np.nan)
+    one_test = _ranked_set_test if design["sampling"] == "ranked set" else _ordinary_test
+    tails = np.full((size, 2, 2), np.nan)
     for row in range(size):
         with contextlib.suppress(InputError):  # a refusal counts as a failed replication
-            found[row] = one_test(truth, design, settings, rng).mean(axis=0)
-    return tallied({"next": found[:, 0], "last": found[:, 1]})
+            tails[row] = one_test(truth, design, settings, rng).mean(axis=0)
+    return tally_coverage({"next": tails[:, 0], "last": tails[:, 1]})
 
 
-def _ordinary(
+def _ordinary_test(
     truth: RampStress, design: Design, settings: Mapping[str, Any], rng: np.random.Generator
 ) -> Floats:
     n, stresses = design["n"], np.array(settings["stresses"], dtype=float)[:, None]
@@ -53,31 +53,36 @@ def _ordinary(
     rows = zip(stresses.ravel(), counts, stops.ravel(), strict=True)
     groups = [RampGroup(stress, count, n - count, stop) for stress, count, stop in rows]
     draws, level = settings["bootstrap_draws"], settings["level"]
-    found, _ = forecast_groups(fit.model, groups, level=level, draws=draws, rng=rng)
-    chances = []
-    for group, forecast in zip(groups, found, strict=True):
-        spent = truth.cumulative_hazard([forecast.lower, forecast.upper], group.stress)
-        further = spent - truth.cumulative_hazard(group.stopped, group.stress)
-        ends = (1, group.running)
-        chances.append([later_misses(further[:, k - 1], k, group.running) for k in ends])
-    return np.array(chances)
+    forecasts, _ = forecast_groups(fit.model, groups, level=level, draws=draws, rng=rng)
+    probabilities = []
+    for group, forecast in zip(groups, forecasts, strict=True):
+        hazards = truth.cumulative_hazard([forecast.lower, forecast.upper], group.stress)
+        hazard_limits = hazards - truth.cumulative_hazard(group.stopped, group.stress)
+        next_and_last = (1, group.running)
+        probabilities.append(
+            [miss_probabilities(hazard_limits[:, k - 1], k, group.running) for k in next_and_last]
+        )
+    return np.array(probabilities)
 
 
-def _ranked(
+def _ranked_set_test(
     truth: RampStress, design: Design, settings: Mapping[str, Any], rng: np.random.Generator
 ) -> Floats:
-    n, seen, stresses = design["n"], design["failures"], np.array(settings["stresses"])
+    n, failures, stresses = design["n"], design["failures"], np.array(settings["stresses"])
     lives = truth.from_hazard(draw_ranked_hazards(n, len(stresses), rng=rng), stresses[:, None])
     result = accelerated(
         {
-            "time": lives[:, :seen].ravel(),
-            "stress": stresses.repeat(seen),
-            "group": np.arange(len(stresses)).repeat(seen),
+            "time": lives[:, :failures].ravel(),
+            "stress": stresses.repeat(failures),
+            "group": np.arange(len(stresses)).repeat(failures),
         },
         ramp_power=truth.ramp_power,
         set_size=n,
         prior=settings["prior"],
         level=settings["level"],
     )
-    found = [misses(lives[int(p.group), p.rank - 1], p.lower, p.upper) for p in result.predictions]
-    return np.reshape(found, (len(stresses), -1, 2))[:, [0, -1]]
+    pairs = [
+        miss_indicators(lives[int(p.group), p.rank - 1], p.lower, p.upper)
+        for p in result.predictions
+    ]
+    return np.reshape(pairs, (len(stresses), -1, 2))[:, [0, -1]]

@@ -50,30 +50,34 @@ def accelerated(job: Inputs) -> Table:
 
 
 def fit(job: Inputs) -> Table:
-    """Return the coverage of each model's own intervals, when it is the true one."""
+    """Return the coverage of each model's tallies intervals, when it is the true one."""
     models = {model: model for model in job.settings["common"]["truths"]}
-    cells = _split(job, "fits", "model", models)
-    return _laid_out(job, cells, ["n", "censoring", "model"], "fit, under the true model")
+    cells = _cells_by_prefix(job, "fits", "model", models)
+    return _with_layout(job, cells, ["n", "censoring", "model"], "fit, under the true model")
 
 
 def default(job: Inputs, command: str) -> Table:
     """Return the coverage of what `fit` or `forecast` prints when no model is named."""
-    cells = _split(job, "defaults", "truth", {truth: f"{truth} {command}" for truth in TRUTHS})
-    return _laid_out(job, cells, ["n", "censoring", "truth"], command)
+    cells = _cells_by_prefix(
+        job, "defaults", "truth", {truth: f"{truth} {command}" for truth in TRUTHS}
+    )
+    return _with_layout(job, cells, ["n", "censoring", "truth"], command)
 
 
-def _split(job: Inputs, simulation: str, key: str, prefixes: Mapping[str, str]) -> list[Cell]:
+def _cells_by_prefix(
+    job: Inputs, simulation: str, key: str, prefixes: Mapping[str, str]
+) -> list[Cell]:
     """Give each design a row for each prefix of its tallies' names."""
     cells: list[Cell] = []
     for outcome in job.simulation(simulation):
         keys = {"n": outcome.design["n"], "censoring": censoring_of(outcome.design)}
         for value, prefix in prefixes.items():
-            own = {
+            tallies = {
                 name.removeprefix(f"{prefix} "): tally
                 for name, tally in outcome.tallies.items()
                 if name.startswith(f"{prefix} ")
             }
-            cells += _cells(keys | {key: value}, own)
+            cells += _cells(keys | {key: value}, tallies)
     return cells
 
 
@@ -82,7 +86,7 @@ def _table(job: Inputs, simulation: str, rows: list[str], command: str) -> Table
     for outcome in job.simulation(simulation):
         design = {**outcome.design, "censoring": censoring_of(outcome.design)}
         cells += _cells({key: design[key] for key in rows}, outcome.tallies)
-    return _laid_out(job, cells, rows, command)
+    return _with_layout(job, cells, rows, command)
 
 
 def _cells(keys: dict[str, Any], tallies: Mapping[str, Tally]) -> Iterator[Cell]:
@@ -94,7 +98,7 @@ def _cells(keys: dict[str, Any], tallies: Mapping[str, Tally]) -> Iterator[Cell]
     yield Cell(keys, "refused", 100 * share, se=100 * (share * (1 - share) / asked) ** 0.5)
 
 
-def _laid_out(job: Inputs, cells: list[Cell], rows: list[str], command: str) -> Table:
+def _with_layout(job: Inputs, cells: list[Cell], rows: list[str], command: str) -> Table:
     title = f"Coverage of the {100 * job.settings['common']['level']:g}% intervals of {command} (%)"
     error = max(cell.se for cell in cells if cell.quantity not in ("refused", "warned"))
     note = (

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from lifetest.errors import InputError
-from lifetest.montecarlo.designs import Design, refuse_faults
+from lifetest.montecarlo.designs import Design, check_designs
 
 QUANTITIES = {
     "percentiles": ("percentile",),
@@ -22,7 +22,7 @@ ERRORS = {
 
 def check(settings: Mapping[str, Any]) -> None:
     """Refuse a design whose table cannot be simulated."""
-    refuse_faults(settings, "tables", partial(_fault, settings["tables"]["units"]))
+    check_designs(settings, "tables", partial(_fault, settings["tables"]["units"]))
     rows = [(d["kind"], d["paper_replications"]) for d in settings["tables"]["designs"]]
     if len(set(rows)) < len(rows):
         raise InputError("tables, designs: two items have the same kind and paper_replications")

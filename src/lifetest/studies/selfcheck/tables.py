@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import Cell, Layout, Table
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.studies.selfcheck.designs import ERRORS, QUANTITIES
 

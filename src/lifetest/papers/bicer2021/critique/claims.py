@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from lifetest.artifacts.inputs import Inputs
 from lifetest.audit.claims import Claim, Margin, Tendency, excess_size
 from lifetest.audit.placeholders import span
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.bicer2021.critique.example_claims import about_the_example
 from lifetest.papers.bicer2021.designs import METHODS
 from lifetest.papers.bicer2021.moments import Moments, labelled, pick

@@ -10,8 +10,7 @@ from lifetest.methods.estimation.profile import profile_interval, wald_interval
 from lifetest.methods.estimation.refits import draw_and_fit
 from lifetest.methods.selection.kolmogorov import known_model_critical_value, ks_statistic
 from lifetest.montecarlo.designs import Design
-from lifetest.montecarlo.tally import Tally
-from lifetest.montecarlo.terms import unless_failed
+from lifetest.montecarlo.tally import Tally, unless_failed
 from lifetest.papers.bicer2021.data import fitted, read_hours, type_two
 from lifetest.papers.bicer2021.designs import scheme_of
 

@@ -15,8 +15,7 @@ from lifetest.artifacts.tables.cells import Cell, Layout, Table
 from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.selection.criteria import choose, plain_distance, stabilised_distance
 from lifetest.montecarlo.designs import Design
-from lifetest.montecarlo.tally import Tally
-from lifetest.montecarlo.terms import unless_failed
+from lifetest.montecarlo.tally import Tally, unless_failed
 from lifetest.papers.chiang2018.critique.logistic import LOGISTIC, logistic_fit, logistic_points
 from lifetest.papers.chiang2018.designs import CRITERIA, LABELS, scheme_of
 from lifetest.papers.chiang2018.variants import (

@@ -17,7 +17,7 @@ from lifetest.audit.claims import (
     matter_of_degree,
 )
 from lifetest.audit.placeholders import span
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.chiang2018.critique.comparisons import (
     ASSUMING,
     CHOOSING,

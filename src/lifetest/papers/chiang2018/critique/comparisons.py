@@ -14,7 +14,7 @@ import numpy as np
 from lifetest.arrays import Floats
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.claims import Margin, excess_size
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.chiang2018.designs import MODELS, UNROOTED
 
 RML, DISTANCES = f"{STATED} rml", (f"{STATED} d_sp", f"{UNROOTED} d")

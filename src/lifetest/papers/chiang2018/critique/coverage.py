@@ -13,8 +13,7 @@ from lifetest.methods.levels import median_and_ends
 from lifetest.methods.prediction.intervals import Interval, envelope, ml_pivot
 from lifetest.methods.prediction.pivots import Percentile
 from lifetest.montecarlo.designs import Design
-from lifetest.montecarlo.tally import Tally
-from lifetest.montecarlo.terms import unless_failed
+from lifetest.montecarlo.tally import Tally, unless_failed
 from lifetest.papers.chiang2018.designs import INTERVALS, LABELS, MODELS, scheme_of
 from lifetest.papers.chiang2018.tables import table_rows
 from lifetest.papers.chiang2018.variants import CANDIDATES, draw, likeliest, ml_fits

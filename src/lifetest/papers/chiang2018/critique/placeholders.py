@@ -12,7 +12,7 @@ from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.placeholders import span
 from lifetest.methods.distributions.location_scale import NORMAL
 from lifetest.methods.samples.moments import expected_order_statistics
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.chiang2018.critique.comparisons import DISTANCES, RML, over_truths
 from lifetest.papers.chiang2018.critique.evidence import printed_rate
 from lifetest.papers.chiang2018.critique.example_checks import (

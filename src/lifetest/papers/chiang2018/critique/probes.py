@@ -18,8 +18,7 @@ from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.methods.selection.criteria import choose, plain_distance, stabilised_distance
 from lifetest.montecarlo.designs import Design
-from lifetest.montecarlo.tally import Tally
-from lifetest.montecarlo.terms import unless_failed
+from lifetest.montecarlo.tally import Tally, unless_failed
 from lifetest.papers.chiang2018.designs import scheme_of
 from lifetest.papers.chiang2018.stalled_simplex import simplex_fit
 from lifetest.papers.chiang2018.variants import (

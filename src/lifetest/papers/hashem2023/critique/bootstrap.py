@@ -9,8 +9,7 @@ from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.methods.selection.kolmogorov import ks_statistic
 from lifetest.montecarlo.designs import Design
-from lifetest.montecarlo.tally import Tally
-from lifetest.montecarlo.terms import unless_failed
+from lifetest.montecarlo.tally import Tally, unless_failed
 from lifetest.papers.hashem2023.capacitors import fit_groups, read_and_fit
 from lifetest.papers.hashem2023.data import Groups
 

@@ -14,7 +14,7 @@ from lifetest.audit.placeholders import span
 from lifetest.methods.distributions.location_scale import SEV
 from lifetest.methods.samples.moments import expected_order_statistics
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.lu2009.critique.length_claims import about_length
 from lifetest.papers.lu2009.designs import AS_RUN, METHODS, scheme_of
 from lifetest.papers.lu2009.variants import scale

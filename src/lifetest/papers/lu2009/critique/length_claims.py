@@ -8,7 +8,7 @@ import numpy as np
 
 from lifetest.audit.claims import Claim, Margin, Tendency, Verdict, agreed, decide
 from lifetest.audit.placeholders import span
-from lifetest.montecarlo.storage import Outcome
+from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.lu2009.designs import EQUAL_WEIGHTS, METHODS
 
 Rows = Sequence[Outcome]

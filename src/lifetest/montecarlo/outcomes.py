@@ -1,4 +1,4 @@
-"""A finished simulation on disk."""
+"""The result of a simulation for each of its designs, and the file that stores them."""
 
 import functools
 import io
@@ -28,7 +28,7 @@ class Outcome:
 
     @property
     def failed(self) -> int:
-        """The failed replications of the tally that has most."""
+        """The largest number of failed replications in any tally."""
         return max(tally.failed for tally in self.tallies.values())
 
 
@@ -55,11 +55,11 @@ def load_outcomes(path: Path) -> list[Outcome]:
     """Read what `save_outcomes` wrote."""
     outcomes = []
     with path.open("rb") as file:
-        for design, replications, failures, *keeping in json.loads(file.readline()):
+        for design, replications, failures, *names_with_kept in json.loads(file.readline()):
             tallies = {}
             for name, failed in failures.items():
                 count, mean, squares = _next_array(file)
-                kept = _next_array(file) if name in keeping else None
+                kept = _next_array(file) if name in names_with_kept else None
                 tallies[name] = Tally(count.astype(np.int64), mean, squares, failed, kept)
             outcomes.append(Outcome(design, replications, tallies))
     return outcomes
@@ -69,13 +69,15 @@ def _next_array(file: BinaryIO) -> np.ndarray:
     # np.load would spend most of a table's job in parsing the same few headers again.
     np.lib.format.read_magic(file)
     length = file.read(2)
-    shape, by_columns, kind = _layout(length + file.read(int.from_bytes(length, "little")))
-    values = np.empty(math.prod(shape), kind)
+    shape, fortran_order, dtype = _parse_header(
+        length + file.read(int.from_bytes(length, "little"))
+    )
+    values = np.empty(math.prod(shape), dtype)
     if file.readinto(values) != values.nbytes:  # type: ignore[attr-defined]
         raise InputError(f"{file.name} is cut short")
-    return values.reshape(shape, order="F" if by_columns else "C")
+    return values.reshape(shape, order="F" if fortran_order else "C")
 
 
 @functools.cache
-def _layout(header: bytes) -> tuple[tuple[int, ...], bool, np.dtype]:
+def _parse_header(header: bytes) -> tuple[tuple[int, ...], bool, np.dtype]:
     return np.lib.format.read_array_header_1_0(io.BytesIO(header))

@@ -1,8 +1,8 @@
-"""The files through which a run and its jobs tell each other what a result is made from.
+"""The records of what each result was made from.
 
-A run leaves a *request* for each job: its params, and the versions of the installed libraries. A
-job leaves a *note* for each result: that request, and the checksums of the result and of every file
-that the job read. `lifetest.pipeline.freshness` compares the notes with the present.
+A run writes a *request* for each job: its params, and the versions of the installed libraries. The
+job writes a *manifest* for each result: that request, and the checksums of the result and of every
+file that the job read. `lifetest.pipeline.freshness` compares the manifests with the present state.
 """
 
 import contextlib
@@ -23,24 +23,24 @@ _FOLDER = Path.cwd()  # a user's function may leave it
 _IMPORTED = Path(__file__).parents[1]  # the package, perhaps by way of a link
 
 
-def request_of(first_output: Path) -> Path:
+def request_path(first_output: Path) -> Path:
     """Return the file of a job's request. Its time is when the run began."""
-    return STATE / "requests" / digest(portable(first_output))
+    return STATE / "requests" / digest(portable_name(first_output))
 
 
-def note_of(result: str | Path) -> Path:
-    """Return the file of a result's note."""
-    return STATE / "notes" / digest(portable(result))
+def manifest_path(result: str | Path) -> Path:
+    """Return the file of a result's manifest."""
+    return STATE / "manifests" / digest(portable_name(result))
 
 
 def load(path: Path) -> dict[str, Any]:
-    """Return a request or a note, or nothing if it is missing."""
+    """Return a request or a manifest, or nothing if it is missing."""
     with contextlib.suppress(OSError, ValueError):
         return json.loads(path.read_bytes())
     return {}
 
 
-def portable(path: str | Path) -> str:
+def portable_name(path: str | Path) -> str:
     """Name a file so that the name holds when the folder, or lifetest itself, is moved."""
     name = os.path.abspath(path)  # noqa: PTH100 (pathlib would keep "..", or follow links)
     for base, mark in ((PACKAGE, "<lifetest>"), (_IMPORTED, "<lifetest>"), (_FOLDER, ".")):
@@ -49,8 +49,8 @@ def portable(path: str | Path) -> str:
     return name
 
 
-def located(name: str) -> Path:
-    """Return the file that `portable` named."""
+def path_of(name: str) -> Path:
+    """Return the file that `portable_name` named."""
     return Path(name.replace("<lifetest>", str(PACKAGE), 1))
 
 
@@ -65,7 +65,7 @@ def checksum(path: Path) -> str | None:
         if path.is_file():
             status = path.stat()
             return _file_checksum(path, status.st_ino, status.st_size, status.st_ctime_ns)
-        if re.search(r"[*?[]", name := portable(path)):
+        if re.search(r"[*?[]", name := portable_name(path)):
             found = glob.glob(name, root_dir=_FOLDER, recursive=True)  # noqa: PTH207
             return digest(str(sorted(found)))
     return None

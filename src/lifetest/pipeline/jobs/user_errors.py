@@ -11,7 +11,7 @@ from lifetest.pipeline.jobs.guard import RunChangedError
 
 
 @contextlib.contextmanager
-def located_in(code: str) -> Iterator[None]:
+def locate_user_errors(code: str) -> Iterator[None]:
     """Turn an exception that passes through the script, or a module beside it, into bad input.
 
     `code` is `script.py:function`. An exception that comes from calling the function, or from what
@@ -26,15 +26,18 @@ def located_in(code: str) -> Iterator[None]:
             raise
         folder = script.resolve().parent
         frames = traceback.extract_tb(error.__traceback__)
-        own = [frame for frame in frames if _lies_in(Path(frame.filename).resolve(), folder)]
-        lines = [f"{_shown(f.filename)}, line {f.lineno}, in {f.name}: {f.line}" for f in own]
+        user_frames = [
+            frame for frame in frames if _lies_in(Path(frame.filename).resolve(), folder)
+        ]
+        places = [
+            f"{_short_path(frame.filename)}, line {frame.lineno}, in {frame.name}: {frame.line}"
+            for frame in user_frames
+        ] or [_place_of_definition(script, function)]
         kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
-        raise InputError(
-            "\n".join([*(lines or [_definition(script, function)]), f"{kind}{error}"])
-        ) from None
+        raise InputError("\n".join([*places, f"{kind}{error}"])) from None
 
 
-def _definition(script: Path, function: str) -> str:
+def _place_of_definition(script: Path, function: str) -> str:
     lines = script.read_text(errors="replace").splitlines() if script.is_file() else []
     for number, line in enumerate(lines, start=1):
         if re.match(rf"def +{re.escape(function)}\b", line):
@@ -46,6 +49,6 @@ def _lies_in(file: Path, folder: Path) -> bool:
     return file.is_relative_to(folder) and "site-packages" not in file.relative_to(folder).parts
 
 
-def _shown(filename: str) -> Path:
+def _short_path(filename: str) -> Path:
     path = Path(filename)
     return path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path

@@ -8,24 +8,25 @@ from scipy.special import bdtr
 
 from lifetest.analysis.display import SHORTFALL
 from lifetest.arrays import Floats
-from lifetest.montecarlo.tally import Tally
-from lifetest.montecarlo.terms import unless_failed
+from lifetest.montecarlo.tally import Tally, unless_failed
 
-REFUSED = (np.nan, np.nan)
+REFUSED = (np.nan, np.nan)  # the pair of misses of a sample that got no interval
 
 
-def misses(truth: Any, lower: Any, upper: Any) -> Floats:
+def miss_indicators(truth: Any, lower: Any, upper: Any) -> Floats:
     """Return whether a value lies below and above the limits; NaN if either is."""
     return unless_failed([truth < lower, truth > upper], lower, upper)
 
 
-def later_misses(further: Floats, ahead: int, running: int) -> Floats:
-    """Return the chances that a later failure comes before and after two amounts of further hazard.
+def miss_probabilities(hazard_limits: Floats, ahead: int, running: int) -> Floats:
+    """Return the probabilities that a future failure falls below and above its limits.
 
-    Their means over samples are the tails, with a smaller error than a count of misses has.
+    The failure is number `ahead` among the `running` units. `hazard_limits` holds the true
+    cumulative hazard from the end of the test to each limit. Averaging these probabilities over
+    samples has a smaller Monte Carlo error than counting misses.
     """
-    not_yet = bdtr(ahead - 1, running, -np.expm1(-np.maximum(further, 0)))
-    return np.array([1 - not_yet[0], not_yet[1]])
+    later = bdtr(ahead - 1, running, -np.expm1(-np.maximum(hazard_limits, 0)))
+    return np.array([1 - later[0], later[1]])
 
 
 def is_warned(notes: Iterable[str]) -> bool:
@@ -33,10 +34,10 @@ def is_warned(notes: Iterable[str]) -> bool:
     return any(SHORTFALL in note for note in notes)
 
 
-def tallied(found: Mapping[str, Any]) -> dict[str, Tally]:
+def tally_coverage(misses_by_name: Mapping[str, Any]) -> dict[str, Tally]:
     """Tally each interval's coverage and tails, from a pair of misses for each sample."""
     tallies = {}
-    for name, pairs in found.items():
+    for name, pairs in misses_by_name.items():
         below, above = np.transpose(pairs)
         tallies[name] = Tally.of(1 - below - above)
         tallies[f"{name} below"], tallies[f"{name} above"] = Tally.of(below), Tally.of(above)

@@ -1,4 +1,4 @@
-"""What a run needs of its folder, checked so that a lack is named."""
+"""Preparing the folder of a run: checking that it can be written, and locking it."""
 
 import fcntl
 import functools
