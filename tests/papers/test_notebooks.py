@@ -1,7 +1,10 @@
+import ast
+import importlib
 import json
 import re
 import shutil
 from pathlib import Path
+from types import ModuleType
 
 import numpy as np
 import papermill
@@ -13,20 +16,73 @@ from workflow_runs import replicate
 import lifetest
 from lifetest.errors import FitError, InputError
 from lifetest.methods.ranked_sets.sampling import draw_ranked_hazards
-from lifetest.methods.samples.scheme import Scheme
-from lifetest.notebook import parameters, words
-from lifetest.notebook.audit import Audit, self_check
-from lifetest.papers.hashem2023 import notebook
+from lifetest.notebook import Audit, display, escape_markdown, parameters
+from lifetest.papers.hashem2023 import notebook as hashem2023
+from lifetest.papers.lu2009 import notebook as lu2009
+from lifetest.studies.selfcheck import notebook as selfcheck
 
 ROOT = Path(__file__).parents[2]
 PAPERS = ["lu2009", "chiang2018", "wu2011", "bicer2021", "hashem2023"]
+NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
+EARLIER_NOTEBOOKS = sorted(ROOT.glob("tests/format1/*/init/notebooks/*.ipynb"))
+STABLE_MODULES = [
+    "lifetest.notebook",
+    *(f"lifetest.papers.{paper}.notebook" for paper in PAPERS),
+    "lifetest.studies.selfcheck.notebook",
+]
 
 
 @pytest.fixture
-def said(monkeypatch):
+def paragraphs(monkeypatch):
     shown = []
-    monkeypatch.setattr(words, "display", lambda markdown: shown.append(markdown.data))
+    monkeypatch.setattr(display, "display", lambda markdown: shown.append(markdown.data))
     return shown
+
+
+def names_taken_from_lifetest(path):
+    """Run a notebook's imports of lifetest, and return each (module, name) that it uses."""
+    cells = json.loads(path.read_text())["cells"]
+    code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+    nodes = list(ast.walk(ast.parse("\n".join(code))))
+    imported, names = {}, set()
+    for node in nodes:
+        if isinstance(node, ast.Import | ast.ImportFrom) and "lifetest" in ast.unparse(node):
+            exec(ast.unparse(node), imported)
+            for alias in node.names:
+                value = imported[alias.asname or alias.name]
+                if not isinstance(value, ModuleType):
+                    names.add((node.module, alias.name))
+    for node in nodes:
+        if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
+            owner = imported.get(node.value.id)
+            assert owner is None or hasattr(owner, node.attr), ast.unparse(node)
+            if isinstance(owner, ModuleType):
+                names.add((owner.__name__, node.attr))
+    return names
+
+
+def stable_names(modules):
+    return {
+        (module, name) for module in modules for name in importlib.import_module(module).__all__
+    }
+
+
+def test_the_notebooks_use_only_stable_names_and_need_them_all():
+    used = set().union(*(names_taken_from_lifetest(path) for path in NOTEBOOKS))
+    assert used - stable_names(["lifetest"]) == stable_names(STABLE_MODULES)
+
+
+def test_the_manual_lists_exactly_the_stable_names():
+    page = (ROOT / "docs/notebooks.md").read_text()
+    listed = set()
+    for module, names in re.findall(r"(?m)^\| `(lifetest[\w.]*)` \|(.*)\|$", page):
+        listed |= {(module, name) for name in re.findall(r"`(\w+)`", names)}
+    assert listed == stable_names(STABLE_MODULES)
+
+
+@pytest.mark.parametrize("path", EARLIER_NOTEBOOKS, ids=lambda path: path.stem)
+def test_an_earlier_release_s_notebook_finds_every_name_that_it_imports(path):
+    assert names_taken_from_lifetest(path)
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -53,29 +109,34 @@ def test_the_config_and_its_schema_name_the_notebook_s_parameters(paper):
 )
 def test_a_test_that_the_method_does_not_fit_is_refused(data, n, message):
     with pytest.raises((InputError, FitError), match=message):
-        parameters.ranked_failures(lifetest.read_sample(data, n=n), gaps=False, predicting=True)
+        parameters.require_type_two(lifetest.read_sample(data, n=n), gaps=False, predicting=True)
 
 
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: parameters.begin(95, 1), "level must lie between"),
-        (lambda: parameters.begin("90%", 1), "between 0.5 and 0.999, not '90%'"),
+        (lambda: parameters.start(95, 1), "level must lie between"),
+        (lambda: parameters.start("90%", 1), "between 0.5 and 0.999, not '90%'"),
         (
-            lambda: parameters.refuse_unknown(["level = 0.9", "# Parameters\nlevle = 0.8"]),
+            lambda: parameters.refuse_unknown_parameters(
+                ["level = 0.9", "# Parameters\nlevle = 0.8"]
+            ),
             "no parameter 'levle'; did you mean 'level'",
         ),
-        (lambda: self_check(ROOT / "notebooks"), "no results were found"),
-        (lambda: parameters.begin(0.05, 1), "level must lie between 0.5"),
-        (lambda: parameters.begin(0.9, "one"), "seed must be a whole number"),
-        (lambda: parameters.rank_to_predict(8, Scheme.first(8, 10)), "from 9 to 10"),
-        (lambda: parameters.read_data(7, None, None, *parameters.components()), "path of a file"),
+        (lambda: selfcheck.show_table(ROOT / "notebooks", "power"), "no results were found"),
+        (lambda: parameters.start(0.05, 1), "level must lie between 0.5"),
+        (lambda: parameters.start(0.9, "one"), "seed must be a whole number"),
+        (lambda: lu2009.rank_to_predict(8, range(1, 9), 10), "from 9 to 10"),
+        (lambda: lu2009.load_sample(7, None, None), "path of a file"),
         (
-            lambda: parameters.read_data("a.csv", 9, {"time_colum": 1}, *parameters.components()),
+            lambda: lu2009.load_sample("a.csv", 9, {"time_colum": 1}),
             "did you mean 'time_column'",
         ),
         (lambda: Audit.find("no such folder", "lu2009"), "holds results/"),
-        (lambda: notebook.ranked_samples(lifetest.read_sample("example:capacitors")), "set size"),
+        (
+            lambda: hashem2023.describe_groups(lifetest.read_sample("example:capacitors")),
+            "set size",
+        ),
     ],
 )
 def test_a_bad_parameter_is_named(call, message):
@@ -83,18 +144,18 @@ def test_a_bad_parameter_is_named(call, message):
         call()
 
 
-def test_the_audit_speaks_in_the_run_s_words_or_not_at_all(tmp_path, said):
+def test_the_audit_shows_the_run_s_findings_and_none_without_a_run(tmp_path, paragraphs):
     absent = Audit.find(tmp_path, "toy")
     absent.summary()
     absent.finding(1, "table01")
-    assert [text[:24] for text in said] == ["This section is left out"]
+    assert [text[:24] for text in paragraphs] == ["This section is left out"]
     findings = {"findings": [{"id": "toy-1", "title": "Low", "lead": "It is 7*.", "text": "More."}]}
     (tmp_path / "findings.json").write_text(json.dumps(findings))
     (tmp_path / "results/toy").mkdir(parents=True)
     index = {"settings": {}, "files": {"findings": "findings.json"}}
     (tmp_path / "results/toy/index.json").write_text(json.dumps(index))
     Audit.find(tmp_path, "toy").finding(1, "a table that this run lacks")
-    assert said[1:] == ["### Low", r"It is 7\*. (Finding toy-1 in the report.)"]
+    assert paragraphs[1:] == ["### Low", r"It is 7\*. (Finding toy-1 in the report.)"]
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -110,20 +171,20 @@ def test_a_run_s_notebook_shows_every_finding_and_figure_that_it_names(paper, qu
     assert re.findall(rf"\(Finding {paper}-(\d+) in", text) == named
     without_plots = re.sub(r"(?ms)^audit.plot\(.*?^\)", "", source)
     for name in re.findall(r'"(\w+)"', without_plots):
-        assert words.plain(steps[name].get("caption", "")) in text
+        assert escape_markdown(steps[name].get("caption", "")) in text
 
 
-def test_the_default_prior_has_the_first_fit_for_its_means(said):
+def test_the_default_prior_has_the_first_fit_for_its_means(paragraphs):
     sample = lifetest.read_sample("example:capacitors")
     fit = lifetest.accelerated(sample, ramp_power=1).parameters
-    e1, e2, e3 = notebook.chosen_prior(None, sample, 1, own=True)
+    e1, e2, e3 = hashem2023.choose_prior(None, sample, 1, is_example=False)
     assert stats.lomax(e1, scale=1 / e2).mean() == pytest.approx(fit["lambda"])
     assert stats.lomax(e3, scale=1 / fit["lambda"]).mean() == pytest.approx(fit["theta"])
-    assert "uses the data twice" in said[0]
-    assert notebook.chosen_prior("[1.5, 2,3e1]", sample, 1, own=True) == [1.5, 2, 30]
+    assert "uses the data twice" in paragraphs[0]
+    assert hashem2023.choose_prior("[1.5, 2,3e1]", sample, 1, is_example=False) == [1.5, 2, 30]
 
 
-def executed(paper, folder, **given):
+def execute(paper, folder, **given):
     """Run plain papermill away from any results, and return all the text that it shows."""
     source, target = ROOT / f"notebooks/{paper}.ipynb", folder / "out.ipynb"
     notebook = papermill.execute_notebook(source, target, given, cwd=folder, progress_bar=False)
@@ -133,7 +194,7 @@ def executed(paper, folder, **given):
     return "\n".join(output.get("data", {}).get("text/markdown", "") for output in outputs)
 
 
-def own_file(paper, rng):
+def user_file(paper, rng):
     """Return the text of a file that suits the paper, its n, and words that must come of it."""
     if paper == "wu2011":
         lots = {lot: start + np.sort(rng.exponential(5, 12))[:9] for lot, start in LOTS.items()}
@@ -142,7 +203,9 @@ def own_file(paper, rng):
     if paper == "hashem2023":
         lives = 900 * draw_ranked_hazards(4, 2, rng=rng) ** 0.2
         rows = [
-            f"{d},{time / d**0.3}" for d, own in zip((1, 4), lives, strict=True) for time in own[:3]
+            f"{d},{time / d**0.3}"
+            for d, group in zip((1, 4), lives, strict=True)
+            for time in group[:3]
         ]
         return ["stress,hours", *rows], 4, "ranked set sample of 4"
     times = np.sort(500 * rng.weibull(2, 20))[:14]
@@ -155,9 +218,9 @@ LOTS = {"early": 100, "middle": 150, "late": 200}
 @pytest.mark.slow
 @pytest.mark.parametrize("paper", PAPERS)
 def test_papermill_works_through_a_user_s_file_without_a_run(paper, tmp_path, rng):
-    lines, n, expected = own_file(paper, rng)
+    lines, n, expected = user_file(paper, rng)
     (tmp_path / "mine.csv").write_text("\n".join(lines))
-    text = executed(paper, tmp_path, data="mine.csv", n=n, level=0.8)
+    text = execute(paper, tmp_path, data="mine.csv", n=n, level=0.8)
     assert expected in text
     assert "This section is left out" in text
     assert "the paper's example" not in text
@@ -177,7 +240,7 @@ def test_papermill_works_through_a_user_s_file_without_a_run(paper, tmp_path, rn
 )
 def test_papermill_stops_at_a_bad_parameter_without_a_traceback(given, message, tmp_path):
     with pytest.raises(papermill.PapermillExecutionError) as stopped:
-        executed("lu2009", tmp_path, **given)
+        execute("lu2009", tmp_path, **given)
     assert stopped.value.evalue.startswith(message)
     assert len(stopped.value.traceback) == 1
 

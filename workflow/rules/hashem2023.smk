@@ -40,7 +40,7 @@ use rule _simulation_part as hashem2023_bootstrap_part with:
     benchmark:
         "results/benchmarks/hashem2023_bootstrap.part{part}.tsv"
     params:
-        function=code("lifetest.papers.hashem2023.critique.bootstrap:bootstrap"),
+        function=code("lifetest.papers.hashem2023.critique.simulations:bootstrap"),
         settings=settings("hashem2023", "bootstrap"),
         shards=shards("hashem2023", "bootstrap", size=10_000, jobs=0.02),
 
@@ -72,7 +72,7 @@ use rule _table as hashem2023_table01 with:
         "results/benchmarks/hashem2023_table01.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.examples:samples"),
+        function=code("lifetest.papers.hashem2023.examples:sample_table"),
         settings=settings("hashem2023", "examples"),
         arguments={"number": 1, "example": "simulated"},
 
@@ -89,7 +89,7 @@ use rule _table as hashem2023_table02 with:
         "results/benchmarks/hashem2023_table02.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.examples:predictions"),
+        function=code("lifetest.papers.hashem2023.examples:prediction_table"),
         settings=settings("hashem2023", "examples"),
         arguments={"number": 2, "example": "simulated"},
 
@@ -106,7 +106,7 @@ use rule _table as hashem2023_table03 with:
         "results/benchmarks/hashem2023_table03.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.examples:samples"),
+        function=code("lifetest.papers.hashem2023.examples:sample_table"),
         settings=settings("hashem2023", "examples"),
         arguments={"number": 3, "example": "capacitors"},
 
@@ -123,7 +123,7 @@ use rule _table as hashem2023_table04 with:
         "results/benchmarks/hashem2023_table04.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.examples:predictions"),
+        function=code("lifetest.papers.hashem2023.examples:prediction_table"),
         settings=settings("hashem2023", "examples"),
         arguments={"number": 4, "example": "capacitors"},
 
@@ -140,7 +140,7 @@ use rule _table as hashem2023_table05 with:
         "results/benchmarks/hashem2023_table05.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.tables:predictions"),
+        function=code("lifetest.papers.hashem2023.tables:study_table"),
         settings=settings("hashem2023", "model", "study"),
         arguments={
             "number": 5,
@@ -161,7 +161,7 @@ use rule _table as hashem2023_table06 with:
         "results/benchmarks/hashem2023_table06.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.tables:predictions"),
+        function=code("lifetest.papers.hashem2023.tables:study_table"),
         settings=settings("hashem2023", "model", "study"),
         arguments={"number": 6, "cycles": 1, "predictors": ["ge_-0.5", "ge_0.8"]},
 
@@ -178,7 +178,7 @@ use rule _table as hashem2023_table07 with:
         "results/benchmarks/hashem2023_table07.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.tables:predictions"),
+        function=code("lifetest.papers.hashem2023.tables:study_table"),
         settings=settings("hashem2023", "model", "study"),
         arguments={"number": 7, "cycles": 1, "predictors": ["bup", "cmp", "cpi"]},
 
@@ -195,7 +195,7 @@ use rule _table as hashem2023_table08 with:
         "results/benchmarks/hashem2023_table08.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.tables:predictions"),
+        function=code("lifetest.papers.hashem2023.tables:study_table"),
         settings=settings("hashem2023", "model", "study"),
         arguments={
             "number": 8,
@@ -216,7 +216,7 @@ use rule _table as hashem2023_table09 with:
         "results/benchmarks/hashem2023_table09.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.tables:predictions"),
+        function=code("lifetest.papers.hashem2023.tables:study_table"),
         settings=settings("hashem2023", "model", "study"),
         arguments={"number": 9, "cycles": 2, "predictors": ["ge_-0.5", "ge_0.5"]},
 
@@ -233,7 +233,7 @@ use rule _table as hashem2023_table10 with:
         "results/benchmarks/hashem2023_table10.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.tables:predictions"),
+        function=code("lifetest.papers.hashem2023.tables:study_table"),
         settings=settings("hashem2023", "model", "study"),
         arguments={"number": 10, "cycles": 2, "predictors": ["bup", "cmp", "cpi"]},
 
@@ -251,7 +251,7 @@ use rule _table as hashem2023_example1 with:
         "results/benchmarks/hashem2023_example1.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.capacitors:fit_and_tests"),
+        function=code("lifetest.papers.hashem2023.examples:capacitor_fit_table"),
 
 
 use rule _figure as hashem2023_figure01 with:

@@ -1,28 +1,25 @@
-"""The part of a notebook that shows what a run found, if there is a run."""
+"""The closing section of a notebook, which shows the findings of a run if there is one."""
 
 import json
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 from IPython.display import display
+from matplotlib.figure import Figure
 
 from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.files.records import read_text
-from lifetest.notebook.display import show_figure, show_plot, show_table
-from lifetest.notebook.words import plain, say
+from lifetest.notebook.display import escape_markdown, say, show_plot, stored_image, stored_table
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-_USUAL_FOLDERS = (".", "..")  # Jupyter starts a notebook in its own folder, papermill does not
+_DEFAULT_FOLDERS = (".", "..")  # Jupyter starts a notebook in its own folder, papermill does not
 
 
 @dataclass(frozen=True)
 class Audit:
-    """A paper's findings, in the words and figures that a run gave them.
+    """A paper's findings, tables and figures, as a run of `lifetest replicate` stored them.
 
     Without a run, `summary` says so and the other methods show nothing.
     """
@@ -32,9 +29,16 @@ class Audit:
 
     @classmethod
     def find(cls, folder: Any, paper: str) -> Self:
-        """Look for the paper's results in `folder`, or without it in this one and its parent."""
-        run = _find_run(folder, paper)
-        return cls(paper, run if run and _has(run, "findings") else None)
+        """Look for the paper's results in `folder`, or if it is None, here and in the parent."""
+        run = find_run(folder, paper)
+        if run is None or not _has_result(run, "findings"):
+            return cls(paper)
+        return cls(paper, run)
+
+    @property
+    def found(self) -> bool:
+        """Whether there are results to show."""
+        return self.run is not None
 
     def summary(self) -> None:
         """Show which of the paper's tables to trust."""
@@ -44,63 +48,62 @@ class Audit:
                 f"`lifetest replicate --paper {self.paper}`, and give its folder as `folder`.",
             )
         else:
-            say(plain(self._document().get("summary", "")))
+            say(escape_markdown(_read_findings(self.run).get("summary", "")))
 
     def finding(self, number: int, *evidence: str) -> None:
-        """Show a finding's title and opening, and the named tables and figures."""
+        """Show a finding's title and first paragraph, and then the named tables and figures."""
         if self.run is None:
             return
-        name = f"{self.paper}-{number}"
-        for finding in self._document()["findings"]:
-            if finding["id"] == name:
-                say(f"### {plain(finding['title'])}")
-                say(plain(finding.get("lead", finding["text"])), f"(Finding {name} in the report.)")
+        finding_id = f"{self.paper}-{number}"
+        for finding in _read_findings(self.run)["findings"]:
+            if finding["id"] == finding_id:
+                lead = finding.get("lead", finding["text"])
+                say(f"### {escape_markdown(finding['title'])}")
+                say(escape_markdown(lead), f"(Finding {finding_id} in the report.)")
                 self.show("", *evidence)
 
     def show(self, words: str, *names: str) -> None:
-        """Show some of the run's tables and figures, after words on how to read them."""
-        if self.run is None or not all(_has(self.run, name) for name in names):
+        """Show an introduction and the named tables and figures, if the run has them all."""
+        if self.run is None or not all(_has_result(self.run, name) for name in names):
             return
         if words:
             say(words)
         for name in names:
             if self.run.path(name).suffix == ".png":
-                display(show_figure(self.run, name))
-                say(f"*{plain(_caption(self.run, name))}*")
+                display(stored_image(self.run, name))
+                say(f"*{escape_markdown(_read_caption(self.run, name))}*")
             else:
-                display(show_table(self.run, name))
+                display(stored_table(self.run, name))
 
-    def plot(self, words: str, draw: Callable[..., "Figure"], *arguments: Any) -> None:
-        """Show `draw(run, *arguments)`, after words on how to read it."""
+    def plot(self, words: str, draw: Callable[..., Figure], *arguments: Any) -> None:
+        """Show an introduction, and the figure that `draw` makes of the run and the arguments."""
         if self.run is not None:
             say(words)
-            display(show_plot(draw(self.run, *arguments)))
-
-    def _document(self) -> Any:
-        assert self.run is not None
-        return json.loads(read_text(self.run.path("findings")))
+            show_plot(draw(self.run, *arguments))
 
 
-def self_check(folder: Any) -> Inputs:
-    """Open the results of the audit's test of itself, found as `Audit.find` finds a paper's."""
-    if run := _find_run(folder, "selfcheck"):
-        return run
-    raise InputError("no results were found; run `lifetest replicate`, and give its folder")
-
-
-def _find_run(folder: Any, key: str) -> Inputs | None:
-    if folder is not None and not (isinstance(folder, str | Path) and Path(folder).is_dir()):
+def find_run(folder: Any, key: str) -> Inputs | None:
+    """Open the results of a paper or a study, or return None if no run has made them."""
+    if folder is None:
+        candidates: tuple[str | Path, ...] = _DEFAULT_FOLDERS
+    elif isinstance(folder, str | Path) and Path(folder).is_dir():
+        candidates = (folder,)
+    else:
         raise InputError(f"folder must be the folder that holds results/, not {folder!r}")
-    for place in _USUAL_FOLDERS if folder is None else [folder]:
-        if Path(place, "results", key, "index.json").is_file():
-            return Inputs.of_run(place, key)
+    for candidate in candidates:
+        if Path(candidate, "results", key, "index.json").is_file():
+            return Inputs.of_run(candidate, key)
     return None
 
 
-def _caption(run: Inputs, name: str) -> str:
+def _has_result(run: Inputs, name: str) -> bool:
+    return name in run.files and run.path(name).is_file()
+
+
+def _read_findings(run: Inputs) -> dict[str, Any]:
+    return json.loads(read_text(run.path("findings")))
+
+
+def _read_caption(run: Inputs, name: str) -> str:
     index = json.loads(read_text(run.folder / "results" / run.paper / "index.json"))
     return str(index["steps"][name]["caption"])
-
-
-def _has(run: Inputs, name: str) -> bool:
-    return name in run.files and run.path(name).is_file()

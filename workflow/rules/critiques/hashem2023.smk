@@ -1,4 +1,4 @@
-# What we make of hashem2023: our own checks, the audit, the findings, the claims and the notebook.
+# The critique of hashem2023: our own checks, the audit, the findings, the claims and the notebook.
 
 
 use rule _simulation_part as hashem2023_other_truths_part with:
@@ -57,7 +57,7 @@ use rule _simulation as hashem2023_ordinary_samples with:
         **rules.hashem2023_ordinary_samples_part.params,
 
 
-# Our own checks, which see no printed value.
+# Our own checks, which use no printed value.
 use rule _evidence as hashem2023_checks with:
     input:
         EPOCH,
@@ -81,8 +81,8 @@ use rule _evidence as hashem2023_checks with:
     params:
         functions=functions(
             "hashem2023",
-            interval_coverage="lifetest.papers.hashem2023.critique.coverage:coverage",
-            linex_divergence="lifetest.papers.hashem2023.critique.divergence:divergence",
+            interval_coverage="lifetest.papers.hashem2023.critique.tables:interval_coverage",
+            linex_divergence="lifetest.papers.hashem2023.critique.tables:linex_divergence",
             coverage_plot="lifetest.papers.hashem2023.critique.figures:coverage_plot",
         ),
         settings=settings("hashem2023", "model", "examples", "cutoffs"),
@@ -133,16 +133,16 @@ use rule _evidence as hashem2023_evidence with:
     params:
         functions=functions(
             "hashem2023",
-            cutoffs_tried="lifetest.papers.hashem2023.critique.evidence:cutoffs_tried",
-            estimates_tried="lifetest.papers.hashem2023.critique.evidence:estimates_tried",
-            inversion="lifetest.papers.hashem2023.critique.inversion:inversion",
-            tied_parameters="lifetest.papers.hashem2023.critique.inversion:tied_parameters",
+            cutoffs_tried="lifetest.papers.hashem2023.critique.table04:cutoffs_tried",
+            estimates_tried="lifetest.papers.hashem2023.critique.table04:estimates_tried",
+            inversion="lifetest.papers.hashem2023.critique.table04:inversion",
+            tied_parameters="lifetest.papers.hashem2023.critique.table04:tied_parameters",
             lost_mass="lifetest.papers.hashem2023.critique.lost_mass:lost_mass",
-            laws_compared="lifetest.papers.hashem2023.critique.excerpts:laws_compared",
-            errors_compared="lifetest.papers.hashem2023.critique.excerpts:errors_compared",
-            headings_compared="lifetest.papers.hashem2023.critique.excerpts:headings_compared",
-            tests_compared="lifetest.papers.hashem2023.critique.excerpts:tests_compared",
-            limits_compared="lifetest.papers.hashem2023.critique.excerpts:limits_compared",
+            laws_compared="lifetest.papers.hashem2023.critique.tables:distributions_compared",
+            errors_compared="lifetest.papers.hashem2023.critique.tables:errors_compared",
+            headings_compared="lifetest.papers.hashem2023.critique.tables:headings_compared",
+            tests_compared="lifetest.papers.hashem2023.critique.tables:tests_compared",
+            limits_compared="lifetest.papers.hashem2023.critique.tables:limits_compared",
             findings="lifetest.papers.hashem2023.critique.placeholders:placeholders",
         ),
         settings=settings("hashem2023", "examples", "cutoffs", "model", "study"),

@@ -1,5 +1,6 @@
-"""Figures 1 to 3."""
+"""Figures 1 to 3: the stress, the lifetime distribution, and its fit to the capacitors."""
 
+import itertools
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,15 +11,16 @@ from lifetest.artifacts.plots.style import BLUE, RED, new_figure
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.papers.hashem2023.data import read_capacitors
 
-_LINES = ("-", "--", "-.", ":")
+_LINE_STYLES = ("-", "--", "-.", ":")
 
 
 def _ramps(job: Inputs) -> Iterator[tuple[RampStress, float, dict[str, str]]]:
+    """Yield each curve's model, its stress constant d, and the keywords that draw its line."""
     curves = job.settings["curves"]
-    for place, ramp in enumerate(curves["ramps"]):
+    for ramp, line_style in zip(curves["ramps"], itertools.cycle(_LINE_STYLES)):
         model = RampStress(curves["theta"], np.log(curves["lambda"]), ramp["c"])
         label = f"c = {ramp['c']:g}, d = {ramp['d']:g}"
-        yield model, ramp["d"], {"label": label, "linestyle": _LINES[place % len(_LINES)]}
+        yield model, ramp["d"], {"label": label, "linestyle": line_style}
 
 
 def figure01(job: Inputs) -> Figure:
@@ -53,10 +55,11 @@ def figure03(job: Inputs) -> Figure:
     figure, panels = new_figure(1, len(groups), size=(9, 3.8), sharey=True, squeeze=False)
     longest = max(hours[-1] for hours in groups.values())
     times = np.linspace(0.2 * longest, 1.05 * longest, 300)
-    for group, (axes, (d, hours)) in enumerate(zip(panels[0], groups.items(), strict=True), 1):
+    for index, (d, hours) in enumerate(groups.items()):
+        axes = panels[0, index]
         axes.ecdf(hours, color=BLUE, label="empirical")
         axes.plot(times, model.cdf(times, d), "--", color=RED, label="fitted")
-        axes.set(title=f"Group {group}, d = {d:g}", xlabel="hours")
+        axes.set(title=f"Group {index + 1}, d = {d:g}", xlabel="hours")
     panels[0, 0].set_ylabel("probability of failure")
     panels[0, 0].legend()
     return figure

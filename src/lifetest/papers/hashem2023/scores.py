@@ -1,4 +1,10 @@
-"""How well each replication's estimates and predictions did, under the names of their tallies."""
+"""Scoring the simulated predictions and estimates.
+
+A score is a number for each replication, such as a squared error, whose mean a table reports. The
+functions take `predictions` named `variant/predictor`, and return scores named
+`variant/predictor/quantity`. These, and the `actual` later failures, have the shape
+(replications, samples, s), where the samples run over the cycles and, within each, the groups.
+"""
 
 from collections.abc import Sequence
 
@@ -11,99 +17,142 @@ from lifetest.methods.ranked_sets.exact_law import exact_law
 from lifetest.methods.ranked_sets.posterior import Experiment, Posterior
 from lifetest.methods.ranked_sets.predictive import Law, Predictive
 from lifetest.methods.ranked_sets.sampling import RankedSample
-from lifetest.papers.hashem2023.designs import CUT, DIVERGENT, FINITE, OWN_LAW, POINTS, combined
-from lifetest.papers.hashem2023.replications import Values
-from lifetest.papers.hashem2023.variants import PAPERS_LAWS
+from lifetest.papers.hashem2023.designs import (
+    FINITE_PREDICTORS,
+    FITTED_ERRORS,
+    INFINITE_PREDICTOR,
+    POINT_PREDICTORS,
+    TABLE_9_PREDICTOR,
+    TIME_CUTOFF,
+    combine_variants,
+)
+from lifetest.papers.hashem2023.posteriors import NamedArrays
+from lifetest.papers.hashem2023.variants import PAPER_DISTRIBUTIONS
+
+_TREND_NODES = 24
 
 
-def error_scores(name: str, found: Values, actual: Floats) -> Values:
-    """Score one predictor against the actual failure."""
-    error = found[name] - actual
-    return {f"{name}/mean": found[name], f"{name}/bias": error, f"{name}/mspe": error**2}
+def error_scores(name: str, predictions: NamedArrays, actual: Floats) -> NamedArrays:
+    """Return one predictor's value, error and squared error (equation 57)."""
+    error = predictions[name] - actual
+    return {f"{name}/mean": predictions[name], f"{name}/bias": error, f"{name}/mspe": error**2}
 
 
-def point_scores(law: str, found: Values, actual: Floats) -> Values:
-    """Score each predictor against the actual failure, and against the plug-in law (own_law)."""
-    scores = {f"{law}/{DIVERGENT}/infinite": np.isinf(found[f"{law}/{DIVERGENT}"]).astype(float)}
-    for predictor in (*POINTS, "ge_0.5"):
-        cut = CUT if predictor == DIVERGENT else STATED
-        name = f"{combined(law, cut)}/{predictor}"
-        own = f"{combined(law, OWN_LAW, cut)}/{predictor}"
-        offset = found[name] - found[f"{law}/bup"]
-        scores |= error_scores(name, found, actual)
-        scores |= {f"{own}/bias": offset, f"{own}/mspe": offset**2 + found[f"{law}/variance"]}
-        for rival in ("bup", "sel"):  # paired, since the predictors differ far less than they err
-            rivals_error = found[f"{law}/{rival}"] - actual
-            scores[f"{name}/mspe over {rival}"] = scores[f"{name}/mspe"] - rivals_error**2
-        scores[f"{name}/bias over sel"] = found[name] - found[f"{law}/sel"]
+def point_scores(variant: str, predictions: NamedArrays, actual: Floats) -> NamedArrays:
+    """Score all point predictors under one of the paper's two distributions.
+
+    Each is scored against the actual failure, against the fitted distribution (the variant
+    `own_law`), and against two other predictors. The last are paired differences, because the
+    predictors differ from each other far less than from the failure.
+    """
+    is_infinite = np.isinf(predictions[f"{variant}/{INFINITE_PREDICTOR}"])
+    scores = {f"{variant}/{INFINITE_PREDICTOR}/infinite": is_infinite.astype(float)}
+    fitted_mean, fitted_variance = predictions[f"{variant}/bup"], predictions[f"{variant}/variance"]
+    for predictor in (*POINT_PREDICTORS, TABLE_9_PREDICTOR):
+        cutoff = TIME_CUTOFF if predictor == INFINITE_PREDICTOR else STATED
+        name = f"{combine_variants(variant, cutoff)}/{predictor}"
+        scores |= error_scores(name, predictions, actual)
+
+        fitted_name = f"{combine_variants(variant, FITTED_ERRORS, cutoff)}/{predictor}"
+        offset = predictions[name] - fitted_mean
+        scores[f"{fitted_name}/bias"] = offset
+        scores[f"{fitted_name}/mspe"] = offset**2 + fitted_variance
+
+        for other in ("bup", "sel"):
+            other_error = predictions[f"{variant}/{other}"] - actual
+            scores[f"{name}/mspe over {other}"] = scores[f"{name}/mspe"] - other_error**2
+        scores[f"{name}/bias over sel"] = predictions[name] - predictions[f"{variant}/sel"]
     return scores
 
 
-def interval_scores(variant: str, found: Values, actual: Floats) -> Values:
-    """Return the limits and the length of an interval, and whether it held the failure."""
-    lower, upper = found[f"{variant}/lower"], found[f"{variant}/upper"]
-    held = ((lower <= actual) & (actual <= upper)).astype(float)
-    scores = {"lower": lower, "upper": upper, "length": upper - lower, "coverage": held}
-    return {f"{variant}/cpi/{quantity}": value for quantity, value in scores.items()}
-
-
-def trend_scores(found: Values, experiment: Experiment, truth: RampStress, groups: int) -> Values:
-    """Return how far each stated score exceeds that of the s before, and of the group before.
-
-    The differences are taken within a replication, and are 0 for the first s or group. A failure's
-    own scatter would drown them, so each error is averaged over the true law of that failure.
-    """
-    known = Posterior.at(_repeated(truth, len(found["theta"])))
-    futures = [Predictive.of(exact_law, known, sample, nodes=24) for sample in experiment.samples]
-    mean = np.stack([future.mean() for future in futures], axis=1)
-    variance = np.stack([future.variance() for future in futures], axis=1)
-    scores = {f"{STATED}/cpi/length": found[f"{STATED}/upper"] - found[f"{STATED}/lower"]}
-    for name in (f"{STATED}/{predictor}" for predictor in FINITE):
-        error = found[name] - mean
-        scores |= {f"{name}/bias": error, f"{name}/mspe": error**2 + variance}
-    steps = {}
-    for name, score in scores.items():
-        by_group = score.reshape(len(score), -1, groups, score.shape[-1])
-        for key, axis in (("p", 2), ("s", 3)):
-            step = np.diff(by_group, axis=axis, prepend=by_group.take([0], axis=axis))
-            steps[f"{name} over previous {key}"] = step.reshape(score.shape)
-    return steps
-
-
-def _repeated(truth: RampStress, size: int) -> RampStress:
-    ones = np.ones(size)
-    return RampStress(truth.theta * ones, truth.log_lambda * ones, truth.ramp_power)
-
-
-def estimation_scores(found: Values, truth: RampStress) -> Values:
-    """Score the posterior means of θ and λ."""
+def interval_scores(variant: str, predictions: NamedArrays, actual: Floats) -> NamedArrays:
+    """Return an interval's limits and length, and whether it covers the failure (equation 58)."""
+    lower, upper = predictions[f"{variant}/lower"], predictions[f"{variant}/upper"]
     return {
-        "squared error/theta": (found["theta"] - truth.theta) ** 2,
-        "squared error/lambda": (np.exp(found["log_lambda"]) - truth.lambda_) ** 2,
-        "own_grid": found["own_grid"],
+        f"{variant}/cpi/lower": lower,
+        f"{variant}/cpi/upper": upper,
+        f"{variant}/cpi/length": upper - lower,
+        f"{variant}/cpi/coverage": ((lower <= actual) & (actual <= upper)).astype(float),
     }
 
 
-def covered(
-    law: Law, posterior: Posterior, samples: Sequence[RankedSample], actual: Floats, level: float
-) -> Floats:
-    """Tell whether each interval holds its failure: that takes one probability, and no root."""
-    chances = [
-        Predictive.of(law, posterior, sample, nodes=1).cdf(actual[:, place])
-        for place, sample in enumerate(samples)
+def trend_scores(
+    predictions: NamedArrays, experiment: Experiment, truth: RampStress, groups: int
+) -> NamedArrays:
+    """Return how far each score of the stated method exceeds that of the previous s, and group.
+
+    The differences are taken within a replication, and are 0 for the first s or group. The variance
+    of the actual failure would hide them, so each error is averaged over its true distribution.
+    """
+    known = point_posterior(truth, len(predictions["theta"]))
+    true_distributions = [
+        Predictive.of(exact_law, known, sample, nodes=_TREND_NODES) for sample in experiment.samples
     ]
-    return (np.abs(np.stack(chances, axis=1) - 0.5) <= level / 2).astype(float)
+    true_mean = np.stack([each.mean() for each in true_distributions], axis=1)
+    true_variance = np.stack([each.variance() for each in true_distributions], axis=1)
+
+    length = predictions[f"{STATED}/upper"] - predictions[f"{STATED}/lower"]
+    scores = {f"{STATED}/cpi/length": length}
+    for predictor in FINITE_PREDICTORS:
+        name = f"{STATED}/{predictor}"
+        error = predictions[name] - true_mean
+        scores[f"{name}/bias"] = error
+        scores[f"{name}/mspe"] = error**2 + true_variance
+
+    differences = {}
+    for name, score in scores.items():
+        by_group = score.reshape(len(score), -1, groups, score.shape[-1])  # replication, q, p, s
+        for index, axis in (("p", 2), ("s", 3)):
+            difference = np.diff(by_group, axis=axis, prepend=by_group.take([0], axis=axis))
+            differences[f"{name} over previous {index}"] = difference.reshape(score.shape)
+    return differences
+
+
+def estimation_scores(estimates: NamedArrays, truth: RampStress) -> NamedArrays:
+    """Return the squared errors of the posterior means of θ and λ that `map_posteriors` gives."""
+    return {
+        "squared error/theta": (estimates["theta"] - truth.theta) ** 2,
+        "squared error/lambda": (np.exp(estimates["log_lambda"]) - truth.lambda_) ** 2,
+        "own_grid": estimates["own_grid"],
+    }
 
 
 def plug_in_coverage(
-    experiment: Experiment, fitted: RampStress, truth: RampStress, actual: Floats, level: float
-) -> Values:
-    """Tell whether each law's intervals hold, at the estimates and at the true parameters."""
-    known = _repeated(truth, len(actual))
-    return {
-        f"covered/{name} law, {parameters}": covered(
-            law, Posterior.at(model), experiment.samples, actual, level
-        )
-        for name, law in (PAPERS_LAWS | {"exact": exact_law}).items()
-        for parameters, model in (("plug-in", fitted), ("true parameters", known))
+    experiment: Experiment, estimates: RampStress, truth: RampStress, actual: Floats, level: float
+) -> NamedArrays:
+    """Score the coverage of each distribution's interval, at the estimates and at the truth."""
+    distributions = PAPER_DISTRIBUTIONS | {"exact": exact_law}
+    posteriors = {
+        "plug-in": Posterior.at(estimates),
+        "true parameters": point_posterior(truth, len(actual)),
     }
+    scores = {}
+    for name, distribution in distributions.items():
+        for parameters, posterior in posteriors.items():
+            covers = interval_covers(distribution, posterior, experiment.samples, actual, level)
+            scores[f"covered/{name} law, {parameters}"] = covers
+    return scores
+
+
+def interval_covers(
+    distribution: Law,
+    posterior: Posterior,
+    samples: Sequence[RankedSample],
+    actual: Floats,
+    level: float,
+) -> Floats:
+    """Return 1 where the equal-tailed prediction interval covers the actual failure, and else 0.
+
+    The distribution function at the failure decides this, so the limits need not be solved for.
+    """
+    cdf_at_failure = [
+        Predictive.of(distribution, posterior, sample, nodes=1).cdf(actual[:, index])
+        for index, sample in enumerate(samples)
+    ]
+    return (np.abs(np.stack(cdf_at_failure, axis=1) - 0.5) <= level / 2).astype(float)
+
+
+def point_posterior(model: RampStress, replications: int) -> Posterior:
+    """Return, for each replication, a posterior with all its mass at the model's θ and λ."""
+    ones = np.ones(replications)
+    return Posterior.at(RampStress(model.theta * ones, model.log_lambda * ones, model.ramp_power))

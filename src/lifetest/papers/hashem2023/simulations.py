@@ -1,43 +1,38 @@
-"""The simulation of Tables 5 to 10.
+"""The simulation study of section 6, which gives Tables 5 to 10.
 
-The tally `m/variant/predictor/quantity` has one value for each sample (cycle, then group) and s.
+Its tallies are named `m/variant/predictor/quantity`. Each has a row for each sample (the cycles
+and, within each, the groups) and a column for each s.
 """
 
-import dataclasses
-import functools
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from lifetest.arrays import Floats, Integers
 from lifetest.artifacts.inputs import Inputs
-from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.levels import median_and_ends
 from lifetest.methods.ranked_sets.exact_law import exact_law
-from lifetest.methods.ranked_sets.posterior import Experiment, Posterior
-from lifetest.methods.ranked_sets.predictive import Predictive
-from lifetest.methods.ranked_sets.sampling import RankedSample
+from lifetest.methods.ranked_sets.posterior import Experiment, LomaxPrior, Posterior
+from lifetest.methods.ranked_sets.predictive import Law, Predictive
+from lifetest.methods.ranked_sets.sampling import RankedSample, draw_ranked_hazards
+from lifetest.methods.samples.order_statistics import draw_hazards
+from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.hashem2023.designs import (
-    BAYES,
-    CUT,
-    DIVERGENT,
+    BAYES_PREDICTORS,
     EXACT_BAYES,
+    INFINITE_PREDICTOR,
+    TABLE_9_PREDICTOR,
+    TIME_CUTOFF,
     TIME_LIMIT,
     Settings,
-    combined,
+    combine_variants,
 )
-from lifetest.papers.hashem2023.predictors import bayes_point, plug_in
-from lifetest.papers.hashem2023.replications import (
-    Values,
-    draw_times,
-    experiment_of,
-    heavier_nodes,
-    over_posteriors,
-    true_model,
-)
+from lifetest.papers.hashem2023.posteriors import NamedArrays, drop_light_nodes, map_posteriors
 from lifetest.papers.hashem2023.scores import (
     error_scores,
     estimation_scores,
@@ -46,80 +41,153 @@ from lifetest.papers.hashem2023.scores import (
     point_scores,
     trend_scores,
 )
-from lifetest.papers.hashem2023.variants import PAPERS_LAWS, both_laws
+from lifetest.papers.hashem2023.variants import (
+    PAPER_DISTRIBUTIONS,
+    bayes_prediction,
+    both_distributions,
+    plug_in_predictions,
+)
 
-Tallies = dict[str, Tally]
+# Tables 5 to 10 print these quantities, so their tallies keep the replications' own values.
+_PRINTED_QUANTITIES = {"actual", "mean", "bias", "mspe", "lower", "upper", "length", "coverage"}
+# The exact method may drop more of the posterior: only the LINEX predictors need its far tail.
+_EXACT_DROPPED_MASS = 2e-5
+# The search for a percentile ends after a step below this. All but 0.1% of those are below 0.01.
+_PERCENTILE_TOLERANCE = 0.05
 
-# The last part of the names of the tallies that Tables 5 to 10 print.
-_PRINTED = {"actual", "mean", "bias", "mspe", "lower", "upper", "length", "coverage"}
-_BAYES = (*BAYES, "ge_0.5")  # the last as Table 9 is headed
-_DROPPED_FOR_EXACT = 2e-5  # of the posterior; only the paper's LINEX predictors feel its far tail
-_LAST_STEP = 0.05  # to a percentile, and taken too; all but one in a thousand are below 0.01
 
+def study(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
+    """Predict the censored failures by every distribution and predictor, and score the results."""
+    settings, accuracy = job.settings["model"], job.settings["study"]["accuracy"]
+    truth, level = true_model(design, settings), settings["level"]
 
-def study(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> Tallies:
-    """Predict the censored failures by every law and predictor, and score the predictions."""
-    model, accuracy = job.settings["model"], job.settings["study"]["accuracy"]
-    truth, level = true_model(design, model), model["level"]
-
-    def values(experiment: Experiment, actual: Floats) -> Values:
-        def predict(posterior: Posterior, rows: Integers) -> Values:
-            return _by_sample(
-                bayes_predictions(posterior, sample[rows], level, accuracy["times"])
-                for sample in experiment.samples
-            )
-
-        found = over_posteriors(experiment, predict, accuracy)
-        fitted = RampStress(found["theta"], found["log_lambda"], truth.ramp_power)
-        scores = {"actual": actual} | estimation_scores(found, truth)
-        for name, law in PAPERS_LAWS.items():
-            own = _by_sample(plug_in(law, fitted, sample, level) for sample in experiment.samples)
-            found |= {f"{name}/{key}": value for key, value in own.items()}
-            scores |= point_scores(name, found, actual) | interval_scores(name, found, actual)
-        scores |= interval_scores(EXACT_BAYES, found, actual)
-        scores |= error_scores(f"{EXACT_BAYES}/sel", found, actual)
-        scores |= trend_scores(found, experiment, truth, len(model["stress"]))
+    def score(experiment: Experiment, actual: Floats) -> NamedArrays:
+        predictions = _all_predictions(experiment, level, accuracy)
+        estimates = posterior_means(predictions, experiment)
+        scores = {"actual": actual} | estimation_scores(predictions, truth)
+        for variant in PAPER_DISTRIBUTIONS:
+            scores |= point_scores(variant, predictions, actual)
+            scores |= interval_scores(variant, predictions, actual)
+        scores |= interval_scores(EXACT_BAYES, predictions, actual)
+        scores |= error_scores(f"{EXACT_BAYES}/sel", predictions, actual)
+        scores |= trend_scores(predictions, experiment, truth, len(settings["stress"]))
         scores[f"covered/{EXACT_BAYES}"] = scores[f"{EXACT_BAYES}/cpi/coverage"]
-        return scores | plug_in_coverage(experiment, fitted, truth, actual, level)
+        return scores | plug_in_coverage(experiment, estimates, truth, actual, level)
 
-    return for_each_m(draw_times(design, model, size, rng), model, values)
+    return tally_each_m(draw_times(design, settings, size, rng), settings, score)
+
+
+def true_model(design: Design, settings: Settings) -> RampStress:
+    """Return the model that a design draws from. `settings` is the config's section `model`."""
+    return RampStress(design["theta"], np.log(design["lambda"]), settings["ramp_power"])
+
+
+def draw_times(
+    design: Design, settings: Settings, size: int, rng: np.random.Generator, *, ranked: bool = True
+) -> Floats:
+    """Draw sorted ranked set samples, or simple random ones, of shape (size, cycles, groups, n)."""
+    n = settings["set_size"]
+    shape = (size, design["cycles"], len(settings["stress"]))
+    if ranked:
+        hazards = draw_ranked_hazards(n, math.prod(shape), rng=rng)
+    else:
+        hazards = draw_hazards(Scheme.complete(n), math.prod(shape), rng=rng)
+    stress = np.array(settings["stress"])[:, None]
+    return true_model(design, settings).from_hazard(hazards.reshape(*shape, n), stress)
+
+
+def censored_experiment(times: Floats, m: int, settings: Settings) -> Experiment:
+    """Return the experiment that observes the first m of each sample from `draw_times`."""
+    _, cycles, _, n = times.shape
+    samples = []
+    for cycle in range(cycles):
+        for group, stress in enumerate(settings["stress"]):
+            samples.append(RankedSample.of(times[:, cycle, group, :m], stress, n))
+    return Experiment(samples, LomaxPrior(*settings["prior"]), settings["ramp_power"])
+
+
+def tally_each_m(
+    times: Floats, settings: Settings, score: Callable[[Experiment, Floats], NamedArrays]
+) -> dict[str, Tally]:
+    """Censor the same samples at each m, as the paper does, and tally their scores.
+
+    `score` is called with the censored experiment and the actual times of its later failures.
+    """
+    tallies = {}
+    for m in settings["seen"]:
+        experiment = censored_experiment(times, m, settings)
+        actual = times[..., m:].reshape(len(times), len(experiment.samples), -1)
+        for name, values in score(experiment, actual).items():
+            quantity = name.split("/")[-1]
+            tallies[f"{m}/{name}"] = Tally.of(values, keep=quantity in _PRINTED_QUANTITIES)
+    return tallies
+
+
+def posterior_means(results: NamedArrays, experiment: Experiment) -> RampStress:
+    """Return the model at each replication's estimates, from the results of `map_posteriors`."""
+    return RampStress(results["theta"], results["log_lambda"], experiment.ramp_power)
+
+
+def _all_predictions(experiment: Experiment, level: float, accuracy: Settings) -> NamedArrays:
+    """Return the Bayes and the plug-in predictions, and the estimates that the latter use."""
+
+    def predict_block(posterior: Posterior, rows: Integers) -> NamedArrays:
+        by_sample = [
+            bayes_predictions(posterior, sample[rows], level, accuracy["times"])
+            for sample in experiment.samples
+        ]
+        return _stack_samples(by_sample)
+
+    predictions = map_posteriors(experiment, predict_block, accuracy)
+    estimates = posterior_means(predictions, experiment)
+    for variant, distribution in PAPER_DISTRIBUTIONS.items():
+        by_sample = [
+            plug_in_predictions(distribution, estimates, sample, level)
+            for sample in experiment.samples
+        ]
+        for name, values in _stack_samples(by_sample).items():
+            predictions[f"{variant}/{name}"] = values
+    return predictions
 
 
 def bayes_predictions(
     posterior: Posterior, sample: RankedSample, level: float, nodes: int
-) -> Values:
-    """Return `variant/predictor` for the Bayes predictors, and the exact mean and limits."""
-    tabulate = functools.partial(Predictive.of, nodes=nodes, negligible=1e-9)
-    future = tabulate(both_laws, posterior, sample)
-    if (future.last + future.waits).max() <= TIME_LIMIT:  # the same table then serves
-        stopped = dataclasses.replace(future, stopped=True)
+) -> NamedArrays:
+    """Return one sample's Bayes predictions, and the exact method's mean and prediction limits.
+
+    They are named `variant/predictor`. The integrals over time use the given number of `nodes`.
+    """
+
+    def predictive(distribution: Law, posterior: Posterior, limit: float = np.inf) -> Predictive:
+        return Predictive.of(
+            distribution, posterior, sample, nodes=nodes, limit=limit, negligible=1e-9
+        )
+
+    def split_by_variant(stacked: Floats) -> dict[str, Floats]:
+        halves = stacked.reshape(-1, 2, sample.running).swapaxes(0, 1)
+        return dict(zip(PAPER_DISTRIBUTIONS, halves, strict=True))
+
+    predictions = {}
+    full = predictive(both_distributions, posterior)
+    for predictor in (*BAYES_PREDICTORS, TABLE_9_PREDICTOR):
+        for variant, values in split_by_variant(bayes_prediction(full, predictor)).items():
+            predictions[f"{variant}/{predictor}"] = values
+
+    if (full.last + full.waits).max() <= TIME_LIMIT:  # no node is beyond the limit, so reuse them
+        truncated = replace(full, stopped=True)
     else:
-        stopped = tabulate(both_laws, posterior, sample, limit=TIME_LIMIT)
-    found = {}
-    for cut, table, predictors in ((STATED, future, _BAYES), (CUT, stopped, [DIVERGENT])):
-        for predictor in predictors:
-            halves = bayes_point(table, predictor).reshape(-1, 2, sample.running).swapaxes(0, 1)
-            for law, values in zip(PAPERS_LAWS, halves, strict=True):
-                found[f"{combined(law, cut)}/{predictor}"] = values
-    future = tabulate(exact_law, heavier_nodes(posterior, _DROPPED_FOR_EXACT), sample)
-    lower, upper = future.percentiles(median_and_ends(level)[1:], tolerance=_LAST_STEP)
-    exact = {"sel": future.mean(), "lower": lower, "upper": upper}
-    return found | {f"{EXACT_BAYES}/{name}": values for name, values in exact.items()}
+        truncated = predictive(both_distributions, posterior, TIME_LIMIT)
+    truncated_linex = bayes_prediction(truncated, INFINITE_PREDICTOR)
+    for variant, values in split_by_variant(truncated_linex).items():
+        predictions[f"{combine_variants(variant, TIME_CUTOFF)}/{INFINITE_PREDICTOR}"] = values
+
+    exact = predictive(exact_law, drop_light_nodes(posterior, _EXACT_DROPPED_MASS))
+    lower, upper = exact.percentiles(median_and_ends(level)[1:], tolerance=_PERCENTILE_TOLERANCE)
+    predictions[f"{EXACT_BAYES}/sel"] = exact.mean()
+    predictions[f"{EXACT_BAYES}/lower"] = lower
+    predictions[f"{EXACT_BAYES}/upper"] = upper
+    return predictions
 
 
-def for_each_m(
-    times: Floats, model: Settings, values: Callable[[Experiment, Floats], Values]
-) -> Tallies:
-    """Censor the same samples at each m, as the paper does, and tally what is found."""
-    tallies: Tallies = {}
-    for seen in model["seen"]:
-        experiment = experiment_of(times, seen, model)
-        actual = times[..., seen:].reshape(len(times), len(experiment.samples), -1)
-        for name, scores in values(experiment, actual).items():
-            tallies[f"{seen}/{name}"] = Tally.of(scores, keep=name.split("/")[-1] in _PRINTED)
-    return tallies
-
-
-def _by_sample(each: Iterable[Values]) -> Values:
-    each = list(each)
-    return {name: np.stack([values[name] for values in each], axis=1) for name in each[0]}
+def _stack_samples(by_sample: Sequence[NamedArrays]) -> NamedArrays:
+    return {name: np.stack([arrays[name] for arrays in by_sample], axis=1) for name in by_sample[0]}

@@ -1,28 +1,40 @@
-"""A diagnosis of the Bayes cells of Tables 5, 6, 8 and 9 that nothing else gives.
+"""A possible cause of the Bayes cells in Tables 5, 6, 8 and 9 that no variant reproduces.
 
-Suppose that in a share f of the replications the predictive density integrates to M, and not to 1.
-A prediction T then becomes M T under squared error, T - ln(M)/ξ under LINEX, and T M^(-1/ξ) under
-general entropy. The constants are solved from the print, so this changes no verdict.
+Suppose that in a share f of the replications a numerical integral failed, so that the predictive
+density integrates to a mass M below 1. A prediction T then becomes M T under squared-error loss,
+T - ln(M)/ξ under LINEX loss, and T M^(-1/ξ) under general entropy loss. Three cells of a row give
+f, M and T, and the row's other cells check them. As these constants are solved from printed values,
+the diagnosis changes no verdict.
 """
 
 import math
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from lifetest.artifacts.inputs import Compared, Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.audit.agreement import STANDARD_ERRORS
-from lifetest.papers.hashem2023.designs import BAYES, CUT, DIVERGENT, OWN_LAW, SAME_RANK, combined
+from lifetest.papers.hashem2023.designs import (
+    BAYES_PREDICTORS,
+    FITTED_ERRORS,
+    INFINITE_PREDICTOR,
+    OTHER_XI,
+    SAME_RANK,
+    TABLE_9_PREDICTOR,
+    TIME_CUTOFF,
+    combine_variants,
+)
+from lifetest.papers.hashem2023.tables import PredictionRow
 
-RowCells = dict[tuple[str, str], Compared]  # by predictor and quantity
+ColumnKey = tuple[str, str]  # the predictor and the quantity
 
-_TABLES = {"table05": 1, "table06": 1, "table08": 2, "table09": 2}
-_KEYS = ("cycles", "q", "m", "p", "s")
+_CYCLES_BY_TABLE = {"table05": 1, "table06": 1, "table08": 2, "table09": 2}
 _XI = 0.5
-_SOLVED_FROM = (("linex_0.5", "bias"), ("linex_0.5", "mspe"), ("sel", "bias"))
+_LINEX_BIAS, _LINEX_MSPE, _SEL_BIAS = ("linex_0.5", "bias"), ("linex_0.5", "mspe"), ("sel", "bias")
 
 
-class Loss(NamedTuple):
+class MassLoss(NamedTuple):
     """The share f of replications that lose mass, the mass M that they keep, and their T."""
 
     share: float
@@ -30,42 +42,52 @@ class Loss(NamedTuple):
     prediction: float
 
     @classmethod
-    def solve(cls, linex_bias: float, linex_mspe: float, sel_bias: float) -> "Loss | None":
-        """Return the loss that shifts these three cells by so much, if there is one."""
+    def solve(cls, linex_bias: float, linex_mspe: float, sel_bias: float) -> "MassLoss | None":
+        """Return the loss that shifts these three cells by the given amounts, if there is one."""
         if not (linex_mspe > linex_bias**2 and linex_bias > 0 > sel_bias):
             return None
-        share, mass = linex_bias**2 / linex_mspe, math.exp(-_XI * linex_mspe / linex_bias)
+        share = linex_bias**2 / linex_mspe
+        mass = math.exp(-_XI * linex_mspe / linex_bias)
         return cls(share, mass, sel_bias / (share * (mass - 1)))
 
     def shift(self, predictor: str, quantity: str) -> float:
         """Return what the loss adds to a cell, neglecting the predictor's small usual bias."""
-        loss, _, xi = predictor.partition("_")
-        if loss == "linex":
+        loss_function, _, xi = predictor.partition("_")
+        if loss_function == "linex":
             change = -math.log(self.mass) / float(xi)
+        elif loss_function == "ge":
+            change = self.prediction * (self.mass ** (-1 / float(xi)) - 1)
         else:
-            change = self.prediction * (self.mass ** (-1 / float(xi or -1)) - 1)
+            change = self.prediction * (self.mass - 1)
         return self.share * (change**2 if quantity == "mspe" else change)
 
 
 def lost_mass(job: Inputs) -> Table:
-    """Solve each row that misses its variant for a loss, and try that on the row's other cells."""
-    cells = [
-        Cell(dict(zip(_KEYS, row, strict=True)), quantity, value)
-        for row, own in _rows(job).items()
-        if not all(cell.agrees for cell in own.values())
-        for quantity, value in _diagnosis(own).items()
-    ]
+    """Return the loss of mass that each disagreeing row implies, and what it explains."""
+    cells = []
+    for row, comparisons in _comparisons_by_row(job).items():
+        if all(comparison.agrees for comparison in comparisons.values()):
+            continue
+        for quantity, value in _diagnose(comparisons).items():
+            cells.append(Cell(row._asdict(), quantity, None if math.isnan(value) else value))
     layout = Layout(
-        rows=_KEYS,
+        rows=PredictionRow._fields,
         columns=("quantity",),
         title="Rows whose Bayes cells miss the variant, and the loss of probability they imply",
         note="The shifts are the printed LINEX biases minus the variant's; any loss makes them "
         "equal and opposite. Where three cells of a row allow it, they are solved for the share of "
         "replications affected, the probability that these keep, and their prediction. The counts "
         "are of the row's other cells.",
-        formats=dict.fromkeys(("down", "up"), "+.4f")
-        | {"share": ".1%", "mass": ".2f", "affected": ".2f"}
-        | dict.fromkeys(("missing", "mended", "broken"), ".0f"),
+        formats={
+            "down": "+.4f",
+            "up": "+.4f",
+            "share": ".1%",
+            "mass": ".2f",
+            "affected": ".2f",
+            "missing": ".0f",
+            "mended": ".0f",
+            "broken": ".0f",
+        },
         labels={
             "down": "shift at ξ = -0.5",
             "up": "shift at ξ = 0.5",
@@ -80,41 +102,64 @@ def lost_mass(job: Inputs) -> Table:
     return Table(layout, cells)
 
 
-def _rows(job: Inputs) -> dict[tuple[int, ...], RowCells]:
-    """Return the printed Bayes cells of each row, beside the variant that the findings name."""
-    rows: dict[tuple[int, ...], RowCells] = {}
-    for table, cycles in _TABLES.items():
-        for predictor in BAYES:
-            reheaded = (table, predictor) == ("table09", "ge_0.8")
-            last = "xi0.8" if reheaded else CUT if predictor == DIVERGENT else STATED
-            for quantity in ("mean", "bias", "mspe"):
-                variant = combined(SAME_RANK, STATED if quantity == "mean" else OWN_LAW, last)
-                where = {"predictor": "ge_0.5" if reheaded else predictor, "quantity": quantity}
-                for cell in job.compared(table, variant, **where):
-                    row = (cycles, *(int(cell.keys[key]) for key in _KEYS[1:]))
-                    rows.setdefault(row, {})[predictor, quantity] = cell
+def _comparisons_by_row(job: Inputs) -> dict[PredictionRow, dict[ColumnKey, Compared]]:
+    rows: dict[PredictionRow, dict[ColumnKey, Compared]] = defaultdict(dict)
+    for table, cycles in _CYCLES_BY_TABLE.items():
+        for column, cell in _bayes_comparisons(job, table):
+            q, m, p, s = (int(cell.keys[key]) for key in ("q", "m", "p", "s"))
+            rows[PredictionRow(cycles, q, m, p, s)][column] = cell
     return dict(sorted(rows.items()))
 
 
-def _diagnosis(row: Mapping[tuple[str, str], Compared]) -> dict[str, float | None]:
-    def gap(name: tuple[str, str]) -> float:
-        return row[name].printed - row[name].value if name in row else math.nan
+def _bayes_comparisons(job: Inputs, table: str) -> Iterator[tuple[ColumnKey, Compared]]:
+    """Yield a table's printed Bayes cells, each beside the variant that the findings assign it."""
+    for predictor in BAYES_PREDICTORS:
+        if table == "table09" and predictor == "ge_0.8":
+            heading, change = TABLE_9_PREDICTOR, OTHER_XI
+        elif predictor == INFINITE_PREDICTOR:
+            heading, change = predictor, TIME_CUTOFF
+        else:
+            heading, change = predictor, STATED
+        for quantity in ("mean", "bias", "mspe"):
+            errors = STATED if quantity == "mean" else FITTED_ERRORS
+            variant = combine_variants(SAME_RANK, errors, change)
+            for cell in job.compared(table, variant, predictor=heading, quantity=quantity):
+                yield (predictor, quantity), cell
 
-    def agrees_with(loss: Loss, name: tuple[str, str]) -> bool:
-        error = math.hypot(row[name].se, row[name].se_paper)
-        return abs(gap(name) - loss.shift(*name)) <= STANDARD_ERRORS * error
 
-    # A shift within its Monte Carlo error would be solved for noise.
-    clear = all(name in row and not row[name].agrees for name in _SOLVED_FROM[:2])
-    loss = Loss.solve(*map(gap, _SOLVED_FROM)) if clear else None
-    others = [name for name in row if not (loss and name in _SOLVED_FROM)]
-    missing = [name for name in others if not row[name].agrees]
-    found = {
-        "down": gap((DIVERGENT, "bias")),
-        "up": gap(_SOLVED_FROM[0]),
-        **dict(zip(("share", "mass", "affected"), loss or [math.nan] * 3, strict=True)),
-        "missing": len(missing),
-        "mended": sum(agrees_with(loss, name) for name in missing) if loss else math.nan,
-        "broken": sum(row[n].agrees > agrees_with(loss, n) for n in others) if loss else math.nan,
+def _diagnose(row: Mapping[ColumnKey, Compared]) -> dict[str, float]:
+    """Return the quantities of `lost_mass` for one row, with NaN for those that do not apply."""
+
+    def difference(column: ColumnKey) -> float:
+        return row[column].printed - row[column].value if column in row else math.nan
+
+    def agrees_given(loss: MassLoss, column: ColumnKey) -> bool:
+        se = math.hypot(row[column].se, row[column].se_paper)
+        return abs(difference(column) - loss.shift(*column)) <= STANDARD_ERRORS * se
+
+    loss = None
+    # Differences within the Monte Carlo error would give constants that are only noise.
+    if all(column in row and not row[column].agrees for column in (_LINEX_BIAS, _LINEX_MSPE)):
+        loss = MassLoss.solve(
+            difference(_LINEX_BIAS), difference(_LINEX_MSPE), difference(_SEL_BIAS)
+        )
+
+    solved_from = () if loss is None else (_LINEX_BIAS, _LINEX_MSPE, _SEL_BIAS)
+    checks = [column for column in row if column not in solved_from]
+    agreeing = [column for column in checks if row[column].agrees]
+    differing = [column for column in checks if not row[column].agrees]
+    result = {
+        "down": difference((INFINITE_PREDICTOR, "bias")),
+        "up": difference(_LINEX_BIAS),
+        "share": math.nan,
+        "mass": math.nan,
+        "affected": math.nan,
+        "missing": len(differing),
+        "mended": math.nan,
+        "broken": math.nan,
     }
-    return {name: None if math.isnan(value) else value for name, value in found.items()}
+    if loss is not None:
+        result["share"], result["mass"], result["affected"] = loss
+        result["mended"] = sum(agrees_given(loss, column) for column in differing)
+        result["broken"] = sum(not agrees_given(loss, column) for column in agreeing)
+    return result
