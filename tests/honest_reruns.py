@@ -32,11 +32,11 @@ from lifetest.papers.lu2009 import examples as lu_examples
 from lifetest.papers.lu2009 import tables as lu_tables
 from lifetest.papers.lu2009.designs import METHODS, ranks_to_predict, scheme_of
 from lifetest.papers.lu2009.estimators import linear_estimators
-from lifetest.papers.lu2009.variants import scale
+from lifetest.papers.lu2009.variants import estimate_scale
 from lifetest.papers.wu2011 import examples as wu_examples
 from lifetest.papers.wu2011 import simulations as wu_simulations
 from lifetest.papers.wu2011 import tables as wu_tables
-from lifetest.papers.wu2011.designs import Design, designs_of
+from lifetest.papers.wu2011.designs import PopulationDesign, designs_of
 
 RESOURCES = Path(__file__).parents[1] / "resources"
 
@@ -99,7 +99,9 @@ def wu2011(job, rng):
     # All 75 rows would take three minutes, so only the smallest designs and the examples' are run.
     section, examples = job.settings["critical_values"], designs_of(job.settings["examples"])
     designs = [
-        d for d in section["designs"] if (d["k"], d["n"]) == (2, 12) or Design.of(d) in examples
+        d
+        for d in section["designs"]
+        if (d["k"], d["n"]) == (2, 12) or PopulationDesign.of(d) in examples
     ]
     size = section["paper_replications"]
     rerun = rerun_of(
@@ -108,9 +110,13 @@ def wu2011(job, rng):
         critical_values=simulated(wu_simulations.critical_values, designs, size, rng, job),
     )
     by_design = [(q, target) for q in ("critical_value", "length") for target in ("both", "best")]
-    tables = {n: wu_tables.by_design(rerun, *which) for n, which in enumerate(by_design, start=1)}
+    tables = {
+        n: wu_tables.design_table(rerun, *which) for n, which in enumerate(by_design, start=1)
+    }
     for example, part in ((example, part) for example in (1, 2) for part in wu_examples.PARTS):
-        tables[wu_examples.table_number(example, part)] = wu_examples.analysis(rerun, example, part)
+        tables[wu_examples.table_number(example, part)] = wu_examples.example_table(
+            rerun, example, part
+        )
     return {f"table{number:02}": table.cells for number, table in tables.items()}
 
 
@@ -123,7 +129,7 @@ def lu_pivots(design, ranks, size, rng):
     whole = lu_samples(scheme, size, rng)
     seen = whole[:, scheme.columns]
     waits = whole[:, np.array(ranks) - 1] - seen[:, -1:]
-    scales = {method: scale(seen, scheme, method, STATED) for method in METHODS}
+    scales = {method: estimate_scale(seen, scheme, method, STATED) for method in METHODS}
     return {method: (waits / w[:, None], w) for method, w in scales.items()}
 
 
@@ -170,9 +176,9 @@ def lu2009(job, rng):
     )
     tables = {"table01": lu_moments(job, rng), "table02": lu_tables.table02(rerun).cells}
     for example, name in lu_examples.TABLES.items():
-        tables[name] = lu_examples.limits(rerun, example).cells
+        tables[name] = lu_examples.prediction_intervals(rerun, example).cells
     for number, method in enumerate(METHODS, start=1):
-        tables[f"tableA{number}"] = lu_tables.appendix(rerun, method).cells
+        tables[f"tableA{number}"] = lu_tables.appendix_table(rerun, method).cells
     return tables
 
 

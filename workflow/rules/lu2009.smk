@@ -130,7 +130,7 @@ use rule _table as lu2009_table03 with:
         "results/benchmarks/lu2009_table03.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.lu2009.examples:limits"),
+        function=code("lifetest.papers.lu2009.examples:prediction_intervals"),
         settings=settings("lu2009", "examples", "percentiles", "paper_percentiles"),
         arguments={"example": "example1"},
 
@@ -148,7 +148,7 @@ use rule _table as lu2009_table04 with:
         "results/benchmarks/lu2009_table04.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.lu2009.examples:limits"),
+        function=code("lifetest.papers.lu2009.examples:prediction_intervals"),
         settings=settings("lu2009", "examples", "percentiles", "paper_percentiles"),
         arguments={"example": "example2"},
 
@@ -165,7 +165,7 @@ use rule _table as lu2009_tableA1 with:
         "results/benchmarks/lu2009_tableA1.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.lu2009.tables:appendix"),
+        function=code("lifetest.papers.lu2009.tables:appendix_table"),
         settings=settings("lu2009", "percentiles", "paper_percentiles", "mislabelled"),
         arguments={"method": "U1"},
 
@@ -182,7 +182,7 @@ use rule _table as lu2009_tableA2 with:
         "results/benchmarks/lu2009_tableA2.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.lu2009.tables:appendix"),
+        function=code("lifetest.papers.lu2009.tables:appendix_table"),
         settings=settings("lu2009", "percentiles", "paper_percentiles", "mislabelled"),
         arguments={"method": "U2"},
 
@@ -199,7 +199,7 @@ use rule _table as lu2009_tableA3 with:
         "results/benchmarks/lu2009_tableA3.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.lu2009.tables:appendix"),
+        function=code("lifetest.papers.lu2009.tables:appendix_table"),
         settings=settings("lu2009", "percentiles", "paper_percentiles", "mislabelled"),
         arguments={"method": "U3"},
 
@@ -216,7 +216,7 @@ use rule _table as lu2009_tableA4 with:
         "results/benchmarks/lu2009_tableA4.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.lu2009.tables:appendix"),
+        function=code("lifetest.papers.lu2009.tables:appendix_table"),
         settings=settings("lu2009", "percentiles", "paper_percentiles", "mislabelled"),
         arguments={"method": "U4"},
 
@@ -233,7 +233,7 @@ use rule _table as lu2009_tableA5 with:
         "results/benchmarks/lu2009_tableA5.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.lu2009.tables:appendix"),
+        function=code("lifetest.papers.lu2009.tables:appendix_table"),
         settings=settings("lu2009", "percentiles", "paper_percentiles", "mislabelled"),
         arguments={"method": "Ua"},
 

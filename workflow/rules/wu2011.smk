@@ -56,7 +56,7 @@ use rule _table as wu2011_table01 with:
         "results/benchmarks/wu2011_table01.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.tables:by_design"),
+        function=code("lifetest.papers.wu2011.tables:design_table"),
         settings=settings("wu2011", "critical_values"),
         arguments={"quantity": "critical_value", "target": "both"},
 
@@ -73,7 +73,7 @@ use rule _table as wu2011_table02 with:
         "results/benchmarks/wu2011_table02.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.tables:by_design"),
+        function=code("lifetest.papers.wu2011.tables:design_table"),
         settings=settings("wu2011", "critical_values"),
         arguments={"quantity": "critical_value", "target": "best"},
 
@@ -90,7 +90,7 @@ use rule _table as wu2011_table03 with:
         "results/benchmarks/wu2011_table03.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.tables:by_design"),
+        function=code("lifetest.papers.wu2011.tables:design_table"),
         settings=settings("wu2011", "critical_values"),
         arguments={"quantity": "length", "target": "both"},
 
@@ -107,7 +107,7 @@ use rule _table as wu2011_table04 with:
         "results/benchmarks/wu2011_table04.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.tables:by_design"),
+        function=code("lifetest.papers.wu2011.tables:design_table"),
         settings=settings("wu2011", "critical_values"),
         arguments={"quantity": "length", "target": "best"},
 
@@ -124,7 +124,7 @@ use rule _table as wu2011_table05 with:
         "results/benchmarks/wu2011_table05.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.tables:listing"),
+        function=code("lifetest.papers.wu2011.tables:data_table"),
         settings=settings("wu2011", "recovered"),
         arguments={"example": 1},
 
@@ -142,7 +142,7 @@ use rule _table as wu2011_table06 with:
         "results/benchmarks/wu2011_table06.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.examples:analysis"),
+        function=code("lifetest.papers.wu2011.examples:example_table"),
         settings=settings("wu2011", "critical_values", "examples", "recovered"),
         arguments={"example": 1, "part": "estimates"},
 
@@ -160,7 +160,7 @@ use rule _table as wu2011_table07 with:
         "results/benchmarks/wu2011_table07.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.examples:analysis"),
+        function=code("lifetest.papers.wu2011.examples:example_table"),
         settings=settings("wu2011", "critical_values", "examples", "recovered"),
         arguments={"example": 1, "part": "intervals"},
 
@@ -178,7 +178,7 @@ use rule _table as wu2011_table08 with:
         "results/benchmarks/wu2011_table08.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.examples:analysis"),
+        function=code("lifetest.papers.wu2011.examples:example_table"),
         settings=settings("wu2011", "critical_values", "examples", "recovered"),
         arguments={"example": 1, "part": "subsets"},
 
@@ -195,7 +195,7 @@ use rule _table as wu2011_table09 with:
         "results/benchmarks/wu2011_table09.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.tables:listing"),
+        function=code("lifetest.papers.wu2011.tables:data_table"),
         settings=settings("wu2011", "recovered"),
         arguments={"example": 2},
 
@@ -213,7 +213,7 @@ use rule _table as wu2011_table10 with:
         "results/benchmarks/wu2011_table10.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.examples:analysis"),
+        function=code("lifetest.papers.wu2011.examples:example_table"),
         settings=settings("wu2011", "critical_values", "examples", "recovered"),
         arguments={"example": 2, "part": "estimates"},
 
@@ -231,7 +231,7 @@ use rule _table as wu2011_table11 with:
         "results/benchmarks/wu2011_table11.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.examples:analysis"),
+        function=code("lifetest.papers.wu2011.examples:example_table"),
         settings=settings("wu2011", "critical_values", "examples", "recovered"),
         arguments={"example": 2, "part": "intervals"},
 
@@ -249,7 +249,7 @@ use rule _table as wu2011_table12 with:
         "results/benchmarks/wu2011_table12.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.examples:analysis"),
+        function=code("lifetest.papers.wu2011.examples:example_table"),
         settings=settings("wu2011", "critical_values", "examples", "recovered"),
         arguments={"example": 2, "part": "subsets"},
 

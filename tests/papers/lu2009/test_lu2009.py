@@ -11,7 +11,7 @@ from lifetest.methods.samples.scheme import Scheme
 from lifetest.papers.lu2009 import simulations
 from lifetest.papers.lu2009.critique.replay import quickbasic_states
 from lifetest.papers.lu2009.designs import METHODS, check
-from lifetest.papers.lu2009.variants import scale
+from lifetest.papers.lu2009.variants import estimate_scale
 from lifetest.pipeline.settings import paper_settings
 
 GAP = Scheme.from_runs(2, 4, 2, 2, 10)
@@ -21,12 +21,15 @@ DESIGN = {"n": 13, "r": 2, "k": 5, "l": 1, "m": 1, "s": 4}
 
 def test_stated_w4_grows_as_a_power_of_sigma_below_one():
     weights = density_weights(20)
-    ratio = scale(5 * LOGS, GAP, "U4", "stated") / scale(LOGS, GAP, "U4", "stated")
+    ratio = estimate_scale(5 * LOGS, GAP, "U4", "stated") / estimate_scale(
+        LOGS, GAP, "U4", "stated"
+    )
     assert ratio == pytest.approx(5 ** (1 - weights[2] / weights.sum()))
 
 
 def test_as_run_wa_follows_its_written_formula():
-    # The score's a and the diagonal of M, without the gap's terms.
+    # The linearised score is a - M (z - ξ), as in docs/methods/lu2009.md. Without the gap's terms
+    # M is diagonal. At the quantiles, p is the probability, b the hazard and f the density.
     p = np.array(GAP.ranks) / 21
     b = -np.log(1 - p)
     f = (1 - p) * b
@@ -37,17 +40,19 @@ def test_as_run_wa_follows_its_written_formula():
     m[-1] += 10 * b[-1]
     centre = m @ LOGS / m.sum()
     x = LOGS - centre
-    ignored = (a + m * np.log(b)) @ x
-    shifted = ignored + 2 * (f[4] - f[3]) / (p[4] - p[3]) * (LOGS[4] - LOGS[3] - centre)
-    for variant, d in (("gap_ignored", ignored), ("as_run", shifted)):
+    d_gap_ignored = (a + m * np.log(b)) @ x
+    d_as_run = d_gap_ignored + 2 * (f[4] - f[3]) / (p[4] - p[3]) * (LOGS[4] - LOGS[3] - centre)
+    for variant, d in (("gap_ignored", d_gap_ignored), ("as_run", d_as_run)):
         root = max(np.roots([6, d, -m @ x**2]))
-        assert scale(LOGS, GAP, "Ua", variant) == pytest.approx(root)
+        assert estimate_scale(LOGS, GAP, "Ua", variant) == pytest.approx(root)
 
 
 @pytest.mark.parametrize("method", METHODS)
-def test_only_wa_as_run_moves_with_the_unit_of_time(method):
-    moved = scale(LOGS + 7, GAP, method, "as_run") - scale(LOGS, GAP, method, "as_run")
-    assert (abs(moved) > 1e-9) == (method == "Ua")
+def test_only_wa_as_run_depends_on_the_unit_of_time(method):
+    change = estimate_scale(LOGS + 7, GAP, method, "as_run") - estimate_scale(
+        LOGS, GAP, method, "as_run"
+    )
+    assert (abs(change) > 1e-9) == (method == "Ua")
 
 
 def test_the_generator_matches_its_recurrence():
@@ -55,17 +60,16 @@ def test_the_generator_matches_its_recurrence():
     for _ in range(15):
         state = (16598013 * state + 12820163) % 2**24
         expected.append(state)
-    assert (
-        np.concatenate(list(itertools.islice(quickbasic_states(15383, 5), 3))).tolist() == expected
-    )
+    blocks = list(itertools.islice(quickbasic_states(15383, 5), 3))
+    assert np.concatenate(blocks).tolist() == expected
 
 
-def test_table02_s_errors_match_repeated_runs(rng):
+def test_the_standard_errors_of_table_2_match_repeated_runs(rng):
     job = Inputs("lu2009", {"intervals": {"level": 0.9}}, {})
     runs = [simulations.intervals(DESIGN, 1500, rng, job) for _ in range(120)]
     for name in ("Ua stated length", "U1 stated coverage", "U1 minus Ua"):
-        stated = np.mean([run[name].se for run in runs])
-        assert np.std([run[name].mean for run in runs]) == pytest.approx(stated, rel=0.2)
+        reported_se = np.mean([run[name].se for run in runs])
+        assert np.std([run[name].mean for run in runs]) == pytest.approx(reported_se, rel=0.2)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-# What we make of lu2009: our own checks, the audit, the findings, the claims and the notebook.
+# The critique of lu2009: our own checks, the audit, the findings, the claims and the notebook.
 
 
 use rule _simulation_part as lu2009_coverage_part with:
@@ -88,7 +88,7 @@ use rule _simulation as lu2009_example_limits with:
         **rules.lu2009_example_limits_part.params,
 
 
-# Our own checks, which see no printed value.
+# Our own checks, which read no printed value.
 use rule _evidence as lu2009_checks with:
     input:
         EPOCH,
@@ -108,7 +108,7 @@ use rule _evidence as lu2009_checks with:
     params:
         functions=functions(
             "lu2009",
-            interval_coverage="lifetest.papers.lu2009.critique.coverage:coverage",
+            interval_coverage="lifetest.papers.lu2009.critique.tables:interval_coverage",
             coverage_plot="lifetest.papers.lu2009.critique.figures:coverage_plot",
         ),
         settings=settings("lu2009", "coverage"),
@@ -183,19 +183,19 @@ use rule _evidence as lu2009_evidence with:
     params:
         functions=functions(
             "lu2009",
-            replay_agreement="lifetest.papers.lu2009.critique.evidence:replay_agreement",
-            rounded_inputs="lifetest.papers.lu2009.critique.evidence:rounded_inputs",
+            replay_agreement="lifetest.papers.lu2009.critique.tables:replay_agreement",
+            rounded_inputs="lifetest.papers.lu2009.critique.example_tables:rounded_inputs",
             weights_plot="lifetest.papers.lu2009.critique.figures:weights_plot",
             gap_plot="lifetest.papers.lu2009.critique.figures:gap_plot",
-            relabelled_rows="lifetest.papers.lu2009.critique.excerpts:relabelled_rows",
-            lost_digit="lifetest.papers.lu2009.critique.excerpts:lost_digit",
-            sigma_means="lifetest.papers.lu2009.critique.excerpts:sigma_means",
-            other_estimators="lifetest.papers.lu2009.critique.excerpts:other_estimators",
-            table04_percentiles="lifetest.papers.lu2009.critique.excerpts:table04_percentiles",
-            conditional_readings="lifetest.papers.lu2009.critique.excerpts:conditional_readings",
-            length_gaps="lifetest.papers.lu2009.critique.excerpts:length_gaps",
-            pseudo_code="lifetest.papers.lu2009.critique.excerpts:pseudo_code",
-            table02_slips="lifetest.papers.lu2009.critique.excerpts:table02_slips",
+            relabelled_rows="lifetest.papers.lu2009.critique.tables:relabelled_rows",
+            lost_digit="lifetest.papers.lu2009.critique.tables:lost_digit",
+            sigma_means="lifetest.papers.lu2009.critique.tables:sigma_means",
+            other_estimators="lifetest.papers.lu2009.critique.tables:other_estimators",
+            table04_percentiles="lifetest.papers.lu2009.critique.example_tables:table04_percentiles",
+            conditional_readings="lifetest.papers.lu2009.critique.example_tables:conditional_limits",
+            length_gaps="lifetest.papers.lu2009.critique.tables:length_differences",
+            pseudo_code="lifetest.papers.lu2009.critique.example_tables:pseudo_code",
+            table02_slips="lifetest.papers.lu2009.critique.tables:table02_misprints",
             findings="lifetest.papers.lu2009.critique.placeholders:placeholders",
         ),
         settings=settings("lu2009", "paper_percentiles"),
@@ -260,7 +260,7 @@ rule lu2009:
         results_of("lu2009"),
 
 
-# Slow, and so made by the target `evidence` alone: `table` would add it to the report.
+# Slow, so only the target `evidence` makes it. `table()` would add the output to the report.
 use rule _table as lu2009_seed_search with:
     input:
         EPOCH,

@@ -1,4 +1,4 @@
-# What we make of wu2011: our own checks, the audit, the findings, the claims and the notebook.
+# The critique of wu2011: our own checks, the audit, the findings, the claims and the notebook.
 
 
 use rule _simulation_part as wu2011_coverage_part with:
@@ -60,7 +60,7 @@ use rule _simulation as wu2011_trimming with:
         **rules.wu2011_trimming_part.params,
 
 
-# Our own checks, which see no printed value.
+# Our own checks, which read no printed value.
 use rule _evidence as wu2011_checks with:
     input:
         EPOCH,
@@ -92,7 +92,7 @@ use rule _evidence as wu2011_checks with:
         functions=functions(
             "wu2011",
             equal_scales="lifetest.papers.wu2011.critique.planes:equal_scales",
-            time_order="lifetest.papers.wu2011.critique.planes:time_order",
+            time_order="lifetest.papers.wu2011.critique.planes:smallest_and_earliest",
             coverage_plot="lifetest.papers.wu2011.critique.figures:coverage_plot",
             trimming_plot="lifetest.papers.wu2011.critique.figures:trimming_plot",
             length_plot="lifetest.papers.wu2011.critique.figures:length_plot",
@@ -144,15 +144,15 @@ use rule _evidence as wu2011_evidence with:
     params:
         functions=functions(
             "wu2011",
-            printed_d="lifetest.papers.wu2011.critique.evidence:printed_d",
-            misplaced_cells="lifetest.papers.wu2011.critique.evidence:misplaced_cells",
-            misplaced_rows="lifetest.papers.wu2011.critique.evidence:misplaced_rows",
-            shortest_marks="lifetest.papers.wu2011.critique.marks:shortest_marks",
+            printed_d="lifetest.papers.wu2011.critique.misplaced_values:printed_d",
+            misplaced_cells="lifetest.papers.wu2011.critique.misplaced_values:misplaced_cells",
+            misplaced_rows="lifetest.papers.wu2011.critique.misplaced_values:misplaced_rows",
+            shortest_marks="lifetest.papers.wu2011.critique.tables:shortest_marks",
             recovered_seed="lifetest.papers.wu2011.critique.seed_search:recovered_seed",
-            one_weight_estimates="lifetest.papers.wu2011.critique.excerpts:one_weight_estimates",
-            amle_readings="lifetest.papers.wu2011.critique.excerpts:amle_readings",
-            swapped_digits="lifetest.papers.wu2011.critique.excerpts:swapped_digits",
-            lost_cells="lifetest.papers.wu2011.critique.excerpts:lost_cells",
+            one_weight_estimates="lifetest.papers.wu2011.critique.tables:one_weight_estimates",
+            amle_readings="lifetest.papers.wu2011.critique.tables:amle_denominators",
+            swapped_digits="lifetest.papers.wu2011.critique.tables:swapped_digits",
+            lost_cells="lifetest.papers.wu2011.critique.tables:lost_cells",
             findings="lifetest.papers.wu2011.critique.placeholders:placeholders",
         ),
         settings=settings("wu2011", "examples", "recovered", "critical_values", "trimming"),

@@ -1,4 +1,9 @@
-"""The linear estimators of Table 1, kept apart so that no edit to a pivot reruns them."""
+"""The linear estimators of location and scale in Table 1, and their simulation.
+
+A job is rerun when a module that it imports changes. Keep these estimators out of `variants` and
+`simulations`: then an edit here does not rerun the pivots' simulations or the slow replay, and an
+edit there does not rerun this simulation.
+"""
 
 import numpy as np
 
@@ -12,15 +17,25 @@ from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.lu2009.designs import scheme_of
 
+SIMPLIFIED_UNBIASED = "simplified_unbiased"
+
 
 def linear_estimators(scheme: Scheme) -> dict[str, LinearEstimator]:
-    """Return the estimators of Table 1, by variant."""
+    """Return two estimators of (μ, σ), by variant.
+
+    The paper names the best linear invariant estimator. From n = 25 on, its Table 1 fits a
+    simplified unbiased one (finding lu2009-10).
+    """
     moments = OrderMoments.of(SEV, scheme)
-    return {STATED: moments.best_invariant(), "simplified_unbiased": moments.simplified_unbiased()}
+    return {STATED: moments.best_invariant(), SIMPLIFIED_UNBIASED: moments.simplified_unbiased()}
 
 
 def simulate(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
-    """Tally the estimates' squared deviations, whose spread sets the error of a simulated sd."""
+    """Tally the squared deviations of each estimator from its exact mean.
+
+    The means and variances are known exactly. The simulation is needed only for the Monte Carlo
+    error of the standard deviations that the paper prints.
+    """
     scheme = scheme_of(design)
     samples = SEV.from_hazard(draw_hazards(scheme, size, rng=rng))
     return {

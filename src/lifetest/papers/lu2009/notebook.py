@@ -24,7 +24,7 @@ from lifetest.notebook.display import format_rate
 from lifetest.notebook.parameters import components_example, read_data, require_type_two
 from lifetest.papers.lu2009.designs import METHODS
 from lifetest.papers.lu2009.figures import example_plot as example_intervals_plot
-from lifetest.papers.lu2009.variants import scale
+from lifetest.papers.lu2009.variants import estimate_scale
 
 __all__ = [
     "approximate_scale",
@@ -89,7 +89,7 @@ def _pivot_rows(
     rows = []
     for method in METHODS:
         with np.errstate(divide="ignore"):  # a tie makes a geometric mean zero
-            estimate = float(scale(logs, scheme, method, STATED))
+            estimate = float(estimate_scale(logs, scheme, method, STATED))
         percentile = _simulate_pivot(scheme, method, 1.0, rng).percentile(rank, level)
         limit = _upper_limit(logs, percentile.value, estimate) if estimate > 0 else np.nan
         coverage = _simulate_pivot(scheme, method, fitted_scale, rng).coverage_of(percentile, rank)
@@ -111,7 +111,7 @@ def _simulate_pivot(
     """Simulate U at a true scale, which matters where the stated W is not equivariant."""
 
     def estimator(standard_samples: Floats, scheme: Scheme) -> Floats:
-        return scale(true_scale * standard_samples, scheme, method, STATED) / true_scale
+        return estimate_scale(true_scale * standard_samples, scheme, method, STATED) / true_scale
 
     return Pivot.simulate(SEV, scheme, estimator, _DRAWS, rng=rng)
 

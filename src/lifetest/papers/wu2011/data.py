@@ -1,7 +1,11 @@
-"""The data of the two examples, and Example 1's sample drawn again from its generator."""
+"""The data of the two examples: simulated lifetimes (Table 5), and four planes' failures (Table 9).
+
+In our copy of the paper, population 3 of Table 5 repeats population 2. The variant `recovered`
+draws all four again, from the generator and seed that give the other three (finding wu2011-2).
+"""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,36 +13,53 @@ from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.errors import InputError
-from lifetest.papers.wu2011.designs import ONE_WEIGHT, RECOVERED
+from lifetest.papers.wu2011.designs import RECOVERED
 
-# For each example: its file, the column of the groups, and that of the times.
-SOURCES = {
-    1: ("table05_simulated.csv", "population", "lifetime"),
-    2: ("table09_planes.csv", "plane", "hours"),
+
+class GroupedTimesFile(NamedTuple):
+    """A data file with a row for each time, and the names of its columns."""
+
+    name: str
+    group_column: str
+    order_column: str
+    time_column: str
+
+
+EXAMPLE_FILES = {
+    1: GroupedTimesFile("table05_simulated.csv", "population", "rank", "lifetime"),
+    2: GroupedTimesFile("table09_planes.csv", "plane", "rank", "hours"),
 }
-AUTHORS_VARIANT = {1: RECOVERED, 2: ONE_WEIGHT}
-MULTIPLIER, MODULUS = 16807, 2**31 - 1  # the "minimal standard" congruential generator
+_PLANE_RECORDS = GroupedTimesFile("planes_full_record.csv", "plane", "order", "hours")
+
+# The "minimal standard" generator steps from the state x to 16807 x mod (2³¹ - 1).
+MULTIPLIER = 16807
+MODULUS = 2**31 - 1
 
 
-def sample(job: Inputs, example: int, variant: str = STATED) -> Floats:
-    """Return an example's complete sorted samples, a row for each group."""
+def example_samples(job: Inputs, example: int, variant: str = STATED) -> Floats:
+    """Return the uncensored samples of Example 1 or 2, with a sorted row for each group."""
     if variant == RECOVERED:
-        return regenerate(job.settings["recovered"])
-    name, group, time = SOURCES[example]
-    groups = _by_group(job, name, group, "rank", time)
-    if len({len(times) for times in groups}) > 1:
-        sizes = [len(times) for times in groups]
-        raise InputError(f"{job.path(name)}: each {group} needs as many rows, not {sizes}")
+        return generate_samples(job.settings["recovered"])
+    file = EXAMPLE_FILES[example]
+    groups = _read_groups(job, file)
+    sizes = [len(times) for times in groups]
+    if len(set(sizes)) > 1:
+        path = job.path(file.name)
+        raise InputError(f"{path}: each {file.group_column} needs as many rows, not {sizes}")
     return np.sort(groups)
 
 
 def plane_records(job: Inputs) -> list[Floats]:
-    """Return all the intervals between failures of each plane, in time order."""
-    return _by_group(job, "planes_full_record.csv", "plane", "order", "hours")
+    """Return all of each plane's times between failures, in the order of their occurrence."""
+    return _read_groups(job, _PLANE_RECORDS)
 
 
-def regenerate(section: Mapping[str, Any]) -> Floats:
-    """Draw n lifetimes μ - θ ln(1 - U) for each location in turn, and sort each group."""
+def generate_samples(section: Mapping[str, Any]) -> Floats:
+    """Draw sorted samples of lifetimes μ - θ ln(1 - U), with U from the minimal standard generator.
+
+    The section gives the `seed`, the `scale` θ, the size `n`, and the `locations` μ of the groups,
+    which are drawn one after the other.
+    """
     locations, n = np.array(section["locations"]), section["n"]
     states = [
         section["seed"] * pow(MULTIPLIER, step, MODULUS) % MODULUS
@@ -48,11 +69,16 @@ def regenerate(section: Mapping[str, Any]) -> Floats:
     return np.sort(locations[:, None] - section["scale"] * np.log1p(-uniforms))
 
 
-def _by_group(job: Inputs, name: str, group: str, place: str, time: str) -> list[Floats]:
+def _read_groups(job: Inputs, file: GroupedTimesFile) -> list[Floats]:
+    name, group, order, time = file
     groups: dict[float, dict[float, float]] = {}
     for row in job.data(name):
         times = groups.setdefault(row.number(group), {})
-        if row.number(place) in times:
-            raise InputError(f"{row.place}: {group} {row[group]} has {place} {row[place]} twice")
-        times[row.number(place)] = row.number(time)
-    return [np.array([times[at] for at in sorted(times)]) for _, times in sorted(groups.items())]
+        if row.number(order) in times:
+            raise InputError(f"{row.place}: {group} {row[group]} has {order} {row[order]} twice")
+        times[row.number(order)] = row.number(time)
+
+    ordered = []
+    for _, times in sorted(groups.items()):
+        ordered.append(np.array([times[position] for position in sorted(times)]))
+    return ordered

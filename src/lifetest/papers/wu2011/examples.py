@@ -1,4 +1,9 @@
-"""Tables 6 to 8 and 10 to 12: the two examples under each scheme and method."""
+"""The two worked examples of section 5, under each censoring scheme and method.
+
+Each example has three tables, its *parts*: the estimates (Tables 6 and 10), the simultaneous
+intervals (7 and 11) and the selected subsets (8 and 12). The names of the quantities follow the
+paper, where LEP is the lower extreme population (the worst) and UEP the upper one (the best).
+"""
 
 from collections.abc import Iterator
 from typing import Any
@@ -10,10 +15,19 @@ from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.errors import InputError
 from lifetest.methods.comparison.intervals import Comparison
-from lifetest.papers.wu2011.data import AUTHORS_VARIANT, sample
-from lifetest.papers.wu2011.designs import METHODS, ONE_WEIGHT, Design, designs_of
-from lifetest.papers.wu2011.values import Values
-from lifetest.papers.wu2011.variants import estimator
+from lifetest.papers.wu2011.critical_values import CriticalValueGrid
+from lifetest.papers.wu2011.data import example_samples
+from lifetest.papers.wu2011.designs import (
+    METHODS,
+    ONE_WEIGHT,
+    RECOVERED,
+    PopulationDesign,
+    designs_of,
+)
+from lifetest.papers.wu2011.variants import estimator_of
+
+# The variant that fits each example's printed tables.
+FITTING_VARIANT = {1: RECOVERED, 2: ONE_WEIGHT}
 
 # Each part's title and note.
 PARTS = {
@@ -21,6 +35,8 @@ PARTS = {
     "intervals": ("Upper ends of the simultaneous intervals", "Every interval starts at 0."),
     "subsets": ("Selected subsets", "A subset is written as the digits of its groups."),
 }
+_FIRST_TABLE = {1: 6, 2: 10}
+
 LABELS = {
     "theta_hat": "θ̂",
     "critical_value": "d",
@@ -30,77 +46,97 @@ LABELS = {
     "subset_lower": "may be worst",
     "subset_upper": "may be best",
 }
-_GROUP_LABELS = {
-    "mu_hat_{}": "μ̂{}",
-    "upper_from_lep_{}": "μ{} − min μ",
-    "upper_from_uep_{}": "max μ − μ{}",
-}
+
+
+def example_table(job: Inputs, example: int, part: str) -> Table:
+    """Return one part of an example, as stated and under the variant that fits the printed one."""
+    grid = CriticalValueGrid.read(job)
+    designs = designs_of(job.settings["examples"])
+    cells = []
+    for variant in (STATED, FITTING_VARIANT[example]):
+        times = example_samples(job, example, variant)
+        for design in designs:
+            if variant == ONE_WEIGHT and design.has_gap:
+                continue  # it would equal the stated variant
+            d = grid.row(design, "critical_value", "both", variant)
+            for i, method in enumerate(METHODS):
+                keys = design.scheme_keys | {"method": method}
+                comparison = compare_example(times, design, method, variant, d.value[i])
+                for name, value, sensitivity in quantities_of(comparison, part):
+                    se, se_paper = sensitivity * d.se[i], sensitivity * d.se_paper[i]
+                    cells.append(Cell(keys, name, value, variant, se, se_paper))
+
+    subject, note = PARTS[part]
+    scheme_columns = list(designs[0].scheme_keys)
+    layout = Layout(
+        rows=[*scheme_columns, "quantity"],
+        columns=["method"],
+        title=f"Table {table_number(example, part)}. {subject} for Example {example}",
+        note=note,
+        formats=".3f",
+        labels=LABELS | _group_labels(designs[0].k),
+        samples=scheme_columns,
+    )
+    return Table(layout, cells)
 
 
 def table_number(example: int, part: str) -> int:
     """Return the paper's number for a part of an example."""
-    return 4 * example + 2 + list(PARTS).index(part)
+    return _FIRST_TABLE[example] + list(PARTS).index(part)
 
 
-def compare(times: Floats, design: Design, method: str, variant: str, factor: float) -> Comparison:
-    """Censor complete samples as the design says, and compare them with a given d."""
+def compare_example(
+    times: Floats, design: PopulationDesign, method: str, variant: str, critical_value: float
+) -> Comparison:
+    """Censor an example's sorted samples as the design says, and compare the groups."""
     if times.shape != (design.k, design.n):
         raise InputError(
             f"the examples' designs have {design.k} groups of {design.n}, "
             f"but the data have {times.shape[0]} of {times.shape[1]}"
         )
-    seen = times[:, design.scheme.columns]
-    return Comparison.of(seen, estimator(design, method, variant), factor)
+    observed = times[:, design.scheme.columns]
+    return Comparison.of(observed, estimator_of(design, method, variant), critical_value)
 
 
-def entries(result: Comparison, part: str) -> Iterator[tuple[str, Any, float]]:
-    """Yield each quantity of a part: its name, its value, and how fast it moves with d."""
-    rate = float(result.allowance / result.critical_value)
+def quantities_of(comparison: Comparison, part: str) -> Iterator[tuple[str, Any, float]]:
+    """Yield the name, value and sensitivity of each quantity in a part.
+
+    The sensitivity is the absolute derivative with respect to the critical value d. It turns the
+    Monte Carlo error of d into that of the quantity.
+    """
+    scale_over_n = float(comparison.allowance / comparison.critical_value)
     if part == "estimates":
-        yield "theta_hat", result.scale, 0.0
-        yield from ((f"mu_hat_{i}", mu, 0.0) for i, mu in enumerate(result.locations, start=1))
-        yield "critical_value", result.critical_value, 1.0
-        yield "length", result.allowance, rate
+        yield "theta_hat", comparison.scale, 0.0
+        for group, location in enumerate(comparison.locations, start=1):
+            yield f"mu_hat_{group}", location, 0.0
+        yield "critical_value", comparison.critical_value, 1.0
+        yield "length", comparison.allowance, scale_over_n
     elif part == "intervals":
-        for extreme, bounds in (("lep", result.above_worst), ("uep", result.below_best)):
-            for i, bound in enumerate(bounds, start=1):
-                yield f"upper_from_{extreme}_{i}", bound, rate if bound > 0 else 0.0
+        for extreme, bounds in (("lep", comparison.above_worst), ("uep", comparison.below_best)):
+            for group, bound in enumerate(bounds, start=1):
+                sensitivity = scale_over_n if bound > 0 else 0.0  # a negative bound is raised to 0
+                yield f"upper_from_{extreme}_{group}", bound, sensitivity
     else:
-        yield "lower_cutoff", result.worst_cutoff, rate
-        yield "upper_cutoff", result.best_cutoff, rate
-        yield "subset_lower", digits(result.worst_subset), 0.0
-        yield "subset_upper", digits(result.best_subset), 0.0
+        yield "lower_cutoff", comparison.worst_cutoff, scale_over_n
+        yield "upper_cutoff", comparison.best_cutoff, scale_over_n
+        yield "subset_lower", format_subset(comparison.worst_subset), 0.0
+        yield "subset_upper", format_subset(comparison.best_subset), 0.0
 
 
-def digits(subset: Flags) -> str:
-    """Return a subset as the paper writes it: 134 for groups 1, 3 and 4."""
-    return "".join(map(str, np.flatnonzero(subset) + 1))
+def format_subset(subset: Flags) -> str:
+    """Write a subset of the groups as the paper does.
+
+    Examples
+    --------
+    >>> format_subset(np.array([True, False, True, True]))
+    '134'
+    """
+    return "".join(str(index + 1) for index in np.flatnonzero(subset))
 
 
-def analysis(job: Inputs, example: int, part: str) -> Table:
-    """Return one part of an example, as stated and under the variant that the print follows."""
-    values, designs = Values.read(job), designs_of(job.settings["examples"])
-    cells = []
-    for variant in (STATED, AUTHORS_VARIANT[example]):
-        times = sample(job, example, variant)
-        for design in designs:
-            if variant == ONE_WEIGHT and design.l:
-                continue
-            row = values.row(design, "critical_value", "both", variant)
-            for at, method in enumerate(METHODS):
-                keys = design.scheme_keys | {"method": method}
-                result = compare(times, design, method, variant, row.value[at])
-                cells += [
-                    Cell(keys, name, value, variant, rate * row.se[at], rate * row.se_paper[at])
-                    for name, value, rate in entries(result, part)
-                ]
-    groups = range(1, designs[0].k + 1)
-    labels = {
-        name.format(i): text.format(i) for name, text in _GROUP_LABELS.items() for i in groups
-    }
-    subject, note = PARTS[part]
-    title = f"Table {table_number(example, part)}. {subject} for Example {example}"
-    scheme = [*designs[0].scheme_keys]
-    rows = [*scheme, "quantity"]
-    layout = Layout(rows, ["method"], title, note, ".3f", LABELS | labels, samples=scheme)
-    return Table(layout, cells)
+def _group_labels(k: int) -> dict[str, str]:
+    groups = range(1, k + 1)
+    labels = {f"mu_hat_{i}": f"μ̂{i}" for i in groups}
+    labels |= {f"upper_from_lep_{i}": f"μ{i} − min μ" for i in groups}
+    labels |= {f"upper_from_uep_{i}": f"max μ − μ{i}" for i in groups}
+    return labels

@@ -1,4 +1,7 @@
-"""Tables 1 to 4 by quadrature, with the error that simulating them would have."""
+"""Tables 1 to 4 by numerical integration, which is our method and the default (`way: quadrature`).
+
+The values have no Monte Carlo error. The printed ones do, so we also compute how large it is.
+"""
 
 import numpy as np
 
@@ -6,12 +9,12 @@ from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.comparison.critical_values import StudentisedMargin
 from lifetest.methods.estimation.exponential import SpacingSum
-from lifetest.papers.wu2011.designs import TARGETS, Design, designs_of
-from lifetest.papers.wu2011.variants import estimators
+from lifetest.papers.wu2011.designs import TARGETS, PopulationDesign, designs_of
+from lifetest.papers.wu2011.variants import all_estimators
 
 
 def critical_values(job: Inputs) -> dict[str, Floats]:
-    """Return `integrate` of each design, in the order of the config file."""
+    """Return the result of `integrate` for each design, in the order of the config file."""
     section = job.settings["critical_values"]
     return {
         f"design{number}": integrate(design, section["level"])
@@ -19,29 +22,44 @@ def critical_values(job: Inputs) -> dict[str, Floats]:
     }
 
 
-def integrate(design: Design, level: float) -> Floats:
-    """Return the values and their spreads, each by (variant, target, quantity, method).
+def integrate(design: PopulationDesign, level: float) -> Floats:
+    """Compute one design's critical values and expected lengths.
 
-    A spread over √N is the standard error that the paper's procedure has with N runs.
+    Returns
+    -------
+    ndarray, shape (2, variant, target, quantity, method)
+        First the values, then their asymptotic standard deviations. Such a standard deviation over
+        √N is the standard error of the paper's simulation with N replications.
     """
-    found = [
-        [[_moments(one, design, level, target) for target in TARGETS] for one in own]
-        for own in (estimators(design, variant) for variant in design.variants)
-    ]
-    # From (variant, method, target, quantity, value or spread).
-    return np.transpose(found, (4, 0, 2, 3, 1))
+    by_variant = []
+    for variant in design.variants:
+        by_method = []
+        for estimator in all_estimators(design, variant):
+            by_method.append([_values_and_sds(estimator, design, level, t) for t in TARGETS])
+        by_variant.append(by_method)
+    # The axes so far are (variant, method, target, quantity, value or standard deviation).
+    return np.transpose(by_variant, (4, 0, 2, 3, 1))
 
 
-def _moments(estimator: SpacingSum, design: Design, level: float, target: str) -> Floats:
-    law = StudentisedMargin.of(estimator, groups=design.k, target=target)
-    factor = law.quantile(level)
-    density, mean = law.density(factor), estimator.mean
-    variance = level * (1 - level) / density**2
-    # The delta method for the product of d and the mean of W, which come from the same runs.
+def _values_and_sds(
+    estimator: SpacingSum, design: PopulationDesign, level: float, target: str
+) -> Floats:
+    """Return the rows (value, standard deviation) of the critical value and of the length.
+
+    The critical value d is a quantile of the pivot in the paper's Theorem 1. With W = θ̂ / θ, the
+    expected length at θ = 1 is d E(W) / n.
+    """
+    distribution = StudentisedMargin.of(estimator, groups=design.k, target=target)
+    d = distribution.quantile(level)
+    density = distribution.density(d)
+    d_variance = level * (1 - level) / density**2  # that of a sample quantile
+
+    # The delta method for d times the mean of W. The paper estimates both from the same samples.
+    mean_w = estimator.mean
     product_variance = (
-        mean**2 * variance
-        + factor**2 * estimator.variance / design.k
-        - 2 * factor * mean * law.covariance(factor) / density
+        mean_w**2 * d_variance
+        + d**2 * estimator.variance / design.k
+        - 2 * d * mean_w * distribution.covariance(d) / density
     )
-    length = np.array([factor * mean, np.sqrt(product_variance)]) / design.n
-    return np.array([[factor, np.sqrt(variance)], length])
+    length = np.array([d * mean_w, np.sqrt(product_variance)]) / design.n
+    return np.array([[d, np.sqrt(d_variance)], length])

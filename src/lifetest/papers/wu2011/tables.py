@@ -1,68 +1,82 @@
-"""Tables 1 to 4, the critical values and expected lengths, and the data of Tables 5 and 9."""
+"""The critical values and expected lengths (Tables 1 to 4), and the data (Tables 5 and 9)."""
 
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
-from lifetest.papers.wu2011.data import SOURCES, sample
-from lifetest.papers.wu2011.designs import METHODS, RECOVERED, TARGETS, Design
-from lifetest.papers.wu2011.values import QUANTITIES, Values
+from lifetest.papers.wu2011.critical_values import CriticalValueGrid
+from lifetest.papers.wu2011.data import EXAMPLE_FILES, example_samples
+from lifetest.papers.wu2011.designs import METHODS, RECOVERED, PopulationDesign
 
+_TABLE_NUMBERS = {
+    ("critical_value", "both"): 1,
+    ("critical_value", "best"): 2,
+    ("length", "both"): 3,
+    ("length", "best"): 4,
+}
+_SUBJECTS = {
+    "critical_value": "Critical values d",
+    "length": "Expected allowances d·θ̂/n at θ = 1,",
+}
 _EXTREMES = {"both": "the worst and the best", "best": "the best"}
-_NAMES = {"critical_value": "Critical values d", "length": "Expected allowances d·θ̂/n at θ = 1,"}
 _DECIMALS = {"critical_value": 3, "length": 4}
 
 
-def by_design(job: Inputs, quantity: str, target: str) -> Table:
-    """Return one quantity for each design and method; of the lengths, the shortest are marked."""
-    values, decimals, marks = Values.read(job), _DECIMALS[quantity], quantity == "length"
+def design_table(job: Inputs, quantity: str, target: str) -> Table:
+    """Return one of Tables 1 to 4, with a row for each design and a column for each method.
+
+    As in the paper, the shortest lengths of each row are marked.
+    """
+    grid = CriticalValueGrid.read(job)
+    decimals = _DECIMALS[quantity]
+    mark_shortest = quantity == "length"
     cells = []
-    for design in values.arrays:
+    for design in grid.designs:
         for variant in design.variants:
-            row = values.row(design, quantity, target, variant)
-            shown = row.value.round(decimals)
-            cells += [
-                Cell(
+            row = grid.row(design, quantity, target, variant)
+            rounded = row.value.round(decimals)
+            for i, method in enumerate(METHODS):
+                cell = Cell(
                     design._asdict() | {"method": method},
                     quantity,
-                    row.value[at],
+                    row.value[i],
                     variant,
-                    se=row.se[at],
-                    se_paper=row.se_paper[at],
-                    marked=marks and shown[at] == shown.min(),
+                    se=row.se[i],
+                    se_paper=row.se_paper[i],
+                    marked=mark_shortest and rounded[i] == rounded.min(),
                 )
-                for at, method in enumerate(METHODS)
-            ]
-    number = 1 + len(TARGETS) * QUANTITIES.index(quantity) + TARGETS.index(target)
-    level = 100 * job.settings["critical_values"]["level"]
-    title = (
-        f"Table {number}. {_NAMES[quantity]} for {level:g}% intervals of all distances "
-        f"from {_EXTREMES[target]}"
-    )
-    note = "The mark is on the shortest of a row, to the digits shown." if marks else ""
+                cells.append(cell)
+
+    percent = 100 * job.settings["critical_values"]["level"]
     layout = Layout(
-        Design._fields, ["method"], title, note, f".{decimals}f", samples=Design._fields
+        rows=PopulationDesign._fields,
+        columns=["method"],
+        title=f"Table {_TABLE_NUMBERS[quantity, target]}. {_SUBJECTS[quantity]} for {percent:g}% "
+        f"intervals of all distances from {_EXTREMES[target]}",
+        note="The mark is on the shortest of a row, to the digits shown." if mark_shortest else "",
+        formats=f".{decimals}f",
+        samples=PopulationDesign._fields,
     )
     return Table(layout, cells)
 
 
-def listing(job: Inputs, example: int) -> Table:
-    """Return Table 5, with the recovered sample beside it, or Table 9."""
-    _, group, time = SOURCES[example]
-    cells = [
-        Cell({group: number, "rank": rank}, time, value, variant)
-        for variant in ([STATED, RECOVERED] if example == 1 else [STATED])
-        for number, times in enumerate(sample(job, example, variant), start=1)
-        for rank, value in enumerate(times, start=1)
-    ]
-    title, note, digits = {
-        1: (
-            "Table 5. The simulated lifetimes of Example 1",
-            "In our copy of the paper, population 3 repeats population 2.",
-            ".3f",
-        ),
-        2: (
-            "Table 9. Hours between air-conditioning failures, for Example 2",
-            "These are the smallest values of longer records (Proschan, 1963).",
-            ".0f",
-        ),
-    }[example]
-    return Table(Layout(["rank"], [group], title, note, digits, copied=[time]), cells)
+def data_table(job: Inputs, example: int) -> Table:
+    """Return an example's data: Table 5, with the recovered samples beside it, or Table 9."""
+    if example == 1:
+        title = "Table 5. The simulated lifetimes of Example 1"
+        note = "In our copy of the paper, population 3 repeats population 2."
+        formats = ".3f"
+        variants = [STATED, RECOVERED]
+    else:
+        title = "Table 9. Hours between air-conditioning failures, for Example 2"
+        note = "These are the smallest values of longer records (Proschan, 1963)."
+        formats = ".0f"
+        variants = [STATED]
+
+    file = EXAMPLE_FILES[example]
+    cells = []
+    for variant in variants:
+        for group, times in enumerate(example_samples(job, example, variant), start=1):
+            for rank, time in enumerate(times, start=1):
+                keys = {file.group_column: group, "rank": rank}
+                cells.append(Cell(keys, file.time_column, time, variant))
+    layout = Layout(["rank"], [file.group_column], title, note, formats, copied=[file.time_column])
+    return Table(layout, cells)

@@ -1,4 +1,8 @@
-"""The paper's conclusions, decided on our numbers for the stated methods."""
+"""The paper's conclusions, each with a verdict from our values for the stated methods.
+
+Most are decided by *margins*: quantities that must be positive for the claim to hold, each with its
+standard error (see `lifetest.audit.claims`). The claims on average length are in `length_claims`.
+"""
 
 import itertools
 import math
@@ -15,11 +19,12 @@ from lifetest.methods.distributions.location_scale import SEV
 from lifetest.methods.samples.moments import expected_order_statistics
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.outcomes import Outcome
-from lifetest.papers.lu2009.critique.length_claims import about_length
+from lifetest.papers.lu2009.critique.length_claims import length_claims
 from lifetest.papers.lu2009.designs import AS_RUN, METHODS, scheme_of
-from lifetest.papers.lu2009.variants import scale
+from lifetest.papers.lu2009.variants import estimate_scale
 
-_ALMOST_NOMINAL = (
+_PROPOSED_METHODS = ("U1", "U2", "U3", "U4")
+_COVERAGE_RULE = (
     "It holds if every coverage is clearly so near the nominal level that the paper's own "
     "simulation could not tell them apart, and fails if one is clearly further off."
 )
@@ -29,117 +34,145 @@ def claims(job: Inputs) -> list[Claim]:
     """Return the claims of the abstract and of sections 2 to 6."""
     examples = {outcome.design["example"]: outcome for outcome in job.simulation("example_limits")}
     return [
-        _pivots(job),
-        *_about_coverage(job),
-        *about_length(job.simulation("intervals")),
-        _first_example(job, examples["example1"]),
-        _second_example(job, examples["example2"]),
+        _statistics_are_pivots(job),
+        _coverage_is_nominal(job),
+        _any_scheme_is_allowed(job),
+        *length_claims(job.simulation("intervals")),
+        _shortest_in_example1(job, examples["example1"]),
+        _shortest_in_example2(job, examples["example2"]),
     ]
 
 
 def power_of_sigma(method: str, scheme: Scheme) -> float:
-    """Return the power of σ with which the stated W grows; a pivot needs 1."""
+    """Return the p for which the stated W is proportional to σ^p. A pivot needs p = 1.
+
+    Shifting a sample and stretching it by the factor e multiplies W by e^p.
+    """
     sample = expected_order_statistics(SEV, scheme.n)[scheme.columns]
-    moved, standard = (scale(x, scheme, method, STATED) for x in (1 + math.e * sample, sample))
-    return float(np.log(moved / standard))
+    stretched = estimate_scale(1 + math.e * sample, scheme, method, STATED)
+    return float(np.log(stretched / estimate_scale(sample, scheme, method, STATED)))
 
 
-def _pivots(job: Inputs) -> Claim:
+def _statistics_are_pivots(job: Inputs) -> Claim:
     schemes = [scheme_of(outcome.design) for outcome in job.simulation("intervals")]
-    powers = {method: [power_of_sigma(method, s) for s in schemes] for method in METHODS[:4]}
-    faulty = [method for method, own in powers.items() if not np.allclose(own, 1, rtol=1e-9)]
-    found = ", ".join(f"{span(own, '.2f')} for {method}" for method, own in powers.items())
-    covered = job.cells("interval_coverage", interval="equation 8 with its own percentile")
+    all_proportional = True
+    ranges = []
+    for method in _PROPOSED_METHODS:
+        powers = [power_of_sigma(method, scheme) for scheme in schemes]
+        if not np.allclose(powers, 1, rtol=1e-9):
+            all_proportional = False
+        ranges.append(f"{span(powers, '.2f')} for {method}")
+    coverages = job.cells("interval_coverage", interval="equation 8 with its own percentile")
     return Claim(
         "The distributions of U1 to U4, as equations 5 to 8 define them, do not depend on μ or σ.",
-        "fails" if faulty else "holds",
-        f"The estimate of scale W grows as σ to the power {found}. As σ changes, the intervals "
-        f"from equation 8 cover {_percent(covered)}. With the weights of the paper's Appendix 3, "
-        "U4 is free of σ too.",
+        "holds" if all_proportional else "fails",
+        f"The estimate of scale W grows as σ to the power {', '.join(ranges)}. As σ changes, the "
+        f"intervals from equation 8 cover {_coverage_range(coverages)}. With the weights of the "
+        "paper's Appendix 3, U4 is free of σ too.",
         where="Section 2, after equation 9; Appendix 1",
         rule="Each W must grow in exact proportion to σ, in every design of Table 2.",
     )
 
 
-def _about_coverage(job: Inputs) -> list[Claim]:
-    def margins(cells: Sequence[Cell], section: str) -> list[Margin]:
-        level = job.settings[section]["level"]
-        error = 100 * math.sqrt(level * (1 - level) / runs)
-        return [(STANDARD_ERRORS * error - abs(c.value - 100 * level), c.se) for c in cells]
+def _coverage_is_nominal(job: Inputs) -> Claim:
+    coverages = job.cells("table02", quantity="coverage_percent")
+    return Claim(
+        "At μ = 0 and σ = 1, the intervals from all five statistics cover almost 95%.",
+        decide(_coverage_margins(job, coverages, job.settings["intervals"]["level"])),
+        f"On fresh samples in the designs of Table 2, they cover {_coverage_range(coverages)}.",
+        where="Section 4, last paragraph",
+        rule=_COVERAGE_RULE,
+    )
 
-    runs = job.settings["intervals"]["paper_replications"]
-    tabulated = job.cells("table02", quantity="coverage_percent")
-    named = [cell for cell in tabulated if cell.keys["method"] in ("U1", "U2")]
-    varied = [
+
+def _any_scheme_is_allowed(job: Inputs) -> Claim:
+    in_table02 = [
+        cell
+        for cell in job.cells("table02", quantity="coverage_percent")
+        if cell.keys["method"] in ("U1", "U2")
+    ]
+    at_other_parameters = [
         cell
         for cell in job.cells("interval_coverage")
         if cell.keys["interval"] in ("sound U1", "sound U2")
     ]
-    return [
-        Claim(
-            "At μ = 0 and σ = 1, the intervals from all five statistics cover almost 95%.",
-            decide(margins(tabulated, "intervals")),
-            f"On fresh samples in the designs of Table 2, they cover {_percent(tabulated)}.",
-            where="Section 4, last paragraph",
-            rule=_ALMOST_NOMINAL,
-        ),
-        Claim(
-            "U1 and U2 can be applied to any kind of data scheme.",
-            decide(margins(named, "intervals") + margins(varied, "coverage")),
-            "The designs of Table 2 have failures unseen at the end, at the start and in one gap. "
-            f"In them the intervals from U1 and U2 cover {_percent(named)}. At other values of μ "
-            f"and σ, with Appendix 3's weights for U2, they cover {_percent(varied)}.",
-            where="Section 6, first paragraph; abstract",
-            rule=_ALMOST_NOMINAL,
-        ),
-    ]
+    margins = _coverage_margins(job, in_table02, job.settings["intervals"]["level"])
+    margins += _coverage_margins(job, at_other_parameters, job.settings["coverage"]["level"])
+    return Claim(
+        "U1 and U2 can be applied to any kind of data scheme.",
+        decide(margins),
+        "The designs of Table 2 have failures unseen at the end, at the start and in one gap. "
+        f"In them the intervals from U1 and U2 cover {_coverage_range(in_table02)}. At other "
+        "values of μ and σ, with Appendix 3's weights for U2, they cover "
+        f"{_coverage_range(at_other_parameters)}.",
+        where="Section 6, first paragraph; abstract",
+        rule=_COVERAGE_RULE,
+    )
 
 
-def _first_example(job: Inputs, outcome: Outcome) -> Claim:
-    margins = _gaps(outcome, STATED, longer=("U1", "U3", "U4"), shorter=("U2", "Ua"))
+def _shortest_in_example1(job: Inputs, outcome: Outcome) -> Claim:
+    margins = _limit_differences(outcome, STATED, longer=("U1", "U3", "U4"), shorter=("U2", "Ua"))
+    limits = _list_upper_limits(job, "table03", METHODS)
+    conditional = _upper_limit(job, "table03", "CMd_MLE")
     return Claim(
         "In Example 1, the shorter intervals are those from U2 and Ua.",
         decide(margins),
-        f"The next failure's log time has the upper limit {_limits(job, 'table03', METHODS)}. The "
-        f"conditional method gives {_limit(job, 'table03', 'CMd_MLE'):.3f} by our derivation, "
-        "which is not what the table prints (lu2009-13).",
+        f"The next failure's log time has the upper limit {limits}. The conditional method gives "
+        f"{conditional:.3f} by our derivation, which is not what the table prints (lu2009-13).",
         where="Section 5, Example 1; Table 3",
         rule="Both must be clearly shorter than U1, U3 and U4 for both failures, on the same "
         "simulated samples. The conditional method is left out, as the paper gives no formula.",
     )
 
 
-def _second_example(job: Inputs, outcome: Outcome) -> Claim:
+def _shortest_in_example2(job: Inputs, outcome: Outcome) -> Claim:
     others = [method for method in METHODS if method != "U2"]
-    verdicts = [decide(_gaps(outcome, variant, others, ["U2"])) for variant in (STATED, AS_RUN)]
+    verdicts = [
+        decide(_limit_differences(outcome, variant, longer=others, shorter=["U2"]))
+        for variant in (STATED, AS_RUN)
+    ]
+    limits = _list_upper_limits(job, "table04", _PROPOSED_METHODS)
     return Claim(
         "In Example 2, U2 gives the shortest intervals.",
         agreed(*verdicts),
-        f"The next failure's log time has the upper limit {_limits(job, 'table04', METHODS[:4])}. "
-        f"Ua gives {_limit(job, 'table04', 'Ua'):.3f} with our derivation of Wa, and "
-        f"{_limit(job, 'table04', 'Ua', AS_RUN):.3f} with the form that fits Table A5. The paper "
-        "takes Wa from a book that we have not seen.",
+        f"The next failure's log time has the upper limit {limits}. "
+        f"Ua gives {_upper_limit(job, 'table04', 'Ua'):.3f} with our derivation of Wa, and "
+        f"{_upper_limit(job, 'table04', 'Ua', AS_RUN):.3f} with the form that fits Table A5. "
+        "The paper takes Wa from a book that we have not seen.",
         where="Section 5, Example 2; Table 4",
         rule="U2 must be clearly the shortest for both failures, on the same simulated samples. "
         "It is undecided if the answer depends on the form of Wa.",
     )
 
 
-def _gaps(
+def _coverage_margins(job: Inputs, coverages: Sequence[Cell], level: float) -> list[Margin]:
+    """Return how far each coverage (%) lies inside the Monte Carlo tolerance of Table 2."""
+    replications = job.settings["intervals"]["paper_replications"]
+    se_paper = 100 * math.sqrt(level * (1 - level) / replications)
+    tolerance = STANDARD_ERRORS * se_paper
+    return [(tolerance - abs(cell.value - 100 * level), cell.se) for cell in coverages]
+
+
+def _limit_differences(
     outcome: Outcome, variant: str, longer: Sequence[str], shorter: Sequence[str]
 ) -> list[Margin]:
-    pairs = itertools.product(map(METHODS.index, longer), map(METHODS.index, shorter))
-    tallies = [outcome[f"{variant} differences"][:, first, second] for first, second in pairs]
-    return [margin for tally in tallies for margin in zip(tally.mean, tally.se, strict=True)]
+    """Return each limit of the `longer` methods less each of the `shorter`, for every rank."""
+    differences = outcome[f"{variant} differences"]
+    margins: list[Margin] = []
+    for first, second in itertools.product(longer, shorter):
+        by_rank = differences[:, METHODS.index(first), METHODS.index(second)]
+        margins += zip(by_rank.mean, by_rank.se, strict=True)
+    return margins
 
 
-def _limit(job: Inputs, table: str, method: str, variant: str = STATED) -> float:
+def _upper_limit(job: Inputs, table: str, method: str, variant: str = STATED) -> float:
+    """Return our upper limit for the next failure in an example."""
     return float(job.cells(table, variant, method=method, quantity="upper")[0].value)
 
 
-def _limits(job: Inputs, table: str, methods: Sequence[str]) -> str:
-    return ", ".join(f"{_limit(job, table, method):.3f} by {method}" for method in methods)
+def _list_upper_limits(job: Inputs, table: str, methods: Sequence[str]) -> str:
+    return ", ".join(f"{_upper_limit(job, table, method):.3f} by {method}" for method in methods)
 
 
-def _percent(cells: Sequence[Cell]) -> str:
+def _coverage_range(cells: Sequence[Cell]) -> str:
     return span((cell.value / 100 for cell in cells), ".1%")

@@ -1,4 +1,8 @@
-"""What the paper concludes from the average lengths of Table 2."""
+"""The conclusions that the paper draws from the average lengths in Table 2, with our verdicts.
+
+The functions take the outcomes of the simulation `intervals`, one for each design of the table. A
+*margin* is a difference that must be positive for a claim to hold, with its standard error.
+"""
 
 import itertools
 from collections import Counter
@@ -11,46 +15,55 @@ from lifetest.audit.placeholders import span
 from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.lu2009.designs import EQUAL_WEIGHTS, METHODS
 
-Rows = Sequence[Outcome]
-
-_ARITHMETIC, _GEOMETRIC = ("U1", "U2", "Ua"), ("U3", "U4")
-_STATED_GAP = 0.03
-_EITHER_WAY = (
+# The paper finds the first three to be the shorter. The other two use geometric means.
+_SHORTER_METHODS = ("U1", "U2", "Ua")
+_GEOMETRIC_METHODS = ("U3", "U4")
+_STATED_DIFFERENCE = 0.03
+_RULE_WITH_AND_WITHOUT_GAPS = (
     f"{Tendency.RULE} The verdict must be the same without the designs that have a gap, where Wa "
     "rests on our derivation."
 )
 
 
-def about_length(rows: Rows) -> list[Claim]:
-    """Return the claims, given each design's outcome of the simulation `intervals`."""
-    claims = (_shorter, _close, _drawing_together, _geometric_longer, _weights, _more_useful)
-    return [claim(rows) for claim in claims]
+def length_claims(outcomes: Sequence[Outcome]) -> list[Claim]:
+    """Return the claims of sections 4 and 6 on the lengths of the intervals."""
+    return [
+        _u2_or_ua_is_shortest(outcomes),
+        _three_lengths_are_close(outcomes),
+        _differences_shrink_with_n(outcomes),
+        _geometric_means_are_longer(outcomes),
+        _unequal_weights_help(outcomes),
+        _method_is_more_useful(outcomes),
+    ]
 
 
-def _shorter(rows: Rows) -> Claim:
-    def margins(row: Outcome) -> list[Margin]:
-        return [_excess(row, other, _best(row, ("U2", "Ua"))) for other in ("U1", *_GEOMETRIC)]
+def _u2_or_ua_is_shortest(outcomes: Sequence[Outcome]) -> Claim:
+    def margins_of(outcome: Outcome) -> list[Margin]:
+        better = _shortest_method(outcome, ("U2", "Ua"))
+        return [_excess_length(outcome, other, better) for other in ("U1", "U3", "U4")]
 
-    every = [margin for row in rows for margin in margins(row)]
-    wins = sum(_best(row, ("U2", "Ua")) == "Ua" for row in rows)
+    margins = _all_margins(outcomes, margins_of)
+    ua_wins = sum(_shortest_method(outcome, ("U2", "Ua")) == "Ua" for outcome in outcomes)
     return Claim(
         "The expected lengths from U2 or Ua are the shorter ones.",
-        _with_and_without_gaps(rows, margins),
-        f"U1, U3 and U4 are longer than the better of the two by {_percent(every)}. "
-        f"{Tendency.of(every)} The better is Ua in {wins} of {len(rows)} designs.",
+        _verdict_with_and_without_gaps(outcomes, margins_of),
+        f"U1, U3 and U4 are longer than the better of the two by {_percent_range(margins)}. "
+        f"{Tendency.of(margins)} The better is Ua in {ua_wins} of {len(outcomes)} designs.",
         where="Section 4, last paragraph",
-        rule=_EITHER_WAY,
+        rule=_RULE_WITH_AND_WITHOUT_GAPS,
     )
 
 
-def _close(rows: Rows) -> Claim:
-    gaps = [_spread(row, _ARITHMETIC) for row in rows if not row.design["l"]]
-    within = (decide((n * _STATED_GAP - gap, se) for gap, se in gaps) for n in (1, 2))
+def _three_lengths_are_close(outcomes: Sequence[Outcome]) -> Claim:
+    spreads = [_length_spread(outcome, _SHORTER_METHODS) for outcome in _without_gaps(outcomes)]
+    within_stated = decide((_STATED_DIFFERENCE - spread, se) for spread, se in spreads)
+    within_twice = decide((2 * _STATED_DIFFERENCE - spread, se) for spread, se in spreads)
+    beyond_stated = sum(spread > _STATED_DIFFERENCE for spread, _ in spreads)
     return Claim(
         "The difference between the lengths from U1, U2 and Ua is not significant, about 0% to 3%.",
-        agreed(*within),
-        f"In the {len(gaps)} designs without a gap, the longest of the three exceeds the shortest "
-        f"by {_percent(gaps)}, and by more than 3% in {sum(g > _STATED_GAP for g, _ in gaps)}. "
+        agreed(within_stated, within_twice),
+        f"In the {len(spreads)} designs without a gap, the longest of the three exceeds the "
+        f"shortest by {_percent_range(spreads)}, and by more than 3% in {beyond_stated}. "
         "Finding lu2009-15 gives the same comparison for the printed lengths.",
         where="Section 4, last paragraph",
         rule="It holds if every design is clearly within the paper's 3%, and fails if one is "
@@ -59,104 +72,129 @@ def _close(rows: Rows) -> Claim:
     )
 
 
-def _drawing_together(rows: Rows) -> Claim:
-    def tendency(relative: bool) -> Tendency:
-        spreads = sorted((row.design["n"], *_spread(row, METHODS, relative)) for row in rows)
-        return Tendency.of(
-            (first - then, np.hypot(first_se, se))
-            for (small, first, first_se), (large, then, se) in itertools.combinations(spreads, 2)
-            if small < large
-        )
+def _differences_shrink_with_n(outcomes: Sequence[Outcome]) -> Claim:
+    def tendency_to_shrink(relative: bool) -> Tendency:
+        margins = []
+        for small, large in itertools.permutations(outcomes, 2):
+            if small.design["n"] < large.design["n"]:
+                small_spread, small_se = _length_spread(small, METHODS, relative)
+                large_spread, large_se = _length_spread(large, METHODS, relative)
+                margins.append((small_spread - large_spread, np.hypot(small_se, large_se)))
+        return Tendency.of(margins)
 
-    def typical(n: int) -> str:
-        gaps = [_spread(row, METHODS)[0] for row in rows if row.design["n"] == n]
-        return f"{np.mean(gaps):.0%} at n = {n}"
+    def mean_spread(n: int) -> str:
+        of_this_size = [outcome for outcome in outcomes if outcome.design["n"] == n]
+        spreads = [_length_spread(outcome, METHODS)[0] for outcome in of_this_size]
+        return f"{np.mean(spreads):.0%} at n = {n}"
 
-    absolute, relative = tendency(relative=False), tendency(relative=True)
-    sizes = [row.design["n"] for row in rows]
+    absolute = tendency_to_shrink(relative=False)
+    relative = tendency_to_shrink(relative=True)
+    sizes = [outcome.design["n"] for outcome in outcomes]
     return Claim(
         "The larger n is, the smaller is the difference between the five average lengths.",
         agreed(absolute.verdict, relative.verdict),
-        f"On average the longest exceeds the shortest by {typical(min(sizes))} and by "
-        f"{typical(max(sizes))}. Of {absolute.comparisons} pairs of designs with different n, the "
-        f"larger clearly has the smaller difference in {absolute.supporting}, or in "
+        f"On average the longest exceeds the shortest by {mean_spread(min(sizes))} and by "
+        f"{mean_spread(max(sizes))}. Of {absolute.comparisons} pairs of designs with different n, "
+        f"the larger clearly has the smaller difference in {absolute.supporting}, or in "
         f"{relative.supporting} if differences are taken in per cent.",
         where="Section 4, last paragraph",
         rule=f"{Tendency.RULE} The verdict must be the same for both kinds of difference.",
     )
 
 
-def _geometric_longer(rows: Rows) -> Claim:
-    pairs = list(itertools.product(_GEOMETRIC, _ARITHMETIC))
+def _geometric_means_are_longer(outcomes: Sequence[Outcome]) -> Claim:
+    pairs = list(itertools.product(_GEOMETRIC_METHODS, _SHORTER_METHODS))
 
-    def margins(row: Outcome) -> list[Margin]:
-        return [_excess(row, *pair) for pair in pairs]
+    def margins_of(outcome: Outcome) -> list[Margin]:
+        return [_excess_length(outcome, geometric, other) for geometric, other in pairs]
 
-    reversals = Counter(pair for row in rows for pair in pairs if _excess(row, *pair)[0] < 0)
-    exceptions = "".join(
-        f" {first} is shorter than {second} in {count} of the {len(rows)} designs."
-        for (first, second), count in reversals.items()
-    )
+    exceptions: Counter[tuple[str, str]] = Counter()
+    for outcome in outcomes:
+        for pair, (excess, _) in zip(pairs, margins_of(outcome), strict=True):
+            if excess < 0:
+                exceptions[pair] += 1
+    evidence = str(Tendency.of(_all_margins(outcomes, margins_of)))
+    for (geometric, other), count in exceptions.items():
+        evidence += (
+            f" {geometric} is shorter than {other} in {count} of the {len(outcomes)} designs."
+        )
     return Claim(
         "The average lengths from U1, U2 and Ua are shorter than those from U3 and U4.",
-        _with_and_without_gaps(rows, margins),
-        f"{Tendency.of(margin for row in rows for margin in margins(row))}{exceptions}",
+        _verdict_with_and_without_gaps(outcomes, margins_of),
+        evidence,
         where="Section 6, first paragraph",
-        rule=_EITHER_WAY,
+        rule=_RULE_WITH_AND_WITHOUT_GAPS,
     )
 
 
-def _weights(rows: Rows) -> Claim:
-    margins = [_excess(row, EQUAL_WEIGHTS, "U2") for row in rows]
+def _unequal_weights_help(outcomes: Sequence[Outcome]) -> Claim:
+    margins = [_excess_length(outcome, EQUAL_WEIGHTS, "U2") for outcome in outcomes]
     tendency = Tendency.of(margins)
     return Claim(
         "Intuitively, the method does well because each observation has a weight of its own.",
         tendency.verdict,
         "We compare U2 with the same statistic under equal weights, in each design of Table 2. "
-        f"Equal weights change the length by {_percent(margins, '+.1%')}. {tendency}",
+        f"Equal weights change the length by {_percent_range(margins, '+.1%')}. {tendency}",
         where="Section 6, first paragraph",
         rule=Tendency.RULE,
     )
 
 
-def _more_useful(rows: Rows) -> Claim:
-    margins = [_excess(row, _best(row, ("U1", "U2")), "Ua") for row in rows if not row.design["l"]]
+def _method_is_more_useful(outcomes: Sequence[Outcome]) -> Claim:
+    excesses = [
+        _excess_length(outcome, _shortest_method(outcome, ("U1", "U2")), "Ua")
+        for outcome in _without_gaps(outcomes)
+    ]
     return Claim(
         "As it is easy to compute, also for larger n, the method is potentially more useful than "
         "the existing ones.",
         "undecided",
-        f"The paper compares it with Ua. In the {len(margins)} designs without a gap, the better "
-        f"of U1 and U2 differs in length from Ua by {_percent(margins, '+.1%')}. The same "
+        f"The paper compares it with Ua. In the {len(excesses)} designs without a gap, the better "
+        f"of U1 and U2 differs in length from Ua by {_percent_range(excesses, '+.1%')}. The same "
         "simulation gives the percentiles of all three, for any n.",
         where="Section 6, second paragraph",
         rule="The paper gives no measure of usefulness, so we only show the lengths.",
     )
 
 
-def _with_and_without_gaps(rows: Rows, margins: Callable[[Outcome], list[Margin]]) -> Verdict:
-    gapless = [row for row in rows if not row.design["l"]]
-    return agreed(
-        *(Tendency.of(m for row in own for m in margins(row)).verdict for own in (rows, gapless))
-    )
+def _verdict_with_and_without_gaps(
+    outcomes: Sequence[Outcome], margins_of: Callable[[Outcome], list[Margin]]
+) -> Verdict:
+    in_all = Tendency.of(_all_margins(outcomes, margins_of))
+    without_gaps = Tendency.of(_all_margins(_without_gaps(outcomes), margins_of))
+    return agreed(in_all.verdict, without_gaps.verdict)
 
 
-def _length(row: Outcome, method: str) -> float:
-    return float(row[f"{method} stated length"].mean)
+def _all_margins(
+    outcomes: Sequence[Outcome], margins_of: Callable[[Outcome], list[Margin]]
+) -> list[Margin]:
+    return [margin for outcome in outcomes for margin in margins_of(outcome)]
 
 
-def _best(row: Outcome, methods: Sequence[str]) -> str:
-    return min(methods, key=lambda method: _length(row, method))
+def _without_gaps(outcomes: Sequence[Outcome]) -> list[Outcome]:
+    return [outcome for outcome in outcomes if outcome.design["l"] == 0]
 
 
-def _excess(row: Outcome, longer: str, shorter: str, relative: bool = True) -> Margin:
-    difference, base = row[f"{longer} minus {shorter}"], _length(row, shorter) if relative else 1
-    return float(difference.mean / base), float(difference.se / base)
+def _mean_length(outcome: Outcome, method: str) -> float:
+    return float(outcome[f"{method} stated length"].mean)
 
 
-def _spread(row: Outcome, methods: Sequence[str], relative: bool = True) -> Margin:
-    ordered = sorted(methods, key=lambda method: _length(row, method))
-    return _excess(row, ordered[-1], ordered[0], relative)
+def _shortest_method(outcome: Outcome, methods: Sequence[str]) -> str:
+    return min(methods, key=lambda method: _mean_length(outcome, method))
 
 
-def _percent(margins: Sequence[Margin], specification: str = ".1%") -> str:
-    return span((margin for margin, _ in margins), specification)
+def _excess_length(outcome: Outcome, method: str, baseline: str, relative: bool = True) -> Margin:
+    """Return one method's mean length less the baseline's, by default as a fraction of that."""
+    difference = outcome[f"{method} minus {baseline}"]
+    divisor = _mean_length(outcome, baseline) if relative else 1
+    return float(difference.mean / divisor), float(difference.se / divisor)
+
+
+def _length_spread(outcome: Outcome, methods: Sequence[str], relative: bool = True) -> Margin:
+    """Return the excess of the longest of these methods over the shortest."""
+    by_length = sorted(methods, key=lambda method: _mean_length(outcome, method))
+    return _excess_length(outcome, by_length[-1], by_length[0], relative)
+
+
+def _percent_range(margins: Sequence[Margin], specification: str = ".1%") -> str:
+    return span((value for value, _ in margins), specification)

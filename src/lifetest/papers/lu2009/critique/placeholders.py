@@ -1,228 +1,221 @@
-"""The figures that findings.yaml quotes.
-
-Some are quoted only by the copies of that file which users keep from the first release.
-"""
+"""The values that fill the placeholders in `resources/lu2009/findings.yaml`."""
 
 import math
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Compared, Inputs
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.placeholders import span
-from lifetest.papers.lu2009.critique.evidence import (
-    APPENDIX,
-    EXAMPLE2,
-    LOST_DIGIT,
-    MISLABELLED,
-    WITHOUT_SHIFT,
+from lifetest.montecarlo.designs import Design
+from lifetest.papers.lu2009.critique.example_tables import EXAMPLE2_DESIGN
+from lifetest.papers.lu2009.critique.simulations import CURVE_GRID
+from lifetest.papers.lu2009.critique.tables import (
+    APPENDIX_TABLES,
+    GAP_IGNORED_DESIGN,
+    LOST_DIGIT_CELL,
+    MISLABELLED_DESIGN,
+    design_tuple,
     implied_percentiles,
-    is_replayed,
-    numbers_of,
+    matches_replay,
     replayed_percentiles,
-    well_labelled,
+    without_mislabelled,
 )
-from lifetest.papers.lu2009.critique.pseudo_code import literal_scales
-from lifetest.papers.lu2009.critique.simulations import FACTORS
-from lifetest.papers.lu2009.data import read_example
 from lifetest.papers.lu2009.designs import AS_RUN, GAP_IGNORED, METHODS, scheme_of
-from lifetest.papers.lu2009.variants import scale
-
-Figures = dict[str, Any]
+from lifetest.papers.lu2009.estimators import SIMPLIFIED_UNBIASED
 
 
-def placeholders(job: Inputs) -> Figures:
-    """Return every figure, by the name of its placeholder."""
-    groups = (_appendix, _sample_size, _coverages, _estimators, _examples, _table04, _table02)
-    return {name: value for group in groups for name, value in group(job).items()}
-
-
-def _appendix(job: Inputs) -> Figures:
-    gaps = [cell for cell in job.compared("tableA5") if cell.keys["l"] != "0"]
-    gapless = well_labelled(job.compared("tableA5", l=0))
-    labelled = [c for artifact in APPENDIX.values() for c in job.compared(artifact, **MISLABELLED)]
-    point: dict[str, Any] = {**MISLABELLED, "j": 8, "level": 0.95}
-    (lost,) = job.compared("tableA3", **LOST_DIGIT)
+def placeholders(job: Inputs) -> dict[str, Any]:
+    """Return the value of each placeholder, by its name."""
     return {
-        "a2_ratios": _ratios(well_labelled(job.compared("tableA2"))),
-        "a4_ratios": _ratios(well_labelled(job.compared("tableA4"))),
-        "gapless_agreeing": _agreeing(gapless),
-        "gap_ignored_agreeing": _agreeing(job.compared("tableA5", GAP_IGNORED)),
-        "labelled_agreeing": _agreeing(labelled),
-        "gap_cells": len(gaps),
-        "gap_misses": sum(not cell.agrees for cell in gaps),
-        "gap_ratios": _ratios(gaps),
-        "labelled_value": job.compared("tableA1", **point)[0].value,
-        "relabelled_value": job.compared("tableA1", "as_run_r2_k5", **point)[0].value,
-        "mislabelled_cover": span(
-            (
-                _covers(job, method, cell)
-                for method, artifact in APPENDIX.items()
-                for cell in job.compared(artifact, **MISLABELLED, level=0.95)
-            ),
-            ".0%",
+        **_weights(job),
+        **_designs_with_a_gap(job),
+        **_mislabelled_rows(job),
+        **_lost_digit(job),
+        **_number_of_replications(job),
+        **_table01(job),
+        **_examples(job),
+        **_table02(job),
+    }
+
+
+def _weights(job: Inputs) -> dict[str, Any]:
+    """Return the values for findings 1 and 2, on the weights of W2 and W4."""
+    return {
+        "a2_ratios": _ratio_range(without_mislabelled(job.compared("tableA2"))),
+        "a4_ratios": _ratio_range(without_mislabelled(job.compared("tableA4"))),
+        "equation6_cover": coverage_range(
+            job, "equation 6 with Table A2", n=13, r=4, mu=0, sigma=1
         ),
-        "lost_digit_value": lost.value,
-        "lost_digit_se": lost.se,
-        "lost_digit_cover": _covers(job, "U3", lost),
-        "lost_digit_replayed": next(
-            v for c, v in replayed_percentiles(job, "U3") if c.keys == lost.keys
+        "equation8_cover": coverage_range(
+            job, "equation 8 with its own percentile", **MISLABELLED_DESIGN
         ),
     }
 
 
-def _sample_size(job: Inputs) -> Figures:
-    cells = [
-        cell
-        for method, artifact in APPENDIX.items()
-        for cell in well_labelled(
-            job.compared(artifact, "stated" if method in ("U1", "U3") else AS_RUN)
-        )
-        if (method, numbers_of(cell.keys)) != ("Ua", WITHOUT_SHIFT)
-    ]
-    (lost,) = job.compared("tableA3", **LOST_DIGIT)
-    cells = [cell for cell in cells if (cell.keys, cell.value) != (lost.keys, lost.value)]
-    paper = job.settings["paper_percentiles"]
-    shrink = math.sqrt(paper["replications"] / paper["claimed_replications"])
-    established = np.array([cell.z for cell in cells])
-    claimed = np.array(
-        [(c.printed - c.value) / math.hypot(c.se, c.se_paper * shrink) for c in cells]
-    )
-    replayed = job.cells("replay_agreement", quantity="same digits")
+def _designs_with_a_gap(job: Inputs) -> dict[str, Any]:
+    """Return the values for findings 3 and 4, on Wa, and for our recommendation of it."""
+    with_gap = [cell for cell in job.compared("tableA5") if cell.keys["l"] != "0"]
+    without_gap = without_mislabelled(job.compared("tableA5", l=0))
     return {
-        "z_cells": len(cells),
-        "z_sd": float(established.std()),
-        "z_largest": float(abs(established).max()),
-        "z_sd_claimed": float(claimed.std()),
-        "z_beyond_claimed": int((abs(claimed) > 4).sum()),
-        "replayed": sum(int(c.value) for c in replayed if c.keys["table"] in APPENDIX.values()),
+        "gap_cells": len(with_gap),
+        "gap_misses": sum(not cell.agrees for cell in with_gap),
+        "gap_ratios": _ratio_range(with_gap),
+        "gapless_agreeing": _count_agreeing(without_gap),
+        "gap_ignored_agreeing": _count_agreeing(job.compared("tableA5", GAP_IGNORED)),
+        "as_run_cover": coverage_range(job, "Ua as run", sigma=1),
+        "correct_wa_cover": coverage_range(job, "correct Wa with Table A5"),
+        "sound_ua_cover": coverage_range(job, "sound Ua"),
     }
 
 
-def _coverages(job: Inputs) -> Figures:
-    cells = job.cells("interval_coverage")
-
-    def covers(*intervals: str, **where: float) -> str:
-        chosen = (cell for cell in cells if cell.keys["interval"] in intervals)
-        values = (c.value for c in chosen if all(float(c.keys[k]) == where[k] for k in where))
-        return span((value / 100 for value in values), ".1%")
-
+def _mislabelled_rows(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 5."""
+    cells, coverages = [], []
+    for method, artifact in APPENDIX_TABLES.items():
+        cells += job.compared(artifact, **MISLABELLED_DESIGN)
+        for cell in job.compared(artifact, **MISLABELLED_DESIGN, level=0.95):
+            coverages.append(_coverage_as_printed(job, cell, method, MISLABELLED_DESIGN))
     return {
-        "equation6_cover": covers("equation 6 with Table A2", n=13, r=4, mu=0, sigma=1),
-        "equation8_cover": covers("equation 8 with its own percentile", **MISLABELLED),
-        "as_run_cover": covers("Ua as run", sigma=1),
-        "as_run_cover_example": covers("Ua as run", **EXAMPLE2, sigma=1),
-        "correct_wa_cover": covers("correct Wa with Table A5"),
-        "sound_ua_cover": covers("sound Ua"),
+        "labelled_agreeing": _count_agreeing(cells),
+        "mislabelled_cover": span(coverages, ".0%"),
     }
 
 
-def _estimators(job: Inputs) -> Figures:
-    def one(n: int, quantity: str, variant: str = "stated") -> Compared:
-        return job.compared("table01", variant, n=n, quantity=quantity)[0]
-
-    large = [c for c in job.compared("table01", "simplified_unbiased") if c.keys["n"] != "13"]
-    mu_sds = [cell for cell in large if cell.quantity == "mu_sd"]
+def _lost_digit(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 6."""
+    (misprint,) = job.compared("tableA3", **LOST_DIGIT_CELL)
+    replayed = replayed_percentiles(job, "U3")
+    replayed_value = next(value for cell, value in replayed if cell.keys == misprint.keys)
     return {
-        "sd_45": one(45, "sigma_sd", "simplified_unbiased").value,
-        "blie_mean_25": one(25, "sigma_mean").value,
-        "sigma_cells_agreeing": sum(c.agrees for c in large if c.quantity.startswith("sigma")),
-        "mu_means_agreeing": sum(c.agrees for c in large if c.quantity == "mu_mean"),
-        "mu_sd_13": one(13, "mu_sd").value,
-        "sigma_sd_13": one(13, "sigma_sd").value,
-        "mu_mean_60_z": min(
-            abs(one(60, "mu_mean", v).z) for v in ("stated", "simplified_unbiased")
-        ),
-        "mu_sd_40_z": abs(one(40, "mu_sd").z),
+        "lost_digit_cover": _coverage_as_printed(job, misprint, "U3", misprint.keys),
+        "lost_digit_replayed": replayed_value,
+    }
+
+
+def _number_of_replications(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 7."""
+    counts = job.cells("replay_agreement", quantity="same digits")
+    in_appendix = [cell for cell in counts if cell.keys["table"] in APPENDIX_TABLES.values()]
+    z_scores = z_scores_as_claimed(job, well_explained_percentiles(job))
+    return {
+        "replayed": sum(int(cell.value) for cell in in_appendix),
+        "z_sd_claimed": float(z_scores.std()),
+    }
+
+
+def _table01(job: Inputs) -> dict[str, Any]:
+    """Return the values for findings 10 and 11."""
+    simplified = job.compared("table01", SIMPLIFIED_UNBIASED)
+    from_n_25 = [cell for cell in simplified if cell.keys["n"] != "13"]
+    sigma_cells = [cell for cell in from_n_25 if cell.quantity.startswith("sigma")]
+    mu_means = [cell for cell in from_n_25 if cell.quantity == "mu_mean"]
+    mu_sds = [cell for cell in from_n_25 if cell.quantity == "mu_sd"]
+    return {
+        "blie_mean_25": job.compared("table01", n=25, quantity="sigma_mean")[0].value,
+        "sigma_cells_agreeing": sum(cell.agrees for cell in sigma_cells),
+        "mu_means_agreeing": sum(cell.agrees for cell in mu_means),
         "mu_sd_shortfall": span((1 - cell.printed / cell.value for cell in mu_sds), ".1%"),
     }
 
 
-def _examples(job: Inputs) -> Figures:
-    logs, scheme = read_example(job, "example2")
-
-    def scales(methods: Iterable[str], variant: str) -> str:
-        return ", ".join(f"{scale(logs, scheme, method, variant):.3f}" for method in methods)
-
-    def upper(artifact: str, method: str, variant: str = "stated") -> list[float]:
-        return [c.value for c in job.compared(artifact, variant, method=method, quantity="upper")]
-
-    printed, rounded = (
-        np.array([cell.value for cell in job.cells("rounded_inputs", quantity=quantity)], float)
-        for quantity in ("printed", "as_run_rounded_inputs")
-    )
+def _examples(job: Inputs) -> dict[str, Any]:
+    """Return the values for findings 9, 12 and 14."""
     percentiles = job.compared("table04", quantity="percentile")
-    return {
-        "w24_stated": scales(("U2", "U4"), "stated"),
-        "w24_as_run": scales(("U2", "U4"), AS_RUN),
-        "wa_stated": scales(["Ua"], "stated"),
-        "wa_as_run": scales(["Ua"], AS_RUN),
-        "w_as_run": scales(METHODS[:4], AS_RUN),
-        "w_literal": ", ".join(f"{w:.3f}" for w in literal_scales(logs, EXAMPLE2)),
-        "ua_limit": upper("table04", "Ua")[0],
-        "u2_limit": upper("table04", "U2")[0],
-        "table04_u1": percentiles[0].value,
-        "table04_cover": span(
-            (_covers(job, c.keys["method"], c, EXAMPLE2) for c in percentiles), ".0%"
-        ),
-        "conditional": " and ".join(f"{limit:.4f}" for limit in upper("table03", "CMd_MLE")),
-        "conditional_times": " and ".join(
-            f"{limit:.4f}" for limit in upper("table03", "CMd_MLE", "time_scale_95")
-        ),
-        "first_log": job.compared("example1", i=1)[0].value,
-        "rounded_agreeing": int((abs(printed - rounded) <= 1e-4).sum()),
-    }
-
-
-def _table04(job: Inputs) -> Figures:
-    least = {
-        c.keys["j"]: c.value for c in job.cells("table04_percentiles", quantity="least possible")
-    }
-    printed = job.compared("table04", quantity="percentile")
-    gapless = job.compared("tableA5", n=20, r=0, k=10, level=0.95)
-    return {
-        "impossible": sum(
-            c.printed < least[c.keys["j"]] for c in printed if c.keys["method"] != "Ua"
-        ),
-        "table04_ua": " and ".join(cell.text for cell in printed if cell.keys["method"] == "Ua"),
-        "gapless_ua": " and ".join(f"{cell.printed:.4f}" for cell in gapless),
-    }
-
-
-def _table02(job: Inputs) -> Figures:
-    miskeyed = [
-        f"{cell.keys['method']} of {numbers_of(cell.keys)}, {used:.5f} for {tabulated:.6f}"
-        for cell, used, tabulated in implied_percentiles(job)
-        if not is_replayed(tabulated, used)
+    of_ua = [cell for cell in percentiles if cell.keys["method"] == "Ua"]
+    of_others = [cell for cell in percentiles if cell.keys["method"] != "Ua"]
+    coverages = [
+        _coverage_as_printed(job, cell, cell.keys["method"], EXAMPLE2_DESIGN)
+        for cell in percentiles
     ]
-    lengths = {
-        method: job.compared("table02", method=method, quantity="average_length")
-        for method in METHODS
+    lower_bounds = {
+        cell.keys["j"]: cell.value
+        for cell in job.cells("table04_percentiles", quantity="least possible")
     }
-    ours = np.array([[cell.value for cell in lengths[method]] for method in METHODS])
-    spread = np.array([c.value for c in job.cells("length_gaps", quantity="printed")], float) / 100
+    ua_without_gap = job.compared("tableA5", n=20, r=0, k=10, level=0.95)
+    printed_limits = _column(job, "rounded_inputs", "printed")
+    recomputed_limits = _column(job, "rounded_inputs", "as_run_rounded_inputs")
     return {
-        "miskeyed": "; ".join(miskeyed[:12]) or "none",
-        "slips": len(miskeyed),
-        "rows_beyond_3": int((spread > 0.03).sum()),
-        "largest_spread": float(spread.max()),
-        "ua_shortest": f"{(ours.argmin(axis=0) == METHODS.index('Ua')).sum()} of {ours.shape[1]}",
+        "first_log": job.compared("example1", i=1)[0].value,
+        "table04_cover": span(coverages, ".0%"),
+        "impossible": sum(cell.printed < lower_bounds[cell.keys["j"]] for cell in of_others),
+        "table04_ua": " and ".join(cell.text for cell in of_ua),
+        "gapless_ua": " and ".join(f"{cell.printed:.4f}" for cell in ua_without_gap),
+        "rounded_agreeing": int((abs(printed_limits - recomputed_limits) <= 1e-4).sum()),
     }
 
 
-def _agreeing(cells: list[Compared]) -> str:
+def _table02(job: Inputs) -> dict[str, Any]:
+    """Return the values for findings 15 and 17, and how often Ua is the shortest."""
+    spreads = _column(job, "length_gaps", "printed") / 100
+    lengths = []
+    for method in METHODS:
+        cells = job.compared("table02", method=method, quantity="average_length")
+        lengths.append([cell.value for cell in cells])
+    shortest = np.argmin(lengths, axis=0)
+    misprints = sum(
+        not matches_replay(tabulated, implied) for _, implied, tabulated in implied_percentiles(job)
+    )
+    return {
+        "rows_beyond_3": int((spreads > 0.03).sum()),
+        "largest_spread": float(spreads.max()),
+        "slips": misprints,
+        "ua_shortest": f"{(shortest == METHODS.index('Ua')).sum()} of {len(shortest)}",
+    }
+
+
+def well_explained_percentiles(job: Inputs) -> list[Compared]:
+    """Return the appendix's percentiles that should differ from ours only by Monte Carlo error.
+
+    Each is paired with the variant that fits its table. Left out are the mislabelled rows, the
+    percentile with a lost digit, and the design of Table A5 that fits another variant.
+    """
+    cells = []
+    for method, artifact in APPENDIX_TABLES.items():
+        variant = STATED if method in ("U1", "U3") else AS_RUN
+        for cell in without_mislabelled(job.compared(artifact, variant)):
+            if method != "Ua" or design_tuple(cell.keys) != GAP_IGNORED_DESIGN:
+                cells.append(cell)
+    (misprint,) = job.compared("tableA3", **LOST_DIGIT_CELL)
+    return [cell for cell in cells if (cell.keys, cell.value) != (misprint.keys, misprint.value)]
+
+
+def z_scores_as_claimed(job: Inputs, cells: list[Compared]) -> Floats:
+    """Standardise printed less ours, as if the paper had used the replications that it states."""
+    section = job.settings["paper_percentiles"]
+    se_ratio = math.sqrt(section["replications"] / section["claimed_replications"])
+    differences = np.array([cell.printed - cell.value for cell in cells])
+    return differences / [math.hypot(cell.se, cell.se_paper * se_ratio) for cell in cells]
+
+
+def coverage_range(job: Inputs, interval: str, **where: float) -> str:
+    """Return the range of an interval's coverage, over the designs and parameters that match."""
+    coverages = [
+        cell.value / 100
+        for cell in job.cells("interval_coverage", interval=interval)
+        if all(float(cell.keys[name]) == value for name, value in where.items())
+    ]
+    return span(coverages, ".1%")
+
+
+def _coverage_as_printed(job: Inputs, percentile: Compared, method: str, design: Design) -> float:
+    """Return the coverage that a printed percentile gives, or NaN if its design has no curve."""
+    for outcome in job.simulation("curves"):
+        if scheme_of(outcome.design) == scheme_of(design) and percentile.printed > 0:
+            curve = outcome[f"{method} {percentile.keys['j']}"].mean
+            return float(np.interp(np.log(percentile.printed), np.log(CURVE_GRID), curve))
+    return math.nan
+
+
+def _column(job: Inputs, table: str, quantity: str) -> Floats:
+    return np.array([cell.value for cell in job.cells(table, quantity=quantity)], float)
+
+
+def _count_agreeing(cells: list[Compared]) -> str:
     return f"{sum(cell.agrees for cell in cells)} of the {len(cells)}"
 
 
-def _ratios(cells: list[Compared]) -> str:
+def _ratio_range(cells: list[Compared]) -> str:
     return span((cell.printed / cell.value for cell in cells), ".2f")
-
-
-def _covers(job: Inputs, method: str, cell: Compared, design: Any = None) -> float:
-    """Return what the printed percentile covers, or NaN if its design has no curve."""
-    for outcome in job.simulation("curves"):
-        if scheme_of(outcome.design) == scheme_of(design or cell.keys) and cell.printed > 0:
-            curve = outcome[f"{method} {cell.keys['j']}"].mean
-            return float(np.interp(np.log(cell.printed), np.log(FACTORS), curve))
-    return math.nan

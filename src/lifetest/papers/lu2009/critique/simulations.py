@@ -1,4 +1,9 @@
-"""One shard of each simulation that checks the paper's intervals."""
+"""Our own simulations, which check the paper's intervals.
+
+Each takes one design, draws `size` samples and returns tallies by name.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,88 +18,109 @@ from lifetest.montecarlo.tally import Tally
 from lifetest.papers.lu2009.data import read_example
 from lifetest.papers.lu2009.designs import AS_RUN, METHODS, ranks_to_predict, scheme_of
 from lifetest.papers.lu2009.simulations import all_pivots, draw_samples
-from lifetest.papers.lu2009.variants import all_scales, scale
+from lifetest.papers.lu2009.variants import all_scales, estimate_scale
 
-FACTORS = np.geomspace(0.05, 20, 61)
 
-# An interval is a method, the variant that computes W, and the variant behind the percentile.
+class PivotInterval(NamedTuple):
+    """A way to build the limit X(d) + u W: a method, and the variants that give W and u."""
+
+    method: str
+    scale_variant: str
+    percentile_variant: str
+
+
+# What a reader might build from the paper's equations and tables.
 PUBLISHED_INTERVALS = {
-    "equation 6 with Table A2": ("U2", "stated", AS_RUN),
-    "equation 8 with Table A4": ("U4", "stated", AS_RUN),
-    "equation 8 with its own percentile": ("U4", "stated", "stated"),
-    "Ua as run": ("Ua", AS_RUN, AS_RUN),
-    "correct Wa with Table A5": ("Ua", "stated", AS_RUN),
+    "equation 6 with Table A2": PivotInterval("U2", STATED, AS_RUN),
+    "equation 8 with Table A4": PivotInterval("U4", STATED, AS_RUN),
+    "equation 8 with its own percentile": PivotInterval("U4", STATED, STATED),
+    "Ua as run": PivotInterval("Ua", AS_RUN, AS_RUN),
+    "correct Wa with Table A5": PivotInterval("Ua", STATED, AS_RUN),
 }
+# True pivots with their own percentiles, whose coverage depends on neither μ nor σ.
 SOUND_INTERVALS = {
-    "sound U1": ("U1", "stated", "stated"),
-    "sound U2": ("U2", AS_RUN, AS_RUN),
-    "sound U3": ("U3", "stated", "stated"),
-    "sound U4": ("U4", AS_RUN, AS_RUN),
-    "sound Ua": ("Ua", "stated", "stated"),
+    "sound U1": PivotInterval("U1", STATED, STATED),
+    "sound U2": PivotInterval("U2", AS_RUN, AS_RUN),
+    "sound U3": PivotInterval("U3", STATED, STATED),
+    "sound U4": PivotInterval("U4", AS_RUN, AS_RUN),
+    "sound Ua": PivotInterval("Ua", STATED, STATED),
 }
-INTERVAL_LABELS = {
-    "Ua as run": "the Wa that fits Table A5",
-    "correct Wa with Table A5": "our Wa with Table A5",
-    "sound U1": "U1",
-    "sound U2": "U2, Appendix 3's weights",
-    "sound U3": "U3",
-    "sound U4": "U4, Appendix 3's weights",
-    "sound Ua": "Ua, our Wa",
-}
+INTERVALS = PUBLISHED_INTERVALS | SOUND_INTERVALS
+
+# The values of u at which `curves` evaluates the coverage.
+CURVE_GRID = np.geomspace(0.05, 20, 61)
 
 
 def coverage(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
-    """Tally, for each truth, the coverage of intervals whose percentile came from mu 0, sigma 1."""
-    scheme, section = scheme_of(design), job.settings["coverage"]
+    """Tally the coverage of each interval for the next failure, at each true (μ, σ).
+
+    The percentiles are simulated at μ = 0 and σ = 1, as the paper's are. A tally is named
+    "<interval> <i>", where i is the index of (μ, σ) in the setting `truths`.
+    """
+    scheme = scheme_of(design)
+    section = job.settings["coverage"]
     rank = scheme.last + 1
-    standard, fresh = (
-        all_pivots(draw_samples(scheme, size, rng), scheme),
-        draw_samples(scheme, size, rng),
-    )
-    found = {name: pivot.percentile(rank, section["level"]) for name, pivot in standard.items()}
+    pivots = all_pivots(draw_samples(scheme, size, rng), scheme)
+    percentiles = {name: pivot.percentile(rank, section["level"]) for name, pivot in pivots.items()}
+    test_samples = draw_samples(scheme, size, rng)
+
     tallies = {}
-    for number, truth in enumerate(section["truths"]):
-        scales = all_scales(truth["mu"] + truth["sigma"] * fresh, scheme)
-        for name, (method, used, tabulated) in (PUBLISHED_INTERVALS | SOUND_INTERVALS).items():
-            estimate = scales.get((method, used), scales[method, STATED]) / truth["sigma"]
-            percentile = found.get((method, tabulated), found[method, STATED])
-            pivot = Pivot(SEV, scheme, fresh[:, -1], estimate)
-            tallies[f"{name} {number}"] = pivot.coverage_of(percentile, rank)
+    for index, truth in enumerate(section["truths"]):
+        scales = all_scales(truth["mu"] + truth["sigma"] * test_samples, scheme)
+        for name, (method, scale_variant, percentile_variant) in INTERVALS.items():
+            estimates = scales.get((method, scale_variant), scales[method, STATED])
+            percentile = percentiles.get((method, percentile_variant), percentiles[method, STATED])
+            # A Pivot works in standard units, so W is divided by the true σ.
+            pivot = Pivot(SEV, scheme, test_samples[:, -1], estimates / truth["sigma"])
+            tallies[f"{name} {index}"] = pivot.coverage_of(percentile, rank)
     return tallies
 
 
 def curves(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
-    """Tally what each of `FACTORS` covers with W as run, for the next two failures."""
+    """Tally P(U ≤ u) at each u of `CURVE_GRID`, for the next two failures and the variant `as_run`.
+
+    The findings interpolate in these curves for the coverage of a misprinted percentile. A tally
+    is named "<method> <rank>".
+    """
     scheme = scheme_of(design)
     samples = draw_samples(scheme, size, rng)
     tallies = {}
     for method in METHODS:
-        pivot = Pivot(SEV, scheme, samples[:, -1], scale(samples, scheme, method, AS_RUN))
+        pivot = Pivot(SEV, scheme, samples[:, -1], estimate_scale(samples, scheme, method, AS_RUN))
         for rank in ranks_to_predict(scheme, {"ranks_ahead": [1, 2]}):
-            tallies[f"{method} {rank}"] = Tally.stack([pivot.coverage(rank, u) for u in FACTORS])
+            tallies[f"{method} {rank}"] = Tally.stack([pivot.coverage(rank, u) for u in CURVE_GRID])
     return tallies
 
 
 def example_limits(
     design: Design, size: int, rng: np.random.Generator, job: Inputs
 ) -> dict[str, Tally]:
-    """Tally the paired differences between an example's limits, by (rank, method, method).
+    """Tally the paired differences between the methods' upper limits in one example.
 
-    "range" holds the percentiles of the pivot whose W is X(d) - X(1). No weighted mean of
-    distances between the first d failures is larger, so none gives smaller percentiles.
+    Returns
+    -------
+    dict
+        "<variant> differences" has the shape (rank, method, method), and holds the first method's
+        limit less the second's. "range" holds, by rank, the percentile of the pivot with
+        W = X(d) - X(1). No weighted mean of distances among the first d failures exceeds that W,
+        so this is a lower bound for the percentiles of U1 to U4.
     """
     logs, scheme = read_example(job, design["example"])
     level = job.settings["examples"][design["example"]]["level"]
     ranks = ranks_to_predict(scheme, job.settings["percentiles"])
 
-    def terms(pivot: Pivot) -> Floats:
+    def percentile_terms(pivot: Pivot) -> Floats:
         return np.stack([pivot.percentile(rank, level).terms for rank in ranks], axis=-1)
 
-    whole = draw_samples(Scheme.first(scheme.last, scheme.n), size, rng)
-    found = {key: terms(p) for key, p in all_pivots(whole[:, scheme.columns], scheme).items()}
-    tallies = {"range": Tally.of(terms(Pivot(SEV, scheme, whole[:, -1], np.ptp(whole, axis=1))))}
+    first_failures = draw_samples(Scheme.first(scheme.last, scheme.n), size, rng)
+    range_pivot = Pivot(SEV, scheme, first_failures[:, -1], np.ptp(first_failures, axis=1))
+    tallies = {"range": Tally.of(percentile_terms(range_pivot))}
+
+    pivots = all_pivots(first_failures[:, scheme.columns], scheme)
+    terms = {name: percentile_terms(pivot) for name, pivot in pivots.items()}
     for variant in (STATED, AS_RUN):
-        own = [found.get((method, variant), found[method, STATED]) for method in METHODS]
-        widths = np.stack(own, axis=-1) * [scale(logs, scheme, m, variant) for m in METHODS]
-        tallies[f"{variant} differences"] = Tally.of(widths[..., None] - widths[..., None, :])
+        percentiles = [terms.get((method, variant), terms[method, STATED]) for method in METHODS]
+        estimates = [estimate_scale(logs, scheme, method, variant) for method in METHODS]
+        lengths = np.stack(percentiles, axis=-1) * estimates
+        tallies[f"{variant} differences"] = Tally.of(lengths[..., None] - lengths[..., None, :])
     return tallies

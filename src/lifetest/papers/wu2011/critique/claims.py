@@ -1,6 +1,11 @@
-"""The paper's conclusions, decided on our numbers for the stated methods."""
+"""The paper's conclusions, each with a verdict from our values for the stated methods.
+
+Most are decided by *margins*: quantities that must be positive for the claim to hold, each with its
+standard error (see `lifetest.audit.claims`). The claims on the examples are in `example_claims`.
+"""
 
 import itertools
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -10,170 +15,227 @@ from lifetest.artifacts.inputs import Inputs
 from lifetest.audit.agreement import STANDARD_ERRORS
 from lifetest.audit.claims import Claim, Margin, Tendency, decide
 from lifetest.audit.placeholders import span
-from lifetest.papers.wu2011.critique.example_claims import about_examples
-from lifetest.papers.wu2011.designs import METHODS, TARGETS, Design
-from lifetest.papers.wu2011.values import QUANTITIES, Row, Values
+from lifetest.papers.wu2011.critical_values import QUANTITIES, CriticalValueGrid, ValuesByMethod
+from lifetest.papers.wu2011.critique.example_claims import example_claims, verdict_for_all
+from lifetest.papers.wu2011.designs import METHODS, TARGETS, PopulationDesign
 
-_RECOMMENDED = [METHODS.index(method) for method in ("WME4", "AMLE", "BLUE")]
-_OTHERS = [at for at in range(len(METHODS)) if at not in _RECOMMENDED]
+# Columns of Tables 1 to 4.
+_AMLE = METHODS.index("AMLE")
+_BLUE = METHODS.index("BLUE")
+_WMES = [i for i, method in enumerate(METHODS) if method.startswith("WME")]
+_RECOMMENDED = [METHODS.index("WME4"), _AMLE, _BLUE]
+_NOT_RECOMMENDED = [i for i in range(len(METHODS)) if i not in _RECOMMENDED]
+
 _HALF_UNIT = 0.00005  # of the last digit of Tables 3 and 4
-_ALWAYS = "The paper says that it is so in all situations, so every comparison must go its way."
+_ALWAYS_RULE = (
+    "The paper says that it is so in all situations, so every comparison must go its way."
+)
+
+# A design's value of k, n or r, and its row in one of Tables 1 to 4.
+_Point = tuple[int, ValuesByMethod]
 
 
 def claims(job: Inputs) -> list[Claim]:
     """Return the claims of sections 2 to 6."""
-    values = Values.read(job)
+    grid = CriticalValueGrid.read(job)
     return [
-        *_about_coverage(job),
-        _two_groups(values),
-        _order_of_methods(values),
-        *_about_trends(values),
-        *_about_length(values),
-        *about_examples(job),
+        *_coverage_claims(job),
+        _two_groups_claim(grid),
+        _order_of_methods_claim(grid),
+        *_trend_claims(grid),
+        *_length_claims(grid),
+        *example_claims(job),
     ]
 
 
-def _about_coverage(job: Inputs) -> Iterator[Claim]:
-    level = job.settings["coverage"]["level"]
-    for claim, where, name, target in (
-        (
+def _coverage_claims(job: Inputs) -> list[Claim]:
+    return [
+        _coverage_claim(
+            job,
             "The intervals for all distances from the worst and the best group hold together with "
             "at least the stated probability.",
-            "Section 2, Theorem 1; Appendix 1",
-            "covers",
-            "both",
+            where="Section 2, Theorem 1; Appendix 1",
+            event="covers",
+            target="both",
         ),
-        (
+        _coverage_claim(
+            job,
             "The same is true of the intervals for the distances from the best alone.",
-            "Section 2, remark 1",
-            "covers",
-            "best",
+            where="Section 2, remark 1",
+            event="covers",
+            target="best",
         ),
-        (
+        _coverage_claim(
+            job,
             "With at least the stated probability, the selected subsets contain the worst and the "
             "best group and the intervals hold too.",
-            "Section 4, equation 25; Appendix 2",
-            "both",
-            "both",
+            where="Section 4, equation 25; Appendix 2",
+            event="both",
+            target="both",
         ),
-    ):
-        tallies = [o[name] for o in job.simulation("coverage") if o.design["target"] == target]
-        pairs = [pair for tally in tallies for pair in zip(tally.mean, tally.se, strict=True)]
-        short = any(share + STANDARD_ERRORS * se < level for share, se in pairs)
-        yield Claim(
-            claim,
-            "fails" if short else "holds" if pairs else "undecided",
-            f"All statements are right at once in {span((share for share, _ in pairs), '.1%')} of "
-            f"simulated life tests, over {len(tallies)} designs, with the locations from equal to "
-            "far apart.",
-            where,
-            f"The paper gives a proof. It fails if any simulated share is four standard errors "
-            f"below {level:.0%}.",
-        )
-
-
-def _two_groups(values: Values) -> Claim:
-    pairs = [
-        [values.row(design, "critical_value", target).value for target in TARGETS]
-        for design in values.arrays
-        if design.k == 2
     ]
-    same = sum(np.allclose(both, best, rtol=1e-6) for both, best in pairs)
+
+
+def _coverage_claim(job: Inputs, statement: str, *, where: str, event: str, target: str) -> Claim:
+    """Decide that an event of the simulation `coverage` has at least the nominal probability."""
+    level = job.settings["coverage"]["level"]
+    outcomes = job.simulation("coverage")
+    tallies = [outcome[event] for outcome in outcomes if outcome.design["target"] == target]
+    coverages: list[float] = []
+    too_low: list[bool] = []
+    for tally in tallies:
+        coverages.extend(tally.mean)
+        too_low.extend(tally.mean + STANDARD_ERRORS * tally.se < level)
     return Claim(
-        "With two groups, the critical values of Tables 1 and 2 are the same.",
-        "fails" if same < len(pairs) else "holds" if pairs else "undecided",
-        f"Ours are the same in {same} of the {len(pairs)} rows with k = 2.",
-        "Section 2, remark 2",
-        "They must be the same for every estimator and design.",
+        statement,
+        verdict_for_all([not is_too_low for is_too_low in too_low]),
+        f"All statements are right at once in {span(coverages, '.1%')} of simulated life tests, "
+        f"over {len(tallies)} designs, with the locations from equal to far apart.",
+        where=where,
+        rule="The paper gives a proof. It fails if any simulated share is four standard errors "
+        f"below {level:.0%}.",
     )
 
 
-def _about_length(values: Values) -> list[Claim]:
-    rows = [values.row(design, "length", target) for design in values.arrays for target in TARGETS]
-
-    def lead(row: Row, pick: int) -> Margin:
-        # Of the best recommended estimator over another. Simulated values have an unpaired error.
-        best = min(_RECOMMENDED, key=lambda at: row.value[at])
-        other = sorted(_OTHERS, key=lambda at: row.value[at])[pick]
-        return row.value[other] - row.value[best], np.hypot(row.se[other], row.se[best])
-
-    leads = [lead(row, 0) for row in rows]
-    shortest = Tendency.of((margin + _HALF_UNIT, se) for margin, se in leads)
-    alone = Tendency.of((margin - _HALF_UNIT, se) for margin, se in leads)
-    gains = [lead(row, -1)[0] / row.value[_RECOMMENDED].min() for row in rows]
-    return [
-        Claim(
-            "By the criterion of least length, WME4, AMLE and BLUE are the ones to recommend.",
-            shortest.verdict,
-            f"To the paper's four decimals, one of the three is the shortest, alone or tied, in "
-            f"{shortest.supporting} of the {len(rows)} rows of Tables 3 and 4.",
-            "Section 6",
-            Tendency.RULE,
-        ),
-        Claim(
-            "WME4, AMLE or BLUE gives much shorter intervals than the other estimators.",
-            "fails" if alone.verdict == "fails" else "undecided",
-            f"In {alone.opposing} of the {len(rows)} rows of Tables 3 and 4, another estimator is "
-            "as short as the best of the three, to the paper's four decimals. Even the longest of "
-            f"the others is longer by a median of {np.median(gains):.2%}, and by {max(gains):.2%} "
-            "at most. Finding wu2011-9 gives the figures for the weight that fits the tables.",
-            "Section 3, point 4",
-            "The paper does not say how much is much, and we set no threshold. It fails if in at "
-            "least half of the rows they are not shorter at all, and is otherwise undecided.",
-        ),
-    ]
+def _two_groups_claim(grid: CriticalValueGrid) -> Claim:
+    equal = []
+    for design in grid.designs:
+        if design.k == 2:
+            table01 = grid.row(design, "critical_value", "both").value
+            table02 = grid.row(design, "critical_value", "best").value
+            equal.append(np.allclose(table01, table02, rtol=1e-6))
+    return Claim(
+        "With two groups, the critical values of Tables 1 and 2 are the same.",
+        verdict_for_all(equal),
+        f"Ours are the same in {sum(equal)} of the {len(equal)} rows with k = 2.",
+        where="Section 2, remark 2",
+        rule="They must be the same for every estimator and design.",
+    )
 
 
-def _order_of_methods(values: Values) -> Claim:
-    amle, blue = METHODS.index("AMLE"), METHODS.index("BLUE")
-    rows = [values.row(d, "critical_value", target) for d in values.arrays for target in TARGETS]
-    margins = [
-        (row.value[larger] - row.value[smaller], np.hypot(row.se[larger], row.se[smaller]))
-        for row in rows
-        for wme in range(amle)
-        for larger, smaller in ((amle, wme), (wme, blue))
-    ]
+def _order_of_methods_claim(grid: CriticalValueGrid) -> Claim:
+    margins = []
+    for row in grid.all_rows("critical_value"):
+        for wme in _WMES:
+            margins += [_difference(row, _AMLE, wme), _difference(row, wme, _BLUE)]
     return Claim(
         "In all situations, the critical value is largest for the AMLE and smallest for the BLUE.",
         decide(margins),
         str(Tendency.of(margins)),
-        "Section 2, remark 3(a)",
-        _ALWAYS,
+        where="Section 2, remark 3(a)",
+        rule=_ALWAYS_RULE,
     )
 
 
-def _about_trends(values: Values) -> Iterator[Claim]:
-    def slopes(key: str, free: Sequence[str]) -> Iterator[list[tuple[Floats, Floats]]]:
-        # Along each line of designs that differ only in the free keys, ordered by the key.
-        lines: dict[Design, list[Design]] = {}
-        for design in sorted(values.arrays, key=lambda design: getattr(design, key)):
-            lines.setdefault(design._replace(**dict.fromkeys(free, 0)), []).append(design)
-        for line, quantity, target in itertools.product(lines.values(), QUANTITIES, TARGETS):
-            rows = {design: values.row(design, quantity, target) for design in line}
-            pairs = itertools.combinations(line, 2) if key == "r" else itertools.pairwise(line)
-            yield [
-                ((rows[b].value - rows[a].value) / step, np.hypot(rows[a].se, rows[b].se) / step)
-                for a, b in pairs
-                if (step := getattr(b, key) - getattr(a, key))
-            ]
+def _trend_claims(grid: CriticalValueGrid) -> list[Claim]:
+    with_k = Tendency.of(_slowing_trend_margins(grid, "k", sign=1))
+    with_n = Tendency.of(_slowing_trend_margins(grid, "n", sign=-1))
+    with_r = _growth_with_r_margins(grid)
+    subject = "the critical value d and the intervals' length"
+    return [
+        Claim(
+            f"For fixed n, {subject} grow with k, ever more slowly.",
+            with_k.verdict,
+            str(with_k),
+            where="Section 2, remark 3(b); section 3, point 1",
+            rule=Tendency.RULE,
+        ),
+        Claim(
+            f"For fixed k, {subject} fall as n grows, ever more slowly.",
+            with_n.verdict,
+            str(with_n),
+            where="Section 2, remark 3(c); section 3, point 2",
+            rule=Tendency.RULE,
+        ),
+        Claim(
+            f"In all situations, for fixed k and n, {subject} grow with r.",
+            decide(with_r),
+            str(Tendency.of(with_r)),
+            where="Section 2, remark 3(d); section 3, point 3",
+            rule=_ALWAYS_RULE,
+        ),
+    ]
 
-    trends = (
-        ("For fixed n, {} grow with k, ever more slowly.", "k", "k", 1),
-        ("For fixed k, {} fall as n grows, ever more slowly.", "n", "n", -1),
-        ("In all situations, for fixed k and n, {} grow with r.", "r", "ruls", 1),
-    )
-    for point, (claim, key, free, sign) in enumerate(trends, start=1):
-        margins: list[Margin] = []
-        for line in slopes(key, free):
-            for slope, se in line:
-                margins += zip(sign * slope, se, strict=True)
-            for (first, first_se), (then, se) in itertools.pairwise(line if key != "r" else ()):
-                margins += zip(sign * (first - then), first_se + se, strict=True)
-        tendency = Tendency.of(margins)
-        yield Claim(
-            claim.format("the critical value d and the intervals' length"),
-            decide(margins) if key == "r" else tendency.verdict,
-            str(tendency),
-            f"Section 2, remark 3({'abcd'[point]}); section 3, point {point}",
-            _ALWAYS if key == "r" else Tendency.RULE,
-        )
+
+def _length_claims(grid: CriticalValueGrid) -> list[Claim]:
+    # In each row, the best recommended estimator is compared with the best and the worst other one.
+    advantages, largest_gains = [], []
+    for row in grid.all_rows("length"):
+        best = min(_RECOMMENDED, key=lambda i: row.value[i])
+        others = sorted(_NOT_RECOMMENDED, key=lambda i: row.value[i])
+        advantages.append(_difference(row, others[0], best))
+        largest_gains.append((row.value[others[-1]] - row.value[best]) / row.value[best])
+    shortest_or_tied = Tendency.of((advantage + _HALF_UNIT, se) for advantage, se in advantages)
+    shortest_alone = Tendency.of((advantage - _HALF_UNIT, se) for advantage, se in advantages)
+    rows = len(advantages)
+    return [
+        Claim(
+            "By the criterion of least length, WME4, AMLE and BLUE are the ones to recommend.",
+            shortest_or_tied.verdict,
+            "To the paper's four decimals, one of the three is the shortest, alone or tied, in "
+            f"{shortest_or_tied.supporting} of the {rows} rows of Tables 3 and 4.",
+            where="Section 6",
+            rule=Tendency.RULE,
+        ),
+        Claim(
+            "WME4, AMLE or BLUE gives much shorter intervals than the other estimators.",
+            "fails" if shortest_alone.verdict == "fails" else "undecided",
+            f"In {shortest_alone.opposing} of the {rows} rows of Tables 3 and 4, another estimator "
+            "is as short as the best of the three, to the paper's four decimals. Even the longest "
+            f"of the others is longer by a median of {np.median(largest_gains):.2%}, and by "
+            f"{max(largest_gains):.2%} at most. Finding wu2011-9 gives the figures for the weight "
+            "that fits the tables.",
+            where="Section 3, point 4",
+            rule="The paper does not say how much is much, and we set no threshold. It fails if in "
+            "at least half of the rows they are not shorter at all, and is otherwise undecided.",
+        ),
+    ]
+
+
+def _difference(row: ValuesByMethod, first: int, second: int) -> Margin:
+    """Return one column less another. Treating them as independent overstates the error."""
+    return row.value[first] - row.value[second], np.hypot(row.se[first], row.se[second])
+
+
+def _slowing_trend_margins(grid: CriticalValueGrid, key: str, sign: int) -> list[Margin]:
+    """Return margins for a rise (sign 1) or fall (sign -1) with k or n that becomes less steep."""
+    margins: list[Margin] = []
+    for points in _series(grid, key, varying=[key]):
+        slopes = [_slope(start, end) for start, end in itertools.pairwise(points)]
+        for slope, se in slopes:
+            margins += zip(sign * slope, se, strict=True)
+        for (slope, se), (next_slope, next_se) in itertools.pairwise(slopes):
+            # Neighbouring slopes share a point, so we bound the error by the sum.
+            margins += zip(sign * (slope - next_slope), se + next_se, strict=True)
+    return margins
+
+
+def _growth_with_r_margins(grid: CriticalValueGrid) -> list[Margin]:
+    """Return margins for a rise with r, between any two schemes with the same k and n."""
+    margins: list[Margin] = []
+    for points in _series(grid, "r", varying=["r", "u", "l", "s"]):
+        for start, end in itertools.combinations(points, 2):
+            if start[0] != end[0]:
+                slope, se = _slope(start, end)
+                margins += zip(slope, se, strict=True)
+    return margins
+
+
+def _series(grid: CriticalValueGrid, key: str, varying: Sequence[str]) -> Iterator[list[_Point]]:
+    """Yield, for each of Tables 1 to 4, each set of rows that differ only in the varying numbers.
+
+    A set is in increasing order of `key`.
+    """
+    sets: dict[tuple[int, ...], list[PopulationDesign]] = defaultdict(list)
+    for design in sorted(grid.designs, key=lambda design: getattr(design, key)):
+        fixed = tuple(value for name, value in design._asdict().items() if name not in varying)
+        sets[fixed].append(design)
+    for designs, quantity, target in itertools.product(sets.values(), QUANTITIES, TARGETS):
+        yield [(getattr(design, key), grid.row(design, quantity, target)) for design in designs]
+
+
+def _slope(start: _Point, end: _Point) -> tuple[Floats, Floats]:
+    """Return each method's slope between two points, and its standard error."""
+    (start_x, start_row), (end_x, end_row) = start, end
+    step = end_x - start_x
+    return (end_row.value - start_row.value) / step, np.hypot(start_row.se, end_row.se) / step

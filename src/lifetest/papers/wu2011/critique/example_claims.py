@@ -1,6 +1,11 @@
-"""What the paper concludes from its two examples, decided by its own criteria."""
+"""The conclusions that the paper draws from its two examples, decided by its own criteria.
 
+A set of groups is written as the paper writes it, so "13" means groups 1 and 3.
+"""
+
+from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple, Self
 
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell
@@ -9,134 +14,181 @@ from lifetest.audit.placeholders import span
 from lifetest.papers.wu2011.critique.planes import TRIMMED
 from lifetest.papers.wu2011.designs import RECOVERED
 
-Case = tuple[str, str, str]  # a variant, a scheme and a method
-Groups = dict[Case, str]  # for each case, the digits of some groups
+# The worst planes by section 5.2: plane 3, and under two schemes another that ties with it.
+_WORST_PLANE = "3"
+_TIED_WORST_PLANES = {"(2, 5, 2, 2)": "13", "(0, 3, 6, 0)": "34"}
+_UNINFORMATIVE_SCHEME = "(6, 3, 0, 0)"
 
-_ALSO_WORST = {"(2, 5, 2, 2)": "13", "(0, 3, 6, 0)": "34"}
-_POOR_SCHEME = "(6, 3, 0, 0)"
-_LEAST_LENGTH = (
+_LEAST_LENGTH_RULE = (
     "By the paper's criterion, a group is named if its interval for the distance from that extreme "
     "is the shortest, to three decimals. This must give the named groups in every case."
 )
-_BOTH_SAMPLES = (
+_EXAMPLE1_CASES = (
     "A case is one scheme and one estimator, on Table 5 as our copy has it or on the sample drawn "
     "again (wu2011-2)."
 )
 
 
-def about_examples(job: Inputs) -> list[Claim]:
+class ExampleCase(NamedTuple):
+    """One analysis of an example. The scheme is written "(r, u, l, s)"."""
+
+    variant: str
+    scheme: str
+    method: str
+
+    @classmethod
+    def of(cls, cell: Cell) -> Self:
+        """Return the case to which a cell of the example's tables belongs."""
+        scheme = "({r}, {u}, {l}, {s})".format_map(cell.keys)
+        return cls(cell.variant, scheme, cell.keys["method"])
+
+
+def example_claims(job: Inputs) -> list[Claim]:
     """Return the claims of section 5."""
-    return [*_first_example(job), _equal_scales(job), _planes_named(job), *_planes_subsets(job)]
-
-
-def shortest_intervals(cells: Sequence[Cell], extreme: str) -> Groups:
-    """Return the groups whose interval for the distance from "lep" or "uep" is the shortest."""
-    bounds: dict[Case, dict[str, float]] = {}
-    for cell in cells:
-        name, _, group = cell.quantity.rpartition("_")
-        if name == f"upper_from_{extreme}":
-            bounds.setdefault(_case(cell), {})[group] = round(cell.value, 3)
-    return {
-        case: "".join(group for group, bound in own.items() if bound == min(own.values()))
-        for case, own in bounds.items()
-    }
-
-
-def _first_example(job: Inputs) -> list[Claim]:
-    intervals, subsets = (
-        [cell for variant in (STATED, RECOVERED) for cell in job.cells(table, variant)]
-        for table in ("table07", "table08")
-    )
-    worst, best = (shortest_intervals(intervals, extreme) for extreme in ("lep", "uep"))
-    lower, upper = _subsets(subsets)
     return [
-        _in_every_case(
-            "In Example 1, by the criterion of least length, population 1 is the worst and "
-            "population 4 the best under every scheme.",
-            [(worst[case], best[case]) == ("1", "4") for case in worst],
-            _BOTH_SAMPLES,
-            "Section 5.1",
-            _LEAST_LENGTH,
-        ),
-        _in_every_case(
-            "In Example 1, under every scheme, population 1 is in the subset for the worst and "
-            "population 4 in that for the best.",
-            ["1" in lower[case] and "4" in upper[case] for case in lower],
-            _BOTH_SAMPLES,
-            "Section 5.1",
-        ),
+        _extreme_populations_claim(job),
+        _population_subsets_claim(job),
+        _equal_scales_claim(job),
+        _extreme_planes_claim(job),
+        *_plane_subsets_claims(job),
     ]
 
 
-def _equal_scales(job: Inputs) -> Claim:
+def shortest_intervals(cells: Sequence[Cell], extreme: str) -> dict[ExampleCase, str]:
+    """Return the groups whose interval for the distance from an extreme is the shortest.
+
+    The extreme is "lep" for the worst group, or "uep" for the best. Every interval starts at 0, so
+    its upper end is its length. Lengths that are equal to three decimals are tied.
+    """
+    lengths: dict[ExampleCase, dict[str, float]] = defaultdict(dict)
+    for cell in cells:
+        name, _, group = cell.quantity.rpartition("_")
+        if name == f"upper_from_{extreme}":
+            lengths[ExampleCase.of(cell)][group] = round(cell.value, 3)
+
+    shortest = {}
+    for case, by_group in lengths.items():
+        least = min(by_group.values())
+        shortest[case] = "".join(group for group, length in by_group.items() if length == least)
+    return shortest
+
+
+def verdict_for_all(conditions: Sequence[bool]) -> Verdict:
+    """Decide a claim that needs every condition to be true; with none to check it is undecided."""
+    if not conditions:
+        return "undecided"
+    return "holds" if all(conditions) else "fails"
+
+
+def _extreme_populations_claim(job: Inputs) -> Claim:
+    intervals = job.cells("table07", STATED) + job.cells("table07", RECOVERED)
+    worst = shortest_intervals(intervals, "lep")
+    best = shortest_intervals(intervals, "uep")
+    return _claim_for_every_case(
+        "In Example 1, by the criterion of least length, population 1 is the worst and "
+        "population 4 the best under every scheme.",
+        [worst[case] == "1" and best[case] == "4" for case in worst],
+        note=_EXAMPLE1_CASES,
+        where="Section 5.1",
+        rule=_LEAST_LENGTH_RULE,
+    )
+
+
+def _population_subsets_claim(job: Inputs) -> Claim:
+    cells = job.cells("table08", STATED) + job.cells("table08", RECOVERED)
+    worst, best = _selected_subsets(cells)
+    return _claim_for_every_case(
+        "In Example 1, under every scheme, population 1 is in the subset for the worst and "
+        "population 4 in that for the best.",
+        ["1" in worst[case] and "4" in best[case] for case in worst],
+        note=_EXAMPLE1_CASES,
+        where="Section 5.1",
+    )
+
+
+def _equal_scales_claim(job: Inputs) -> Claim:
     p_values = [cell.value for cell in job.cells("equal_scales", data=TRIMMED, quantity="p")]
-    passed = [p > 0.05 for p in p_values]
+    not_significant = [p_value > 0.05 for p_value in p_values]
     return Claim(
         "In Example 2, the likelihood ratio test finds no significant difference between the "
         "planes' scales.",
-        _unless_mixed(all(passed), not any(passed)),
+        _verdict(holds=all(not_significant), fails=not any(not_significant)),
         f"Three usual forms of the test give p from {span(p_values, '.3f')} (wu2011-8).",
-        "Section 5.2",
-        "The paper gives neither the statistic nor its level. We take the 5% that it uses "
+        where="Section 5.2",
+        rule="The paper gives neither the statistic nor its level. We take the 5% that it uses "
         "elsewhere, and give a verdict only if the three forms agree.",
     )
 
 
-def _planes_named(job: Inputs) -> Claim:
-    worst, best = (shortest_intervals(job.cells("table11"), side) for side in ("lep", "uep"))
-    return _in_every_case(
+def _extreme_planes_claim(job: Inputs) -> Claim:
+    intervals = job.cells("table11")
+    worst = shortest_intervals(intervals, "lep")
+    best = shortest_intervals(intervals, "uep")
+    as_claimed = [
+        worst[case] == _TIED_WORST_PLANES.get(case.scheme, _WORST_PLANE) and best[case] == "2"
+        for case in worst
+    ]
+    return _claim_for_every_case(
         "In Example 2, by the criterion of least length, plane 2 is the best and plane 3 the worst "
         "under every scheme. Plane 1 ties as the worst under (2, 5, 2, 2), and plane 4 under "
         "(0, 3, 6, 0).",
-        [(worst[case], best[case]) == (_ALSO_WORST.get(case[1], "3"), "2") for case in worst],
-        "A case is one scheme and one estimator. The criterion itself carries no 95% guarantee.",
-        "Section 5.2",
-        _LEAST_LENGTH,
+        as_claimed,
+        note="A case is one scheme and one estimator. The criterion itself carries no 95% "
+        "guarantee.",
+        where="Section 5.2",
+        rule=_LEAST_LENGTH_RULE,
     )
 
 
-def _planes_subsets(job: Inputs) -> list[Claim]:
-    lower, upper = _subsets(job.cells("table12"))
-    planes = len(set("".join([*lower.values(), *upper.values()])))
-    sizes = [len(own[case]) for own in (lower, upper) for case in own if case[1] == _POOR_SCHEME]
+def _plane_subsets_claims(job: Inputs) -> list[Claim]:
+    worst, best = _selected_subsets(job.cells("table12"))
+    planes = len(set("".join([*worst.values(), *best.values()])))
+    sizes = []
+    for case in worst:
+        if case.scheme == _UNINFORMATIVE_SCHEME:
+            sizes += [len(worst[case]), len(best[case])]
     return [
-        _in_every_case(
+        _claim_for_every_case(
             "In Example 2, the subset for the worst is in all cases at least as large as that for "
             "the best.",
-            [len(lower[case]) >= len(upper[case]) for case in lower],
-            "A case is one scheme and one estimator.",
-            "Section 5.2",
+            [len(worst[case]) >= len(best[case]) for case in worst],
+            note="A case is one scheme and one estimator.",
+            where="Section 5.2",
         ),
         Claim(
-            f"In Example 2, selection does not work well under {_POOR_SCHEME}, since the subsets "
-            "are too large.",
-            _unless_mixed(set(sizes) == {planes}, set(sizes) == {1}),
+            f"In Example 2, selection does not work well under {_UNINFORMATIVE_SCHEME}, since the "
+            "subsets are too large.",
+            _verdict(holds=set(sizes) == {planes}, fails=set(sizes) == {1}),
             f"Under that scheme each subset holds {span(sizes, 'd')} of the {planes} planes.",
-            "Section 5.2",
-            "It holds if no subset rules out any plane, and fails if each names a single plane.",
+            where="Section 5.2",
+            rule="It holds if no subset rules out any plane, and fails if each names a single "
+            "plane.",
         ),
     ]
 
 
-def _in_every_case(
-    claim: str, right: list[bool], note: str, where: str, rule: str = "It must be so in every case."
+def _claim_for_every_case(
+    statement: str,
+    conditions: Sequence[bool],
+    *,
+    note: str,
+    where: str,
+    rule: str = "It must be so in every case.",
 ) -> Claim:
-    verdict = _unless_mixed(bool(right) and all(right), not all(right))
-    return Claim(
-        claim, verdict, f"It is so in {sum(right)} of {len(right)} cases. {note}", where, rule
-    )
+    evidence = f"It is so in {sum(conditions)} of {len(conditions)} cases. {note}"
+    return Claim(statement, verdict_for_all(conditions), evidence, where=where, rule=rule)
 
 
-def _unless_mixed(holds: bool, fails: bool) -> Verdict:
-    return "holds" if holds else "fails" if fails else "undecided"
+def _verdict(*, holds: bool, fails: bool) -> Verdict:
+    if holds:
+        return "holds"
+    return "fails" if fails else "undecided"
 
 
-def _subsets(cells: Sequence[Cell]) -> list[Groups]:
-    return [
-        {_case(cell): cell.value for cell in cells if cell.quantity == quantity}
-        for quantity in ("subset_lower", "subset_upper")
-    ]
-
-
-def _case(cell: Cell) -> Case:
-    return cell.variant, f"({', '.join(cell.keys[key] for key in 'ruls')})", cell.keys["method"]
+def _selected_subsets(
+    cells: Sequence[Cell],
+) -> tuple[dict[ExampleCase, str], dict[ExampleCase, str]]:
+    """Return, by case, the groups that may be the worst and those that may be the best."""
+    worst = {ExampleCase.of(cell): cell.value for cell in cells if cell.quantity == "subset_lower"}
+    best = {ExampleCase.of(cell): cell.value for cell in cells if cell.quantity == "subset_upper"}
+    return worst, best

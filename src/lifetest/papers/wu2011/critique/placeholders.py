@@ -1,7 +1,4 @@
-"""The figures that findings.yaml quotes.
-
-Some are quoted only by the copies of that file which users keep from the first release.
-"""
+"""The values that fill the placeholders in `resources/wu2011/findings.yaml`."""
 
 import math
 from collections import Counter
@@ -13,226 +10,162 @@ import numpy as np
 from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Compared, Inputs
 from lifetest.artifacts.tables.cells import STATED
-from lifetest.audit.claims import decide
 from lifetest.audit.placeholders import span
 from lifetest.methods.comparison.critical_values import StudentisedMargin
 from lifetest.methods.estimation.exponential import scale_estimator
-from lifetest.papers.wu2011.critique.evidence import GRIDS, as_fitting
-from lifetest.papers.wu2011.critique.excerpts import SWAPPED
-from lifetest.papers.wu2011.critique.planes import EARLIEST, TRIMMED, WHOLE, earliest
-from lifetest.papers.wu2011.data import plane_records, sample
-from lifetest.papers.wu2011.designs import METHODS, ONE_WEIGHT, RECOVERED, TARGETS, Design
-from lifetest.papers.wu2011.values import Values
-from lifetest.papers.wu2011.variants import estimator
-
-Figures = dict[str, Any]
-
-_CRITICAL_VALUES = {"table01": "both", "table02": "best"}
+from lifetest.montecarlo.tally import Tally
+from lifetest.papers.wu2011.critical_values import CriticalValueGrid
+from lifetest.papers.wu2011.critique.misplaced_values import legible_cells
+from lifetest.papers.wu2011.critique.planes import EARLIEST, TRIMMED, WHOLE, earliest_values
+from lifetest.papers.wu2011.critique.tables import SWAPPED_DIGITS_ROW, count_illegible, key_text
+from lifetest.papers.wu2011.data import example_samples, plane_records
+from lifetest.papers.wu2011.designs import ONE_WEIGHT, RECOVERED, PopulationDesign
+from lifetest.papers.wu2011.variants import estimator_of
 
 
-def placeholders(job: Inputs) -> Figures:
-    """Return every figure, by the name of its placeholder."""
-    groups = (
-        _weights,
-        _recovered,
-        _amle,
-        _misplaced,
-        _printed_values,
-        _lost,
-        _planes,
-        _lengths,
-        _marks,
-    )
-    return {name: value for group in groups for name, value in group(job).items()}
-
-
-def _weights(job: Inputs) -> Figures:
-    stated, run = (
-        job.compared("table10", v, quantity="theta_hat", l=0) for v in (STATED, ONE_WEIGHT)
-    )
-    values, times = Values.read(job), sample(job, 2)
-
-    def change(quantity: str) -> float:
-        pairs = [
-            [values.row(design, quantity, target, v).value for v in (STATED, ONE_WEIGHT)]
-            for design in values.arrays
-            for target in TARGETS
-        ]
-        return max(abs(second / first - 1).max() for first, second in pairs)
-
-    def miss_with(split: int, cell: Compared) -> float:
-        scheme = Design.of({"k": len(times), "n": times.shape[1], **cell.keys}).scheme
-        scale = scale_estimator(scheme, cell.keys["method"].lower(), groups=len(times), split=split)
-        return abs(scale(times[:, scheme.columns]).mean() - cell.printed)
-
+def placeholders(job: Inputs) -> dict[str, Any]:
+    """Return the value of each placeholder, by its name."""
     return {
-        "stated_miss": _largest_miss(stated),
-        "one_weight_miss": _largest_miss(run),
-        "other_split_miss": min(max(miss_with(u, c) for c in stated) for u in range(2, 18)),
-        "d_change": change("critical_value"),
-        "length_change": change("length"),
+        **_one_weight(job),
+        **_recovered_samples(job),
+        **_misplaced_values(job),
+        **_swapped_digits(job),
+        **_lost_cells(job),
+        **_planes(job),
+        **_lengths(job),
+        **_marks(job),
     }
 
 
-def _recovered(job: Inputs) -> Figures:
-    gaps = np.delete(sample(job, 1) - sample(job, 1, RECOVERED), 2, axis=0)
+def _one_weight(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 1."""
+    estimates = job.compared("table10", STATED, quantity="theta_hat", l=0)
+    times = example_samples(job, 2)
+    # Without a gap, the two sums could be divided after any other number of failures than u.
+    other_split_errors = [_largest_error_with_split(estimates, times, u) for u in range(2, 18)]
+    coverages = [
+        coverage_as_printed(cell, target, STATED)
+        for cell, target in agreeing_critical_values(job)
+        if cell.keys["l"] == "0"
+    ]
+    return {
+        "stated_miss": max(abs(cell.printed - cell.value) for cell in estimates),
+        "other_split_miss": min(other_split_errors),
+        "d_change": largest_change_with_one_weight(CriticalValueGrid.read(job), "critical_value"),
+        "mixed_cover": span(coverages, ".1%"),
+    }
+
+
+def _recovered_samples(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 2."""
     estimates = [
         cell
         for cell in job.compared("table06", RECOVERED)
         if cell.quantity.startswith(("theta_hat", "mu_hat"))
     ]
-    same_weights = [
-        row
-        for row in job.verdicts()
-        if (row["variant"], row["verdict"]) == (RECOVERED, "variant")
-        and (";l=0;" not in row["keys"] or "WME" not in row["keys"])
-    ]
+    # The variant changes both the data and the weights. Count the cells that need only the data.
+    need_only_data = 0
+    for row in job.verdicts():
+        weights_matter = ";l=0;" in row["keys"] and "WME" in row["keys"]
+        if row["variant"] == RECOVERED and row["verdict"] == "variant" and not weights_matter:
+            need_only_data += 1
+    seeds = dict.fromkeys(cell.keys["seed"] for cell in job.cells("recovered_seed"))
     return {
-        "recovered_only": len(same_weights),
-        "seeds": ", ".join(dict.fromkeys(c.keys["seed"] for c in job.cells("recovered_seed"))),
-        "intact_values": gaps.size,
-        "intact_gap": abs(gaps).max(),
+        "recovered_only": need_only_data,
         "recovered_estimates": len(estimates),
         "recovered_agree": sum(cell.agrees for cell in estimates),
+        "seeds": ", ".join(seeds),
     }
 
 
-def _amle(job: Inputs) -> Figures:
-    _, value, without, plus = (cell.value for cell in job.cells("amle_readings"))
-    return {"amle": value, "amle_without_alpha": without, "amle_plus_alpha": plus}
-
-
-def _misplaced(job: Inputs) -> Figures:
-    twins = job.cells("misplaced_cells", quantity="same digits")
+def _misplaced_values(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 4."""
     verdicts = {(row["artifact"], row["keys"]): row["verdict"] for row in job.verdicts()}
-    explained = [cell.keys for cell in twins if cell.value != "none"]
-    outcomes = Counter(
-        verdicts[keys["table"], ";".join(f"{name}={keys[name]}" for name in list(keys)[1:])]
-        for keys in explained
-    )
-    counts = {(c.keys["table"], c.quantity): int(c.value) for c in job.cells("printed_d")}
-    restored = [c.value for c in job.cells("misplaced_rows", quantity="restored by one shift")]
+    verdict_counts: Counter[str] = Counter()
+    for cell in job.cells("misplaced_cells", quantity="same digits"):
+        if cell.value != "none":
+            keys = dict(cell.keys)
+            artifact = keys.pop("table")
+            verdict_counts[verdicts[artifact, key_text(keys)]] += 1
+    rows = job.cells("misplaced_rows", quantity="restored by one shift")
     return {
-        "misplaced_rows": len(restored),
-        "restored_rows": restored.count("yes"),
-        "as_run_misses": len(twins),
-        "misplaced": len(explained),
-        "misplaced_differ": outcomes["differs"],
-        "misplaced_lucky": outcomes["reproduced"],
-        "example_misses": sum(
-            counts[table, "cells"] - count
-            for (table, quantity), count in counts.items()
-            if quantity == "agree"
-        ),
-        "example_misplaced": sum(n for (_, q), n in counts.items() if q == "fit another column"),
+        "misplaced_rows": len(rows),
+        "restored_rows": sum(cell.value == "yes" for cell in rows),
+        "misplaced_differ": verdict_counts["differs"],
+        "misplaced_lucky": verdict_counts["reproduced"],
+        "example_misplaced": column_total(job, "printed_d", "fit another column"),
     }
 
 
-def _printed_values(job: Inputs) -> Figures:
-    sound = [
-        (cell, target)
-        for artifact, target in _CRITICAL_VALUES.items()
-        for cell in as_fitting(job, artifact)
-        if cell.agrees
+def _swapped_digits(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 5."""
+
+    def row_of(artifact: str) -> dict[str, Compared]:
+        cells = job.compared(artifact, STATED, **SWAPPED_DIGITS_ROW)
+        return {cell.keys["method"]: cell for cell in cells}
+
+    table01, table02 = row_of("table01"), row_of("table02")
+    misprint = table02["AMLE"]
+    # What it would be if AMLE / BLUE were the same in both tables.
+    implied = math.nan
+    if table01["BLUE"].printed != 0:
+        implied = table02["BLUE"].printed * table01["AMLE"].printed / table01["BLUE"].printed
+    return {
+        "swapped_value": misprint.value,
+        "swapped_cover": coverage_as_printed(misprint, "best", STATED),
+        "swapped_implied": implied,
+    }
+
+
+def _lost_cells(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 6."""
+    return {"lost": count_illegible(job).total(), "all_cells": len(job.verdicts())}
+
+
+def _planes(job: Inputs) -> dict[str, Any]:
+    """Return the values for findings 7 and 8."""
+    table09 = example_samples(job, 2)
+    n = table09.shape[1]
+    smallest_values = [np.sort(record)[:n] for record in plane_records(job)]
+
+    def planes_as_in_table09(samples: Iterable[Floats]) -> int:
+        return sum(map(np.array_equal, samples, table09))
+
+    subsets = [
+        cell.value
+        for cell in job.cells("time_order", data=EARLIEST)
+        if cell.quantity.startswith("subset")
     ]
-    gapless = [(cell, target) for cell, target in sound if cell.keys["l"] == "0"]
-    row = {cell.keys["method"]: cell for cell in job.compared("table02", STATED, **SWAPPED)}
-    both = {
-        cell.keys["method"]: cell.printed for cell in job.compared("table01", STATED, **SWAPPED)
-    }
     return {
-        "printed_cover": span((_covers(*pair, ONE_WEIGHT) for pair in sound), ".2%"),
-        "mixed_cover": span((_covers(*pair, STATED) for pair in gapless), ".1%"),
-        "swapped_value": row["AMLE"].value,
-        "swapped_z": abs(row["AMLE"].z),
-        "swapped_cover": _covers(row["AMLE"], "best", STATED),
-        "swapped_implied": row["BLUE"].printed * both["AMLE"] / (both["BLUE"] or math.nan),
+        "smallest_match": planes_as_in_table09(smallest_values),
+        "earliest_match": planes_as_in_table09(earliest_values(job)),
+        "whole_scale": equal_scales_value(job, WHOLE, "with n − 1", "pooled scale"),
+        "trimmed_scale": equal_scales_value(job, TRIMMED, "with n − 1", "pooled scale"),
+        "trimmed_cover": span((float(tally.mean) for tally in trimmed_coverages(job)), ".1%"),
+        "smallest_subset": min(len(subset) for subset in subsets),
+        "ratio_p": equal_scales_value(job, TRIMMED, "likelihood ratio", "p"),
+        "bartlett_p": equal_scales_value(job, TRIMMED, "Bartlett's", "p"),
+        "whole_p": equal_scales_value(job, WHOLE, "likelihood ratio", "p"),
     }
 
 
-def _lost(job: Inputs) -> Figures:
-    verdicts = job.verdicts()
-    lost = Counter(row["artifact"] for row in verdicts if row["verdict"] == "illegible")
-    subsets: dict[str, list[str]] = {}
-    for cell in job.cells("table12", method="BLUE"):
-        if isinstance(cell.value, str):
-            scheme = ", ".join(cell.keys[key] for key in "ruls")
-            subsets.setdefault(scheme, []).append(cell.value)
+def _lengths(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 9."""
+    grid = CriticalValueGrid.read(job)
+    # A row's spread is the excess of its longest length over its shortest.
+    one_weight_spreads = grid.excess_lengths(ONE_WEIGHT).max(axis=1)
     return {
-        "lost": lost.total(),
-        "all_cells": len(verdicts),
-        "lost_in_grids": sum(lost[artifact] for artifact in GRIDS),
-        "table12": "; ".join(f"{w} and {b} under ({s})" for s, (w, b) in subsets.items()),
+        "stated_spread": grid.excess_lengths(STATED).max(),
+        "run_spread": one_weight_spreads.max(),
+        "median_spread": np.median(one_weight_spreads),
     }
 
 
-def _planes(job: Inputs) -> Figures:
-    records, (_, n) = plane_records(job), sample(job, 2).shape
-    dropped = np.concatenate([np.sort(record)[n:] for record in records])
-    outcomes = job.simulation("trimming")
-    trimmed = [t for o in outcomes for name, t in o.tallies.items() if name != "whole"]
-    level = job.settings["trimming"]["level"]
-    tests = {
-        (c.keys["data"], c.keys["test"], c.quantity): c.value for c in job.cells("equal_scales")
-    }
+def _marks(job: Inputs) -> dict[str, Any]:
+    """Return the values for finding 10."""
 
-    def matching(planes: Iterable[Floats]) -> int:
-        return sum(map(np.array_equal, planes, sample(job, 2)))
-
-    def allowances(data: str) -> str:
-        return span((c.value for c in job.cells("time_order", data=data, quantity="length")), ".1f")
-
-    subsets = [c.value for c in job.cells("time_order", data=EARLIEST) if isinstance(c.value, str)]
-    return {
-        "record_lengths": ", ".join(str(len(record)) for record in records),
-        "smallest_match": matching([np.sort(record)[:n] for record in records]),
-        "earliest_match": matching(earliest(job)),
-        "dropped": len(dropped),
-        "dropped_hours": span(dropped, ".0f"),
-        "whole_scale": tests[WHOLE, "with n − 1", "pooled scale"],
-        "trimmed_scale": tests[TRIMMED, "with n − 1", "pooled scale"],
-        "trimmed_cover": span((float(tally.mean) for tally in trimmed), ".1%"),
-        "trimmed_settings": len(trimmed),
-        "trimmed_below": sum(
-            decide([(float(t.mean) - level, float(t.se))]) == "fails" for t in trimmed
-        ),
-        "named_cover": span((float(outcome["3 2"].mean) for outcome in outcomes), ".1%"),
-        "whole_cover": span((float(outcome["whole"].mean) for outcome in outcomes), ".1%"),
-        "trimmed_allowance": allowances(TRIMMED),
-        "earliest_allowance": allowances(EARLIEST),
-        "smallest_subset": min(map(len, subsets)),
-        "ratio": tests[TRIMMED, "likelihood ratio", "statistic"],
-        "ratio_p": tests[TRIMMED, "likelihood ratio", "p"],
-        "reduced_p": tests[TRIMMED, "with n − 1", "p"],
-        "bartlett_p": tests[TRIMMED, "Bartlett's", "p"],
-        "whole_p": tests[WHOLE, "likelihood ratio", "p"],
-    }
-
-
-def _lengths(job: Inputs) -> Figures:
-    values = Values.read(job)
-    places = [(design, target) for design in values.arrays for target in TARGETS]
-    sizes = np.array([design.n for design, _ in places])
-    lengths = np.array(
-        [[values.row(d, "length", t, v).value for d, t in places] for v in (STATED, ONE_WEIGHT)]
-    )
-    excess = lengths / lengths.min(axis=-1, keepdims=True) - 1
-    stated, run = excess.max(axis=-1)
-    return {
-        "length_rows": len(places),
-        "median_spread": np.median(run),
-        "run_spread": run.max(),
-        "larger_spread": run[sizes > 12].max(initial=0),
-        "stated_spread": stated.max(),
-        "blue_excess": excess[..., [METHODS.index("AMLE"), METHODS.index("BLUE")]].max(),
-        "wme4_excess": excess[..., METHODS.index("WME4")].max(),
-    }
-
-
-def _marks(job: Inputs) -> Figures:
     def total(quantity: str) -> int:
-        cells = job.cells("shortest_marks", quantity=quantity, weights="as stated")
-        return int(sum(cell.value for cell in cells))
+        return column_total(job, "shortest_marks", quantity, weights="as stated")
 
     return {
         "marks": total("legible marks"),
@@ -242,13 +175,55 @@ def _marks(job: Inputs) -> Figures:
     }
 
 
-def _largest_miss(cells: list[Compared]) -> float:
-    return max(abs(cell.printed - cell.value) for cell in cells)
+def agreeing_critical_values(job: Inputs) -> list[tuple[Compared, str]]:
+    """Return the printed critical values that agree with ours, each with its table's target."""
+    pairs = []
+    for artifact, target in (("table01", "both"), ("table02", "best")):
+        pairs += [(cell, target) for cell in legible_cells(job, artifact) if cell.agrees]
+    return pairs
 
 
-def _covers(cell: Compared, target: str, variant: str) -> float:
-    if not 0 < cell.printed < 1e6:
+def coverage_as_printed(critical_value: Compared, target: str, variant: str) -> float:
+    """Return the least coverage that a printed critical value gives, or NaN if it is unusable."""
+    if not 0 < critical_value.printed < 1e6:
         return math.nan
-    design = Design.of(cell.keys)
-    scale = estimator(design, cell.keys["method"], variant)
-    return StudentisedMargin.of(scale, groups=design.k, target=target).cdf(cell.printed)
+    design = PopulationDesign.of(critical_value.keys)
+    estimator = estimator_of(design, critical_value.keys["method"], variant)
+    distribution = StudentisedMargin.of(estimator, groups=design.k, target=target)
+    return distribution.cdf(critical_value.printed)
+
+
+def largest_change_with_one_weight(grid: CriticalValueGrid, quantity: str) -> float:
+    """Return the largest relative change in a quantity when one weight replaces two."""
+    rows = zip(grid.all_rows(quantity, STATED), grid.all_rows(quantity, ONE_WEIGHT), strict=True)
+    return max(abs(one_weight.value / stated.value - 1).max() for stated, one_weight in rows)
+
+
+def trimmed_coverages(job: Inputs) -> list[Tally]:
+    """Return the coverage on trimmed records, for each design and pair of extreme planes."""
+    tallies = []
+    for outcome in job.simulation("trimming"):
+        tallies += [tally for name, tally in outcome.tallies.items() if name != "whole"]
+    return tallies
+
+
+def equal_scales_value(job: Inputs, data: str, test: str, quantity: str) -> float:
+    """Return one value from our table of the tests for equal scales."""
+    (cell,) = job.cells("equal_scales", data=data, test=test, quantity=quantity)
+    return cell.value
+
+
+def column_total(job: Inputs, table: str, quantity: str, **where: Any) -> int:
+    """Add up the counts under one heading of one of our tables."""
+    return int(sum(cell.value for cell in job.cells(table, quantity=quantity, **where)))
+
+
+def _largest_error_with_split(estimates: list[Compared], times: Floats, split: int) -> float:
+    """Return the largest error in the printed θ̂, if the first sum holds `split` failures."""
+    k, n = times.shape
+    errors = []
+    for cell in estimates:
+        scheme = PopulationDesign.of({"k": k, "n": n, **cell.keys}).scheme
+        estimator = scale_estimator(scheme, cell.keys["method"].lower(), groups=k, split=split)
+        errors.append(abs(estimator(times[:, scheme.columns]).mean() - cell.printed))
+    return max(errors)

@@ -1,10 +1,16 @@
-"""One shard of each simulation that checks the intervals' coverage."""
+"""Our own simulations of the intervals' coverage.
+
+Each takes one design, draws `size` life tests at θ = 1 and returns tallies by name. The tests are
+drawn with all locations 0. Moving a group's location moves its estimate by as much and changes
+nothing else, so the same tests serve for any true locations.
+"""
 
 import dataclasses
 import itertools
 
 import numpy as np
 
+from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.comparison.critical_values import critical_value
@@ -12,56 +18,78 @@ from lifetest.methods.comparison.intervals import Comparison, compare_locations
 from lifetest.methods.comparison.simulation import draw_groups
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
+from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.wu2011.data import plane_records
-from lifetest.papers.wu2011.designs import Design
-from lifetest.papers.wu2011.simulations import Keys
-from lifetest.papers.wu2011.variants import estimator
+from lifetest.papers.wu2011.designs import PopulationDesign
+from lifetest.papers.wu2011.variants import estimator_of
 
-_FAR = 100.0  # scales: no estimate strays so far, so the extremes are never mistaken
+# In units of θ. No estimate errs by so much, so the worst and best group are always identified.
+_LARGE_DISTANCE = 100.0
 
 
-def coverage(keys: Keys, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
-    """Tally, for each step between locations, how often the intervals and subsets are right."""
-    design, section = Design.of(keys), job.settings["coverage"]
-    scale, target = estimator(design, keys["method"]), keys["target"]
-    factor = critical_value(scale, groups=design.k, level=section["level"], target=target)
+def coverage(keys: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
+    """Tally how often the method is right when the locations are 0, δ, 2δ, and so on.
+
+    Each tally has an entry for each δ in the setting `steps`. "covers" counts the tests in which
+    all intervals hold, "selects" those in which the subsets contain the extreme groups, and "both"
+    those in which the two happen together.
+    """
+    design = PopulationDesign.of(keys)
+    section = job.settings["coverage"]
+    estimator = estimator_of(design, keys["method"])
+    target = keys["target"]
+    d = critical_value(estimator, groups=design.k, level=section["level"], target=target)
     samples = draw_groups(design.scheme, design.k, size, rng=rng)
-    centred = Comparison.of(samples, scale, factor, target=target)
+    at_zero = Comparison.of(samples, estimator, d, target=target)
+
     covers, selects = np.empty((2, size, len(section["steps"])), dtype=bool)
     for column, step in enumerate(section["steps"]):
-        truth = step * np.arange(design.k, dtype=float)
-        moved = dataclasses.replace(centred, locations=centred.locations + truth)
-        covers[:, column], selects[:, column] = moved.covers(truth), moved.selects(truth)
-    outcomes = {"covers": covers, "selects": selects, "both": covers & selects}
-    return {name: Tally.of(flags) for name, flags in outcomes.items()}
+        locations = step * np.arange(design.k, dtype=float)
+        comparison = _shift_locations(at_zero, locations)
+        covers[:, column] = comparison.covers(locations)
+        selects[:, column] = comparison.selects(locations)
+    return {
+        "covers": Tally.of(covers),
+        "selects": Tally.of(selects),
+        "both": Tally.of(covers & selects),
+    }
 
 
-def trimming(keys: Keys, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
-    """Tally the BLUE's joint coverage with the locations far apart, as "whole" and "worst best".
+def trimming(keys: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
+    """Tally the joint coverage when longer records are trimmed to their n smallest values.
 
-    In "whole" each group is a true sample of n. Otherwise it is the n smallest of as many values
-    as its plane has, and the name says which planes are in truth the worst and the best.
+    This is what seems to have happened to the data of Example 2 (finding wu2011-7). Each simulated
+    record is as long as one plane's, and the estimator is the BLUE. In the tally "<i> <j>", plane i
+    is by far the worst and plane j by far the best. The tally "whole" is for true samples of n.
     """
-    design, level = Design.of(keys), job.settings["trimming"]["level"]
+    design = PopulationDesign.of(keys)
+    level = job.settings["trimming"]["level"]
     lengths = [len(record) for record in plane_records(job)]
     if len(lengths) != design.k or min(lengths) < design.n:
         raise InputError(
             f"trimming: k = {design.k}, n = {design.n} do not fit records of {lengths}"
         )
 
-    def compared(sizes: list[int]) -> Comparison:
-        groups = [draw_hazards(Scheme(n, design.scheme.ranks), size, rng=rng) for n in sizes]
+    def simulate(record_lengths: list[int]) -> Comparison:
+        # The observed ranks come from the whole record, but the analysis takes n for its length.
+        ranks = design.scheme.ranks
+        groups = [draw_hazards(Scheme(length, ranks), size, rng=rng) for length in record_lengths]
         return compare_locations(np.stack(groups, axis=1), design.scheme, level=level)
 
-    def covered(centred: Comparison, worst: int, best: int) -> Tally:
-        truth = np.zeros(design.k)
-        truth[[worst, best]] = -_FAR, _FAR
-        moved = dataclasses.replace(centred, locations=centred.locations + truth)
-        return Tally.of(moved.covers(truth))
+    def joint_coverage(at_zero: Comparison, worst: int, best: int) -> Tally:
+        locations = np.zeros(design.k)
+        locations[worst] = -_LARGE_DISTANCE
+        locations[best] = _LARGE_DISTANCE
+        return Tally.of(_shift_locations(at_zero, locations).covers(locations))
 
-    trimmed = compared(lengths)
-    return {"whole": covered(compared([design.n] * design.k), 0, 1)} | {
-        f"{worst + 1} {best + 1}": covered(trimmed, worst, best)
-        for worst, best in itertools.permutations(range(design.k), 2)
-    }
+    trimmed = simulate(lengths)
+    untrimmed = simulate([design.n] * design.k)
+    tallies = {"whole": joint_coverage(untrimmed, worst=0, best=1)}
+    for worst, best in itertools.permutations(range(design.k), 2):
+        tallies[f"{worst + 1} {best + 1}"] = joint_coverage(trimmed, worst, best)
+    return tallies
+
+
+def _shift_locations(comparison: Comparison, shifts: Floats) -> Comparison:
+    return dataclasses.replace(comparison, locations=comparison.locations + shifts)
