@@ -66,7 +66,7 @@ def bicer2021(job, rng):
         for outcome in outcomes:
             outcome.tallies.update(bicer_simulations.estimators(outcome.design, size, rng, own))
     rerun = rerun_of(job, estimators=outcomes)
-    return {name: bicer_tables.errors(rerun, name).cells for name in job.settings["tables"]}
+    return {name: bicer_tables.bias_and_mse(rerun, name).cells for name in job.settings["tables"]}
 
 
 def rerun_of_study(simulate, job, rng):

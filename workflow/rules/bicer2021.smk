@@ -41,7 +41,7 @@ use rule _table as bicer2021_table01 with:
         "results/benchmarks/bicer2021_table01.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.bicer2021.tables:errors"),
+        function=code("lifetest.papers.bicer2021.tables:bias_and_mse"),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
         arguments={"table": "table01"},
 
@@ -58,7 +58,7 @@ use rule _table as bicer2021_table02 with:
         "results/benchmarks/bicer2021_table02.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.bicer2021.tables:errors"),
+        function=code("lifetest.papers.bicer2021.tables:bias_and_mse"),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
         arguments={"table": "table02"},
 
@@ -75,7 +75,7 @@ use rule _table as bicer2021_table03 with:
         "results/benchmarks/bicer2021_table03.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.bicer2021.tables:errors"),
+        function=code("lifetest.papers.bicer2021.tables:bias_and_mse"),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
         arguments={"table": "table03"},
 
@@ -92,7 +92,7 @@ use rule _table as bicer2021_table04 with:
         "results/benchmarks/bicer2021_table04.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.bicer2021.tables:errors"),
+        function=code("lifetest.papers.bicer2021.tables:bias_and_mse"),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
         arguments={"table": "table04"},
 
@@ -109,7 +109,7 @@ use rule _table as bicer2021_table05 with:
         "results/benchmarks/bicer2021_table05.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.bicer2021.tables:errors"),
+        function=code("lifetest.papers.bicer2021.tables:bias_and_mse"),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
         arguments={"table": "table05"},
 
@@ -126,7 +126,7 @@ use rule _table as bicer2021_table06 with:
         "results/benchmarks/bicer2021_table06.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.bicer2021.tables:errors"),
+        function=code("lifetest.papers.bicer2021.tables:bias_and_mse"),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),
         arguments={"table": "table06"},
 

@@ -208,7 +208,7 @@ use rule _table as chiang2018_example1 with:
         "results/benchmarks/chiang2018_example1.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.chiang2018.examples:worked"),
+        function=code("lifetest.papers.chiang2018.examples:worked_example"),
         settings=settings("chiang2018", "examples"),
         arguments={"example": "example1"},
 
@@ -225,7 +225,7 @@ use rule _table as chiang2018_example2 with:
         "results/benchmarks/chiang2018_example2.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.chiang2018.examples:worked"),
+        function=code("lifetest.papers.chiang2018.examples:worked_example"),
         settings=settings("chiang2018", "examples"),
         arguments={"example": "example2"},
 
@@ -242,7 +242,7 @@ use rule _figure as chiang2018_figure01 with:
         "results/benchmarks/chiang2018_figure01.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.chiang2018.flow_chart:figure01"),
+        function=code("lifetest.papers.chiang2018.figures:flow_chart"),
 
 
 use rule _figure as chiang2018_figure02 with:

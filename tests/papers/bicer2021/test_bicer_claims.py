@@ -11,10 +11,9 @@ from lifetest.audit.claims import decide, excess_size
 from lifetest.methods.distributions.lifetimes import MUTH
 from lifetest.methods.estimation.objectives import log_likelihood
 from lifetest.papers.bicer2021 import simulations
-from lifetest.papers.bicer2021.critique.example_claims import rising_hazard
-from lifetest.papers.bicer2021.critique.printed_fits import rise_from_exponential
-from lifetest.papers.bicer2021.variants import at_own_times
-from lifetest.papers.bicer2021.weibull_search import stopped_weibull
+from lifetest.papers.bicer2021.critique.claims import hazard_is_increasing
+from lifetest.papers.bicer2021.critique.example_evidence import score_at_exponential
+from lifetest.papers.bicer2021.variants import censored_at_own_times, stopped_weibull_fit
 
 HOURS = np.array([2.0, 5, 9, 9, 14, 20, 30, 47])
 
@@ -52,23 +51,29 @@ def test_steps_in_censoring_are_paired_whatever_the_order_of_the_shares(rng):
 @pytest.mark.parametrize(("shape", "verdict"), [(2, "holds"), (1, "undecided"), (0.5, "fails")])
 def test_the_claim_of_a_rising_hazard_can_go_either_way(shape, verdict):
     hours = stats.weibull_min.ppf(np.arange(1, 28) / 28, shape)
-    assert rising_hazard(hours, 0.05).verdict == verdict
+    assert hazard_is_increasing(hours, 0.05).verdict == verdict
 
 
-def test_a_constant_hazard_passes_for_a_rising_one_as_rarely_as_the_rule_says(rng):
-    verdicts = [rising_hazard(np.sort(x), 0.2).verdict for x in rng.exponential(size=(400, 12))]
+def test_a_constant_hazard_is_called_increasing_at_the_nominal_rate(rng):
+    verdicts = [
+        hazard_is_increasing(np.sort(x), 0.2).verdict for x in rng.exponential(size=(400, 12))
+    ]
     assert verdicts.count("holds") / 400 == pytest.approx(0.2, abs=0.06)
 
 
 @pytest.mark.parametrize("censored", [0, 3, 6])
 def test_the_stopped_weibull_search_ends_next_to_the_maximum(censored):
-    seen = len(HOURS) - censored
-    data = stats.CensoredData(uncensored=HOURS[:seen], right=HOURS[seen:])
+    failures = len(HOURS) - censored
+    data = stats.CensoredData(uncensored=HOURS[:failures], right=HOURS[failures:])
     shape, _, scale = stats.weibull_min.fit(data, floc=0)
-    assert stopped_weibull(at_own_times(HOURS, censored)) == pytest.approx((shape, scale), rel=1e-4)
+    assert stopped_weibull_fit(censored_at_own_times(HOURS, censored)) == pytest.approx(
+        (shape, scale), rel=1e-4
+    )
 
 
-def test_the_slope_at_the_exponential_equals_a_difference_quotient():
-    height = log_likelihood(MUTH, at_own_times(HOURS, 2).as_batch())
-    start, end = (height([0], np.array([a]), np.array([HOURS.sum() / 6]))[0] for a in (0, 1e-7))
-    assert rise_from_exponential(HOURS, 2) == pytest.approx((end - start) / 1e-7, rel=1e-4)
+def test_the_score_at_the_exponential_equals_a_difference_quotient():
+    muth_log_likelihood = log_likelihood(MUTH, censored_at_own_times(HOURS, 2).as_batch())
+    start, end = (
+        muth_log_likelihood([0], np.array([a]), np.array([HOURS.sum() / 6]))[0] for a in (0, 1e-7)
+    )
+    assert score_at_exponential(HOURS, 2) == pytest.approx((end - start) / 1e-7, rel=1e-4)

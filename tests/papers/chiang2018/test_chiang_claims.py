@@ -10,31 +10,34 @@ from lifetest.montecarlo.tally import Tally
 from lifetest.papers.chiang2018 import simulations
 from lifetest.papers.chiang2018.critique import candidates
 from lifetest.papers.chiang2018.critique.claims import taylor_advice
-from lifetest.papers.chiang2018.critique.comparisons import ASSUMING, RML, falls
+from lifetest.papers.chiang2018.critique.comparisons import ASSUMED_MODEL_RULES, RML_RULE, decreases
 from lifetest.papers.chiang2018.critique.logistic import LOGISTIC, logistic_fit, logistic_points
 from lifetest.papers.chiang2018.designs import MODELS
-from lifetest.papers.chiang2018.variants import draw, ml_fits
+from lifetest.papers.chiang2018.variants import draw_samples, ml_fits
 
 DESIGN, SCHEME = {"n": 12, "r": 8, "s": [11]}, Scheme.first(8, 12)
 
 
 def test_the_logistic_family_is_scipys():
-    z, law = np.linspace(-8, 8, 9), stats.logistic
-    np.testing.assert_allclose(LOGISTIC.log_density(z), law.logpdf(z))
-    np.testing.assert_allclose(LOGISTIC.quantile(law.cdf(z)), z, atol=1e-9)
-    np.testing.assert_allclose(LOGISTIC.cdf(z), law.cdf(z))
-    for slope, curve in ((LOGISTIC.score, law.logpdf), (LOGISTIC.score_slope, LOGISTIC.score)):
+    z, reference = np.linspace(-8, 8, 9), stats.logistic
+    np.testing.assert_allclose(LOGISTIC.log_density(z), reference.logpdf(z))
+    np.testing.assert_allclose(LOGISTIC.quantile(reference.cdf(z)), z, atol=1e-9)
+    np.testing.assert_allclose(LOGISTIC.cdf(z), reference.cdf(z))
+    for derivative, function in (
+        (LOGISTIC.score, reference.logpdf),
+        (LOGISTIC.score_slope, LOGISTIC.score),
+    ):
         np.testing.assert_allclose(
-            abs(slope(z)), abs(curve(z + 1e-5) - curve(z - 1e-5)) / 2e-5, atol=1e-8
+            abs(derivative(z)), abs(function(z + 1e-5) - function(z - 1e-5)) / 2e-5, atol=1e-8
         )
 
 
 def test_the_logistic_fit_and_prediction_match_scipy(rng):
-    samples = 5 + 3 * draw(LOGISTIC, DESIGN, 3, rng)[0]
+    samples = 5 + 3 * draw_samples(LOGISTIC, DESIGN, 3, rng)[0]
     fit = logistic_fit(samples, SCHEME, ml_fits(samples, SCHEME)[0])
     for x, location, scale in zip(samples, fit.location, fit.scale, strict=True):
-        theirs = stats.logistic.fit(stats.CensoredData(uncensored=x, right=[x[-1]] * 4))
-        assert (location, scale) == pytest.approx(theirs, abs=1e-3)
+        scipy_fit = stats.logistic.fit(stats.CensoredData(uncensored=x, right=[x[-1]] * 4))
+        assert (location, scale) == pytest.approx(scipy_fit, abs=1e-3)
     mean_score, _ = integrate.quad(
         lambda u: LOGISTIC.score(stats.logistic.ppf(u)) * stats.beta.pdf(u, 11, 2), 0, 1
     )
@@ -43,12 +46,13 @@ def test_the_logistic_fit_and_prediction_match_scipy(rng):
 
 
 def test_two_candidates_give_the_rates_of_the_main_study(rng):
-    ours, study = (run(DESIGN, 3000, rng, None) for run in (candidates.simulate, simulations.study))
-    assert {tally.failed for tally in ours.values()} == {0}
+    with_candidates = candidates.simulate(DESIGN, 3000, rng, None)
+    study = simulations.study(DESIGN, 3000, rng, None)
+    assert {tally.failed for tally in with_candidates.values()} == {0}
     for name, rule in (("rml", "stated rml"), ("d_sp", "stated d_sp"), ("d", "d_unrooted d")):
         rate = np.mean([study[f"{truth} {rule} correct"].mean for truth in MODELS])
-        assert ours[f"{name} 2 correct_rate"].mean == pytest.approx(rate, abs=0.03)
-        assert ours[f"{name} 3 correct_rate"].mean < rate
+        assert with_candidates[f"{name} 2 correct_rate"].mean == pytest.approx(rate, abs=0.03)
+        assert with_candidates[f"{name} 3 correct_rate"].mean < rate
 
 
 def test_paired_tallies_have_the_same_mean_and_a_smaller_error(rng):
@@ -59,15 +63,22 @@ def test_paired_tallies_have_the_same_mean_and_a_smaller_error(rng):
     assert (harm.se < np.hypot(wrong.se, right.se) / 2).all()
 
 
-@pytest.mark.parametrize(("growing", "fall"), [("n", 1.0), ("r", -2.0)])
-def test_a_trend_compares_like_rows_in_order(growing, fall):
-    def row(n, r, s, bias):
+@pytest.mark.parametrize(("growing", "decrease"), [("n", 1.0), ("r", -2.0)])
+def test_a_trend_compares_matching_rows_in_order(growing, decrease):
+    def outcome(n, r, s, bias):
         tally = Tally.of(np.full((2, 2, 1), bias) + np.array([-0.1, 0.1])[:, None, None])
-        names = (f"{truth} {rule} bias" for truth in MODELS for rule in ASSUMING)
+        names = (f"{truth} {rule} bias" for truth in MODELS for rule in ASSUMED_MODEL_RULES)
         return Outcome({"n": n, "r": r, "s": [s]}, 2, dict.fromkeys(names, tally))
 
-    rows = [row(20, 10, 18, -2.0), row(10, 8, 9, -5.0), row(10, 5, 9, -3.0), row(30, 9, 12, 9.0)]
-    assert [margin for margin, _ in falls(rows, growing, "bias")] == pytest.approx([fall] * 8)
+    outcomes = [
+        outcome(20, 10, 18, -2.0),
+        outcome(10, 8, 9, -5.0),
+        outcome(10, 5, 9, -3.0),
+        outcome(30, 9, 12, 9.0),
+    ]
+    assert [margin for margin, _ in decreases(outcomes, growing, "bias")] == pytest.approx(
+        [decrease] * 8
+    )
 
 
 @pytest.mark.parametrize(
@@ -75,7 +86,7 @@ def test_a_trend_compares_like_rows_in_order(growing, fall):
 )
 def test_advice_that_is_right_under_one_truth_alone_is_undecided(excesses, verdict):
     tallies = {
-        f"{truth} {RML} taylor_excess": Tally.of([[excess - 0.01], [excess + 0.01]])
+        f"{truth} {RML_RULE} taylor_excess": Tally.of([[excess - 0.01], [excess + 0.01]])
         for truth, excess in zip(MODELS, excesses, strict=True)
     }
     assert taylor_advice([Outcome({"n": 40}, 2, tallies)]).verdict == verdict

@@ -7,11 +7,14 @@ from scipy import integrate, stats
 from lifetest.methods.distributions.location_scale import NORMAL, SEV
 from lifetest.methods.prediction.points import taylor_weights
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.papers.chiang2018.critique.example_checks import equation33
-from lifetest.papers.chiang2018.critique.probes import listed_start, log_marginal
+from lifetest.papers.chiang2018.critique.example_evidence import sev_taylor_coefficients
+from lifetest.papers.chiang2018.critique.probes import (
+    approximate_estimates,
+    log_marginal_likelihood,
+)
 from lifetest.papers.chiang2018.variants import (
     at_last_point,
-    draw,
+    draw_samples,
     ml_fits,
     rooted_distance,
     with_pi_overwritten,
@@ -29,17 +32,19 @@ def test_taylor_weights_are_equations_25_and_33(n, r, s):
     alpha, beta = f * ((1 + eta**2) * q - eta * f) / q**2, f * (f - q * eta) / q**2
     gamma = f * ((1 + eta**2) * gap + eta * f - start * fr) / gap**2
     rho, nu = fr * f / gap**2, f * (eta * gap + f) / gap**2
-    below = (s - r - 1) * nu + 1 + (n - s) * beta
-    normal = (s - r - 1) * rho / below, ((s - r - 1) * gamma - (n - s) * alpha) / below
+    denominator = (s - r - 1) * nu + 1 + (n - s) * beta
+    normal = (s - r - 1) * rho / denominator, ((s - r - 1) * gamma - (n - s) * alpha) / denominator
     assert taylor_weights(NORMAL, Scheme.first(r, n), s) == pytest.approx(normal)
-    assert taylor_weights(SEV, Scheme.first(r, n), s) == pytest.approx(equation33(n, r, s))
+    assert taylor_weights(SEV, Scheme.first(r, n), s) == pytest.approx(
+        sev_taylor_coefficients(n, r, s)
+    )
 
 
-def test_the_listed_gamma_would_predict_the_last_failure_throughout():
+def test_the_programs_gamma_would_predict_the_last_failure_throughout():
     fit = ml_fits(AIRPLANE, Scheme.first(10, 13))[1]
     for s in (11, 12, 13):
-        weight, shift = equation33(13, 10, s, as_listed=True)
-        assert weight * fit.standardise(AIRPLANE)[-1] + shift < fit.standardise(AIRPLANE)[-1]
+        weight, constant = sev_taylor_coefficients(13, 10, s, as_in_program=True)
+        assert weight * fit.standardise(AIRPLANE)[-1] + constant < fit.standardise(AIRPLANE)[-1]
 
 
 def test_the_variants_of_the_distances():
@@ -53,23 +58,26 @@ def test_the_variants_of_the_distances():
     )
 
 
-@pytest.mark.parametrize(("place", "family"), [(0, NORMAL), (1, SEV)])
-def test_the_listed_start_is_near_the_maximum(place, family, rng):
-    scheme, samples = Scheme.first(300, 500), 5 + 2 * draw(family, {"n": 500, "r": 300}, 20, rng)[0]
-    fit = ml_fits(samples, scheme)[place]
-    start = listed_start(family, samples, scheme)
+@pytest.mark.parametrize(("index", "family"), [(0, NORMAL), (1, SEV)])
+def test_the_approximate_estimates_are_near_the_maximum(index, family, rng):
+    scheme = Scheme.first(300, 500)
+    samples = 5 + 2 * draw_samples(family, {"n": 500, "r": 300}, 20, rng)[0]
+    fit = ml_fits(samples, scheme)[index]
+    start = approximate_estimates(family, samples, scheme)
     np.testing.assert_allclose(start, (fit.location, fit.scale), atol=0.02)
 
 
 @pytest.mark.parametrize(
-    ("place", "family", "law"), [(0, NORMAL, stats.norm), (1, SEV, stats.gumbel_l)]
+    ("index", "family", "distribution"), [(0, NORMAL, stats.norm), (1, SEV, stats.gumbel_l)]
 )
-def test_the_integrated_likelihood_equals_a_fine_grid(place, family, law, rng):
-    scheme, samples = Scheme.first(20, 40), draw(SEV, {"n": 40, "r": 20}, 1, rng)[0]
+def test_the_integrated_likelihood_equals_a_fine_grid(index, family, distribution, rng):
+    scheme = Scheme.first(20, 40)
+    samples = draw_samples(SEV, {"n": 40, "r": 20}, 1, rng)[0]
     mu, sigma = np.linspace(-3, 5, 200)[:, None], np.linspace(0.2, 6, 200)
-    logs = sum(law.logpdf(x, mu, sigma) for x in samples[0]) + 20 * law.logsf(
-        samples[0, -1], mu, sigma
+    log_likelihood = sum(distribution.logpdf(x, mu, sigma) for x in samples[0])
+    log_likelihood += 20 * distribution.logsf(samples[0, -1], mu, sigma)
+    expected = integrate.simpson(
+        integrate.simpson(np.exp(log_likelihood) / sigma, x=sigma), x=mu[:, 0]
     )
-    expected = integrate.simpson(integrate.simpson(np.exp(logs) / sigma, x=sigma), x=mu[:, 0])
-    found = log_marginal(family, ml_fits(samples, scheme)[place], samples, scheme)
+    found = log_marginal_likelihood(family, ml_fits(samples, scheme)[index], samples, scheme)
     assert found[0] == pytest.approx(np.log(expected), abs=0.005)

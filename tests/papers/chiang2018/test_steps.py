@@ -1,3 +1,5 @@
+"""The checks on designs and data, and how the simulations count failed fits and errors."""
+
 import numpy as np
 import pytest
 
@@ -28,12 +30,12 @@ def test_an_impossible_design_is_named(design, message):
 
 def test_a_failed_fit_is_counted_in_every_tally_that_needs_it(monkeypatch, rng):
     def with_a_tied_sample(*arguments):
-        samples, later = variants.draw(*arguments)
+        samples, later = variants.draw_samples(*arguments)
         samples[0] = -1.0
         return samples, later
 
-    monkeypatch.setattr(simulations, "draw", with_a_tied_sample)
-    monkeypatch.setattr(coverage, "draw", with_a_tied_sample)
+    monkeypatch.setattr(simulations, "draw_samples", with_a_tied_sample)
+    monkeypatch.setattr(coverage, "draw_samples", with_a_tied_sample)
     tallies = simulations.study(DESIGN, 200, rng, JOB)
     for name in (
         "stated sev bias",
@@ -64,4 +66,4 @@ def test_unusable_data_are_refused_by_file(hours, message, tmp_path):
     (tmp_path / file).write_text("\n".join(["hours", *hours.split()]))
     settings = {"examples": {"example1": {"n": 5, "r": 3, "criterion": "d", "predictor": "taylor"}}}
     with pytest.raises(InputError, match=f"{file}.*{message}"):
-        examples.worked(Inputs("chiang2018", settings, {file: file}, tmp_path), "example1")
+        examples.worked_example(Inputs("chiang2018", settings, {file: file}, tmp_path), "example1")

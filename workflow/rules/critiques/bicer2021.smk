@@ -1,4 +1,4 @@
-# What we make of bicer2021: our own checks, the audit, the findings, the claims and the notebook.
+# The critique of bicer2021: our own checks, the audit, the findings, the claims and the notebook.
 
 
 use rule _simulation_part as bicer2021_goodness_part with:
@@ -60,7 +60,7 @@ use rule _simulation as bicer2021_coverage with:
         **rules.bicer2021_coverage_part.params,
 
 
-# Our own checks, which see no printed value.
+# Our own checks, which use no printed value.
 use rule _evidence as bicer2021_checks with:
     input:
         EPOCH,
@@ -87,8 +87,8 @@ use rule _evidence as bicer2021_checks with:
             "bicer2021",
             rivals="lifetest.papers.bicer2021.critique.tables:rivals",
             bootstrap_test="lifetest.papers.bicer2021.critique.tables:bootstrap_test",
-            interval_coverage="lifetest.papers.bicer2021.critique.tables:coverage",
-            on_bounds="lifetest.papers.bicer2021.critique.evidence:on_bounds",
+            interval_coverage="lifetest.papers.bicer2021.critique.tables:interval_coverage",
+            on_bounds="lifetest.papers.bicer2021.critique.tables:on_bounds",
             fits_plot="lifetest.papers.bicer2021.critique.figures:fits_plot",
         ),
         settings=settings("bicer2021", "example", "goodness", "coverage", "estimators"),
@@ -145,15 +145,15 @@ use rule _evidence as bicer2021_evidence with:
     params:
         functions=functions(
             "bicer2021",
-            replication_count="lifetest.papers.bicer2021.critique.evidence:replication_count",
-            pooled_ratios="lifetest.papers.bicer2021.critique.evidence:pooled_ratios",
-            paired_differences="lifetest.papers.bicer2021.critique.evidence:paired_differences",
-            smaller_biases="lifetest.papers.bicer2021.critique.evidence:smaller_biases",
-            at_printed="lifetest.papers.bicer2021.critique.printed_fits:at_printed",
-            weibull_scales="lifetest.papers.bicer2021.critique.printed_fits:weibull_scales",
-            replication_plot="lifetest.papers.bicer2021.critique.evidence_figures:replication_plot",
-            ratio_plot="lifetest.papers.bicer2021.critique.evidence_figures:ratio_plot",
-            paired_plot="lifetest.papers.bicer2021.critique.evidence_figures:paired_plot",
+            replication_count="lifetest.papers.bicer2021.critique.simulation_evidence:replication_count",
+            pooled_ratios="lifetest.papers.bicer2021.critique.simulation_evidence:pooled_ratios",
+            paired_differences="lifetest.papers.bicer2021.critique.simulation_evidence:paired_differences",
+            smaller_biases="lifetest.papers.bicer2021.critique.simulation_evidence:smaller_biases",
+            at_printed="lifetest.papers.bicer2021.critique.example_evidence:at_printed",
+            weibull_scales="lifetest.papers.bicer2021.critique.example_evidence:weibull_scales",
+            replication_plot="lifetest.papers.bicer2021.critique.figures:replication_plot",
+            ratio_plot="lifetest.papers.bicer2021.critique.figures:ratio_plot",
+            paired_plot="lifetest.papers.bicer2021.critique.figures:paired_plot",
             findings="lifetest.papers.bicer2021.critique.placeholders:placeholders",
         ),
         settings=settings("bicer2021", "estimators", "tables", "paper_replications"),

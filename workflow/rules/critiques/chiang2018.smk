@@ -1,4 +1,4 @@
-# What we make of chiang2018: our own checks, the audit, the findings, the claims and the notebook.
+# The critique of chiang2018: our own checks, the audit, the findings, the claims and the notebook.
 
 
 use rule _simulation_part as chiang2018_coverage_part with:
@@ -85,7 +85,7 @@ use rule _simulation as chiang2018_candidates with:
         **rules.chiang2018_candidates_part.params,
 
 
-# Our own checks, which see no printed value.
+# Our own checks, which use no printed value.
 use rule _evidence as chiang2018_checks with:
     input:
         EPOCH,
@@ -113,10 +113,10 @@ use rule _evidence as chiang2018_checks with:
     params:
         functions=functions(
             "chiang2018",
-            three_candidates="lifetest.papers.chiang2018.critique.candidates:three_candidates",
-            criteria_rates="lifetest.papers.chiang2018.critique.evidence:criteria_rates",
-            stalled_fits="lifetest.papers.chiang2018.critique.stalled_fits:stalled_fits",
-            interval_coverage="lifetest.papers.chiang2018.critique.coverage:interval_coverage",
+            three_candidates="lifetest.papers.chiang2018.critique.tables:three_candidates",
+            criteria_rates="lifetest.papers.chiang2018.critique.tables:criteria_rates",
+            stalled_fits="lifetest.papers.chiang2018.critique.tables:stalled_fits",
+            interval_coverage="lifetest.papers.chiang2018.critique.tables:interval_coverage",
             stall_plot="lifetest.papers.chiang2018.critique.figures:stall_plot",
             coverage_plot="lifetest.papers.chiang2018.critique.figures:coverage_plot",
         ),
@@ -171,13 +171,13 @@ use rule _evidence as chiang2018_evidence with:
     params:
         functions=functions(
             "chiang2018",
-            other_readings="lifetest.papers.chiang2018.critique.evidence:other_readings",
-            swapped_row="lifetest.papers.chiang2018.critique.evidence:swapped_row",
-            stray_cells="lifetest.papers.chiang2018.critique.evidence:stray_cells",
-            example_distances="lifetest.papers.chiang2018.critique.example_checks:example_distances",
-            listed_bracket="lifetest.papers.chiang2018.critique.example_checks:listed_bracket",
-            normal_scores="lifetest.papers.chiang2018.critique.example_checks:normal_scores",
-            selection_plot="lifetest.papers.chiang2018.critique.evidence_figures:selection_plot",
+            other_readings="lifetest.papers.chiang2018.critique.simulation_evidence:other_readings",
+            swapped_row="lifetest.papers.chiang2018.critique.simulation_evidence:swapped_row",
+            stray_cells="lifetest.papers.chiang2018.critique.simulation_evidence:stray_cells",
+            example_distances="lifetest.papers.chiang2018.critique.example_evidence:example_distances",
+            listed_bracket="lifetest.papers.chiang2018.critique.example_evidence:listed_bracket",
+            normal_scores="lifetest.papers.chiang2018.critique.example_evidence:normal_scores",
+            selection_plot="lifetest.papers.chiang2018.critique.figures:selection_plot",
             findings="lifetest.papers.chiang2018.critique.placeholders:placeholders",
         ),
         settings=settings("chiang2018", "examples", "probes", "coverage"),

@@ -1,4 +1,4 @@
-"""The air-conditioning data, and the models that are fitted to them."""
+"""The air-conditioning data of the paper's example, and the models that are fitted to them."""
 
 import numpy as np
 
@@ -9,7 +9,9 @@ from lifetest.methods.distributions.lifetimes import EXPONENTIAL, GAMMA, LOGNORM
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit, fit_model
 from lifetest.methods.estimation.observations import Observations
 
+# The four models that the paper compares; "smd" is the scaled Muth distribution.
 PAPER_MODELS = {"smd": MUTH, "weibull": WEIBULL, "gamma": GAMMA, "lognormal": LOGNORMAL}
+# The models that we compare.
 RIVALS = PAPER_MODELS | {"exponential": EXPONENTIAL}
 
 
@@ -18,11 +20,12 @@ def read_hours(job: Inputs) -> Floats:
     return np.sort(job.lifetimes("air_conditioning.csv", "hours"))
 
 
-def type_two(hours: Floats, censored: int) -> Observations:
-    """Return what a test would have seen that stopped with so many units still running."""
-    if censored > len(hours) - 2:
-        raise InputError(f"censoring {censored} of {len(hours)} times leaves fewer than two")
-    return Observations.type_two(hours[: len(hours) - censored], len(hours))
+def type_two_sample(hours: Floats, censored: int) -> Observations:
+    """Return the sample of a Type II test that stops with `censored` units still running."""
+    n = len(hours)
+    if censored > n - 2:
+        raise InputError(f"censoring {censored} of {n} times leaves fewer than two")
+    return Observations.type_two(hours[: n - censored], n)
 
 
 def fitted(model: str, data: Observations) -> LifetimeFit:

@@ -1,4 +1,6 @@
-"""The paper's two figures."""
+"""The paper's figures: the scaled Muth density, and the example's total time on test."""
+
+from collections import defaultdict
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -8,17 +10,19 @@ from lifetest.artifacts.plots.style import new_figure
 from lifetest.artifacts.plots.total_time import draw_total_time
 from lifetest.methods.distributions.lifetimes import MUTH
 from lifetest.methods.selection.total_time import total_time_on_test
-from lifetest.papers.bicer2021.data import read_hours, type_two
+from lifetest.papers.bicer2021.data import read_hours, type_two_sample
 
 
 def figure01(job: Inputs) -> Figure:
-    """Draw the density at each table's parameters, with a panel for each β."""
-    pairs = sorted({(entry["beta"], entry["alpha"]) for entry in job.settings["tables"].values()})
-    betas = sorted({beta for beta, _ in pairs})
+    """Draw the density at the parameters of each of Tables 1 to 6, with a panel for each β."""
+    alphas_by_beta = defaultdict(set)
+    for parameters in job.settings["tables"].values():
+        alphas_by_beta[parameters["beta"]].add(parameters["alpha"])
+    betas = sorted(alphas_by_beta)
     figure, panels = new_figure(1, len(betas), size=(4 * len(betas), 3.4), squeeze=False)
     for axes, beta in zip(panels[0], betas, strict=True):
         x = np.linspace(0, 4 * beta, 300)
-        for alpha in (alpha for own_beta, alpha in pairs if own_beta == beta):
+        for alpha in sorted(alphas_by_beta[beta]):
             axes.plot(x, np.exp(MUTH.log_density(x, alpha, beta)), label=f"α = {alpha}")
         axes.set(xlabel="x", ylabel="density", title=f"β = {beta}", xlim=(0, x[-1]), ylim=(0, None))
         axes.legend()
@@ -27,6 +31,7 @@ def figure01(job: Inputs) -> Figure:
 
 def figure02(job: Inputs) -> Figure:
     """Draw the total-time-on-test plot of the complete data."""
+    data = type_two_sample(read_hours(job), censored=0)
     figure, axes = new_figure(size=(4.8, 4.6))
-    draw_total_time(axes, *total_time_on_test(type_two(read_hours(job), 0)))
+    draw_total_time(axes, *total_time_on_test(data))
     return figure

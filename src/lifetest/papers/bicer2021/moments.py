@@ -1,4 +1,8 @@
-"""The simulated errors of one design, with their covariances, at any β."""
+"""The results of the simulation as a mean vector and a covariance matrix for each design.
+
+The estimators are fitted to the same samples, so their errors are correlated. With the covariances,
+any weighted sum of biases and mean squared errors, such as a difference, gets its standard error.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,15 +16,17 @@ from lifetest.papers.bicer2021.designs import ESTIMATORS, QUANTITIES
 
 
 @dataclass(frozen=True)
-class Moments:
-    """Each estimator's bias and mean squared error, as one vector that `pick` selects from.
+class ErrorMoments:
+    """The moments of all estimators' errors and squared errors, at one α, β, n and p.
 
     Attributes
     ----------
-    mean, covariance
-        Of one replication's errors and squared errors.
+    mean
+        The biases and mean squared errors, flattened from `ESTIMATORS` by `QUANTITIES`.
+    covariance
+        The covariance matrix of these values in a single replication.
     count
-        The replications behind them.
+        The number of replications.
     """
 
     mean: Floats
@@ -29,37 +35,54 @@ class Moments:
 
     @classmethod
     def of(cls, outcome: Outcome, p: float, beta: float = 1.0) -> Self:
-        """Read a design's tallies for one p. Errors in β grow in proportion to β."""
+        """Read a design's tallies for one p, and rescale them from β = 1 to this β."""
         errors, products = outcome[f"errors {p:g}"], outcome[f"products {p:g}"]
         mean, count = errors.mean.ravel(), int(errors.count.min())
         covariance = (products.mean - np.outer(mean, mean)) * count / (count - 1)
-        units = np.tile([1, 1, beta, beta**2], len(ESTIMATORS))
-        return cls(mean * units, covariance * np.outer(units, units), count)
+        factors = np.tile([1, 1, beta, beta**2], len(ESTIMATORS))
+        return cls(mean * factors, covariance * np.outer(factors, factors), count)
 
     def value(self, weights: Floats) -> float:
         """Return a weighted sum of the means."""
         return float(weights @ self.mean)
 
     def se(self, weights: Floats, replications: float | None = None) -> float:
-        """Return its standard error: ours, or that of a study of so many replications."""
+        """Return that sum's standard error, in our study or in one of so many replications."""
         variance = max(float(weights @ self.covariance @ weights), 0.0)
         return (variance / (replications or self.count)) ** 0.5
 
 
-def pick(estimator: str, quantity: str) -> Floats:
-    """Return the weights that select one mean; their differences compare on the same samples."""
+def selector(estimator: str, quantity: str) -> Floats:
+    """Return the weights that select one entry of `ErrorMoments.mean`.
+
+    Examples
+    --------
+    A difference of selectors compares two estimators on the same samples.
+
+    >>> (selector("LS", "mse_alpha") - selector("ML", "mse_alpha"))[:8]
+    array([ 0., -1.,  0.,  0.,  0.,  1.,  0.,  0.])
+    """
     weights = np.zeros((len(ESTIMATORS), len(QUANTITIES)))
     weights[ESTIMATORS.index(estimator), QUANTITIES.index(quantity)] = 1
     return weights.ravel()
 
 
-def labelled(outcomes: Sequence[Outcome]) -> dict[tuple[float, int], Outcome]:
-    """Return the outcomes that have rows in the tables, by α and n."""
-    return {(o.design["alpha"], o.design["n"]): o for o in outcomes if "printed_as" not in o.design}
-
-
-def evidently_run(outcomes: Sequence[Outcome]) -> dict[tuple[float, int], Outcome]:
-    """Return, for the same labels, the outcomes that the printed rows are consistent with."""
-    return labelled(outcomes) | {
-        (o.design["alpha"], o.design["printed_as"]): o for o in outcomes if "printed_as" in o.design
+def outcomes_as_labelled(outcomes: Sequence[Outcome]) -> dict[tuple[float, int], Outcome]:
+    """Return the outcome for each α and n with which the paper labels its rows."""
+    return {
+        (outcome.design["alpha"], outcome.design["n"]): outcome
+        for outcome in outcomes
+        if "printed_as" not in outcome.design
     }
+
+
+def outcomes_as_run(outcomes: Sequence[Outcome]) -> dict[tuple[float, int], Outcome]:
+    """Return, for the same labels, the outcome that the printed rows are consistent with.
+
+    A design with `printed_as` replaces the one that has this n (finding bicer2021-2).
+    """
+    by_label = outcomes_as_labelled(outcomes)
+    for outcome in outcomes:
+        if "printed_as" in outcome.design:
+            by_label[outcome.design["alpha"], outcome.design["printed_as"]] = outcome
+    return by_label

@@ -1,4 +1,4 @@
-"""The three worked examples: example1, example2, and Tables 9 and 10."""
+"""The worked examples of section 5: a table each for Examples 1 and 2, and Tables 9 and 10."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -11,7 +11,13 @@ from lifetest.methods.estimation.location_scale_ml import Fit
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.methods.selection.criteria import plain_distance
 from lifetest.montecarlo.designs import Design
-from lifetest.papers.chiang2018.data import FORCES, SOURCES, read_example, read_forces, smallest
+from lifetest.papers.chiang2018.data import (
+    FORCES_FILE,
+    LIFETIME_FILES,
+    first_failures,
+    read_example,
+    read_forces,
+)
 from lifetest.papers.chiang2018.designs import (
     LABELS,
     MODELS,
@@ -23,111 +29,126 @@ from lifetest.papers.chiang2018.designs import (
 )
 from lifetest.papers.chiang2018.variants import (
     STATED_DISTANCES,
-    likeliest,
+    choose_by_distance,
+    choose_by_likelihood,
+    fitted_probabilities,
     ml_fits,
-    nearest,
     predictions,
-    probabilities,
     with_pi_overwritten,
 )
 
-_FACTORS = "abcd"
+_FACTORS = ("a", "b", "c", "d")  # of the experiment in Example 3
+_EXAMPLE_LABELS = LABELS | {
+    "mu": "μ",
+    "sigma": "σ",
+    "log_likelihood": "log-likelihood",
+    "yang_tong_mmlp": "Yang and Tong",
+}
 
 
-def worked(job: Inputs, example: str) -> Table:
-    """Return both models' estimates, distances and predictions, and the choice between them."""
+def worked_example(job: Inputs, example: str) -> Table:
+    """Return Example 1 or 2: each model's estimates, distance and predictions, and the choice."""
     logs, scheme = read_example(job, example)
-    design = job.settings["examples"][example]
-    fits, chosen, points = _procedure(logs, design, job.path(SOURCES[example][0]))
+    design, file = job.settings["examples"][example], LIFETIME_FILES[example]
+    fits, chosen, predicted = _fit_choose_and_predict(logs, design, job.path(file.name))
+    fitted = fitted_probabilities(fits, logs)
+
     cells = []
-    for place, (fit, u) in enumerate(zip(fits, probabilities(fits, logs), strict=True)):
-        keys = {"model": MODELS[place], "predictor": "none", "s": "all"}
-        cells += [Cell(keys, "mu", fit.location), Cell(keys, "sigma", fit.scale)]
+    for index, (model, fit) in enumerate(zip(MODELS, fits, strict=True)):
+        keys = {"model": model, "predictor": "none", "s": "all"}
+        cells.append(Cell(keys, "mu", fit.location))
+        cells.append(Cell(keys, "sigma", fit.scale))
         cells.append(Cell(keys, "log_likelihood", fit.log_likelihood))
-        cells += _distances(keys, design["criterion"], u, scheme)
-        cells.append(Cell(keys, "selected", "yes" if place == chosen else "no"))
-        for rank, point in enumerate(points[place], start=scheme.last + 1):
-            cells.append(
-                Cell(keys | {"predictor": design["predictor"], "s": rank}, "prediction", point)
-            )
+        cells += _distance_cells(keys, design["criterion"], fitted[index], scheme)
+        cells.append(Cell(keys, "selected", "yes" if index == chosen else "no"))
+        for rank, prediction in enumerate(predicted[index], start=scheme.last + 1):
+            rank_keys = keys | {"predictor": design["predictor"], "s": rank}
+            cells.append(Cell(rank_keys, "prediction", prediction))
+
     note = f"The model is selected by {label(design['criterion'])}."
     if example == "example2":
         note += " The paper quotes Yang and Tong's predictions without their formula."
         quoted = {"model": "normal", "predictor": "yang_tong_mmlp"}
         cells += [Cell(quoted | {"s": rank}, "prediction", None) for rank in (21, 22, 23)]
-    title = (
-        f"Example {example[-1]}. Log lifetimes of the first {scheme.last} of {scheme.n} "
-        f"{SOURCES[example][2]}"
+    layout = Layout(
+        rows=["quantity", "predictor", "s"],
+        columns=["model"],
+        title=f"Example {example[-1]}. Log lifetimes of the first {scheme.last} of {scheme.n} "
+        f"{file.units_tested}",
+        note=note,
+        labels=_EXAMPLE_LABELS,
     )
-    labels = LABELS | {"mu": "μ", "sigma": "σ", "log_likelihood": "log-likelihood"}
-    labels |= {"yang_tong_mmlp": "Yang and Tong"}
-    return Table(
-        Layout(["quantity", "predictor", "s"], ["model"], title, note, labels=labels), cells
-    )
+    return Table(layout, cells)
 
 
 def table09(job: Inputs) -> Table:
     """Return the data of Example 3."""
-    cells = [
-        Cell(
-            {key: row[key] for key in ("run", *_FACTORS, "order")}, "force", row.number("force_lb")
-        )
-        for row in job.data(FORCES)
-    ]
+    cells = []
+    for row in job.data(FORCES_FILE):
+        keys = {key: row[key] for key in ("run", *_FACTORS, "order")}
+        cells.append(Cell(keys, "force", row.number("force_lb")))
     layout = Layout(
-        ["run", *_FACTORS],
-        ["order"],
-        "Table 9. Factor levels and ordered pull-off forces, in pounds",
-        "A is the interference, B the wall thickness, C the insertion depth and D the share of "
-        "adhesive, each from 1 (low) to 3 (high). Data of Byrne and Taguchi (1987).",
-        ".1f",
-        {factor: factor.upper() for factor in _FACTORS},
+        rows=["run", *_FACTORS],
+        columns=["order"],
+        title="Table 9. Factor levels and ordered pull-off forces, in pounds",
+        note="A is the interference, B the wall thickness, C the insertion depth and D the share "
+        "of adhesive, each from 1 (low) to 3 (high). Data of Byrne and Taguchi (1987).",
+        formats=".1f",
+        labels={factor: factor.upper() for factor in _FACTORS},
         copied=["force"],
     )
     return Table(layout, cells)
 
 
 def table10(job: Inputs) -> Table:
-    """Return each run of Example 3, censored and then completed by prediction."""
-    design, cells = job.settings["examples"]["example3"], []
+    """Return each experimental run of Example 3, censored and then completed by prediction."""
+    design = job.settings["examples"]["example3"]
+    cells = []
     for run, forces in read_forces(job).items():
-        source = f"{job.path(FORCES)}, run {run}"
-        seen = smallest(forces, scheme_of(design), source)
-        _, chosen, points = _procedure(seen, design, source)
-        for rank, force in enumerate([*seen, *points[chosen]], start=1):
-            quantity = "observed" if rank <= len(seen) else "prediction"
+        source = f"{job.path(FORCES_FILE)}, run {run}"
+        observed = first_failures(forces, scheme_of(design), source)
+        _, chosen, predicted = _fit_choose_and_predict(observed, design, source)
+        for rank, force in enumerate([*observed, *predicted[chosen]], start=1):
+            quantity = "observed" if rank <= len(observed) else "prediction"
             cells.append(Cell({"run": run, "s": rank}, quantity, force))
         cells.append(Cell({"run": run, "s": "all"}, "selected_model", MODELS[chosen]))
     layout = Layout(
-        ["run"],
-        ["quantity", "s"],
-        "Table 10. The pull-off forces, completed by prediction",
-        f"The model is selected by {label(design['criterion'])}, and the predictor is "
+        rows=["run"],
+        columns=["quantity", "s"],
+        title="Table 10. The pull-off forces, completed by prediction",
+        note=f"The model is selected by {label(design['criterion'])}, and the predictor is "
         f"{label(design['predictor'])}. No logarithms are taken.",
-        {"observed": ".1f", "prediction": ".2f"},
-        {"selected_model": "selected", "all": "model"},
+        formats={"observed": ".1f", "prediction": ".2f"},
+        labels={"selected_model": "selected", "all": "model"},
         copied=["observed"],
     )
     return Table(layout, cells)
 
 
-def _procedure(seen: Floats, design: Design, source: object) -> tuple[list[Fit], Integers, Floats]:
+def _fit_choose_and_predict(
+    observed: Floats, design: Design, source: object
+) -> tuple[list[Fit], Integers, Floats]:
+    """Return both fits, the chosen model's index, and the predictions by model and rank."""
     scheme, criterion = scheme_of(design), design["criterion"]
-    fits = ml_fits(seen, scheme)
+    fits = ml_fits(observed, scheme)
     try:
         for fit in fits:
             fit.require_converged()
     except FitError as error:
         raise FitError(f"{source}: {error}") from None
     if criterion == "rml":
-        chosen = likeliest(fits)
+        chosen = choose_by_likelihood(fits)
     else:
-        chosen = nearest(STATED_DISTANCES[criterion], probabilities(fits, seen), scheme)
-    points = predictions(fits, seen[-1], scheme, range(scheme.last + 1, scheme.n + 1))
-    return fits, chosen, points[:, PREDICTORS.index(design["predictor"])]
+        fitted = fitted_probabilities(fits, observed)
+        chosen = choose_by_distance(STATED_DISTANCES[criterion], fitted, scheme)
+    predicted = predictions(fits, observed[-1], scheme, range(scheme.last + 1, scheme.n + 1))
+    return fits, chosen, predicted[:, PREDICTORS.index(design["predictor"])]
 
 
-def _distances(keys: dict[str, Any], criterion: str, u: Floats, scheme: Scheme) -> Iterator[Cell]:
+def _distance_cells(
+    keys: dict[str, Any], criterion: str, u: Floats, scheme: Scheme
+) -> Iterator[Cell]:
+    """Yield each variant of the criterion's distance, for fitted probabilities u. RML has none."""
     if criterion in STATED_DISTANCES:
         yield Cell(keys, criterion, STATED_DISTANCES[criterion](u, scheme), STATED)
         yield Cell(keys, criterion, with_pi_overwritten(criterion, u, scheme), PI_OVERWRITTEN)

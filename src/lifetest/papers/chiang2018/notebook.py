@@ -24,12 +24,12 @@ from lifetest.papers.chiang2018.stalled_simplex import simplex_fit
 from lifetest.papers.chiang2018.variants import (
     CANDIDATES,
     STATED_DISTANCES,
-    draw,
-    likeliest,
+    choose_by_distance,
+    choose_by_likelihood,
+    draw_samples,
+    fitted_probabilities,
     ml_fits,
-    nearest,
     predictions,
-    probabilities,
 )
 
 __all__ = [
@@ -98,7 +98,7 @@ def _fit_log_times(times: Floats, n: int) -> tuple[list[Fit], Floats, Scheme]:
 
 def _fit_rows(fits: Sequence[Fit], logs: Floats, scheme: Scheme) -> list[dict[str, Any]]:
     rows = []
-    for name, fit, cdf in zip(_MODEL_NAMES, fits, probabilities(fits, logs), strict=True):
+    for name, fit, cdf in zip(_MODEL_NAMES, fits, fitted_probabilities(fits, logs), strict=True):
         row = {
             "model": name,
             "μ": fit.location,
@@ -113,10 +113,10 @@ def _fit_rows(fits: Sequence[Fit], logs: Floats, scheme: Scheme) -> list[dict[st
 
 def _chosen_indices(fits: Sequence[Fit], logs: Floats, scheme: Scheme) -> dict[str, Integers]:
     """Return, by criterion, the index of the chosen model for one sample or for each of a batch."""
-    cdfs = probabilities(fits, logs)
-    indices = {"rml": likeliest(fits)}
+    cdfs = fitted_probabilities(fits, logs)
+    indices = {"rml": choose_by_likelihood(fits)}
     for criterion, distance in STATED_DISTANCES.items():
-        indices[criterion] = nearest(distance, cdfs, scheme)
+        indices[criterion] = choose_by_distance(distance, cdfs, scheme)
     return indices
 
 
@@ -136,7 +136,7 @@ def selection_rates(
     rows = [{"criterion": label(criterion)} for criterion in CRITERIA]
     failed = 0
     for true_index, true_family in enumerate(CANDIDATES):
-        samples, _ = draw(true_family, {"n": n, "r": r}, draws, rng)
+        samples, _ = draw_samples(true_family, {"n": n, "r": r}, draws, rng)
         fits = ml_fits(samples, scheme)
         converged = np.all([fit.converged for fit in fits], axis=0)
         failed += int((~converged).sum())
@@ -156,7 +156,7 @@ def simplex_searches(n: int, r: int, rng: np.random.Generator) -> list[dict[str,
         For each sample: `n`, `r`, the `largest likelihood` and, as text, the point where the
         search stops, `search (μ, σ)`, and the true `maximum (μ, σ)`.
     """
-    samples, _ = draw(NORMAL, {"n": n, "r": r}, _SEARCHES, rng)
+    samples, _ = draw_samples(NORMAL, {"n": n, "r": r}, _SEARCHES, rng)
     search, _ = simplex_fit(NORMAL, samples, n)
     maximum = ml_fits(samples, Scheme.first(r, n))[CANDIDATES.index(NORMAL)]
     rows = []

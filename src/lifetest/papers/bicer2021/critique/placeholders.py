@@ -1,233 +1,239 @@
-"""The figures that findings.yaml quotes. A name stays once released, for users' own copies."""
+"""The values that fill the placeholders of resources/bicer2021/findings.yaml.
 
+Users keep their own copies of that file. So a placeholder that it stops using is not deleted, but
+moves to `lifetest._compat.bicer2021`.
+"""
+
+import itertools
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from lifetest.artifacts.inputs import Inputs
+from lifetest.arrays import Flags, Floats
+from lifetest.artifacts.inputs import Compared, Inputs
+from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.placeholders import span
-from lifetest.papers.bicer2021.critique.evidence import BIASES, MSE, MSE_BETA, SHIFT
-from lifetest.papers.bicer2021.critique.printed_fits import CRITERIA, rise_from_exponential
-from lifetest.papers.bicer2021.critique.printed_rows import chi_squares, printed_rows
-from lifetest.papers.bicer2021.data import PAPER_MODELS, fitted, read_hours, type_two
+from lifetest.papers.bicer2021.critique.example_evidence import FIT_CRITERIA, score_at_exponential
+from lifetest.papers.bicer2021.critique.printed_designs import (
+    PrintedDesign,
+    chi_squares,
+    read_printed_designs,
+)
+from lifetest.papers.bicer2021.critique.simulation_evidence import (
+    ML_MSE,
+    ML_MSE_OF_BETA,
+    MSP_BIAS_GAP,
+    bias_selectors,
+)
+from lifetest.papers.bicer2021.data import PAPER_MODELS, fitted, read_hours, type_two_sample
 from lifetest.papers.bicer2021.designs import (
     AS_RUN,
-    ESTIMATORS,
-    METHODS,
     OWN_TIMES,
     STOPPED_WEIBULL,
     UNBIASED_SD,
-    as_run,
+    estimator_as_run,
 )
-from lifetest.papers.bicer2021.moments import labelled, pick
+from lifetest.papers.bicer2021.moments import selector
 
-Figures = dict[str, Any]
-
-_FAR_OFF = 20  # a chi-square of two degrees of freedom exceeds this once in 22,000
+_OUTLYING_CHI_SQUARE = 20  # on two degrees of freedom, chance exceeds this once in 22,000
 
 
-def placeholders(job: Inputs) -> Figures:
-    """Return every figure, by the name of its placeholder."""
-    groups = (_replications, _labels, _paired, _biases, _bounds, _table08, _early_stops, _advice)
-    return {name: value for group in groups for name, value in group(job).items()}
-
-
-def _value(job: Inputs, table: str, quantity: str, **where: Any) -> float:
-    cells = job.cells(table, quantity=quantity, **where)
-    return _number(cells[0].value) if cells else math.nan
-
-
-def _number(value: Any) -> float:
-    return math.nan if value is None else float(value)
-
-
-def _values(job: Inputs, table: str, **where: Any) -> list[float]:
-    return [_number(cell.value) for cell in job.cells(table, **where)]
-
-
-def _listed(values: Iterable[float], specification: str) -> str:
-    return ", ".join(format(value, specification) for value in values)
-
-
-def _replications(job: Inputs) -> Figures:
-    cells = [cell for table in job.settings["tables"] for cell in job.compared(table, AS_RUN)]
-    found = {
-        f"{name}_{quantity}": _value(job, "replication_count", quantity, **{"cells used": used})
-        for name, used in (("count", "ML, all four quantities"), ("bias_count", "ML biases"))
-        for quantity in ("estimate", "lower", "upper")
+def placeholders(job: Inputs) -> dict[str, Any]:
+    """Return the value of each placeholder, by its name."""
+    return {
+        **_replication_count(job),
+        **_mislabelled_n_and_beta(job),
+        **_estimators_as_run(job),
+        **_printed_biases(job),
+        **_table08_fits(job),
+        **_table08_at_printed_estimates(job),
+        **_misprinted_equation(job),
+        **_tests_and_intervals(job),
     }
-    return found | {
+
+
+def table_values(job: Inputs, table: str, **where: Any) -> list[float]:
+    """Return the matching values of one of our tables, with NaN for an empty cell."""
+    cells = job.cells(table, **where)
+    return [math.nan if cell.value is None else float(cell.value) for cell in cells]
+
+
+def table_value(job: Inputs, table: str, quantity: str, **where: Any) -> float:
+    """Return the first matching value of one of our tables, or NaN if there is none."""
+    values = table_values(job, table, quantity=quantity, **where)
+    return values[0] if values else math.nan
+
+
+def simulated_cells(job: Inputs) -> list[Compared]:
+    """Return all printed cells of Tables 1 to 6, beside our values as run."""
+    return [cell for table in job.settings["tables"] for cell in job.compared(table, AS_RUN)]
+
+
+def count_estimate(job: Inputs, cell_set: str, quantity: str) -> float:
+    """Return the paper's replication count as estimated from a set of cells, or a limit for it."""
+    return table_value(job, "replication_count", quantity, **{"cells used": cell_set})
+
+
+def pooled_ratio(job: Inputs, measure: str, group: str, quantity: str = "labelled") -> Floats:
+    """Return a ratio of the table `pooled_ratios`, and its standard error."""
+    ratio = table_value(job, "pooled_ratios", quantity, measure=measure, group=group)
+    se = table_value(job, "pooled_ratios", f"{quantity}_se", measure=measure, group=group)
+    return np.array([ratio, se])
+
+
+def msp_is_outlying(designs: Sequence[PrintedDesign], paper_count: int) -> Flags:
+    """Return, for each design, whether MSP's printed biases are far from ours, given the others."""
+    with_msp = chi_squares(designs, bias_selectors("ML", "LS", "MSP"), paper_count)
+    without_msp = chi_squares(designs, bias_selectors("ML", "LS"), paper_count)
+    return with_msp - without_msp > _OUTLYING_CHI_SQUARE
+
+
+def censored_muth_estimates(job: Inputs, quantity: str) -> list[float]:
+    """Return our Type II estimates of a scaled Muth parameter, for Table 8's censored rows."""
+    cells = job.compared("table08", model="smd", quantity=quantity)
+    return [cell.value for cell in cells if cell.keys["censored"] != "0"]
+
+
+def lognormal_with_both_divisors(job: Inputs, table: str, quantity: str) -> str:
+    """Return a value of the complete lognormal fit with the divisor n - 1 in σ, and with n."""
+    unbiased = job.compared(table, UNBIASED_SD, model="lognormal", quantity=quantity)[0]
+    stated = job.compared(table, STATED, model="lognormal", quantity=quantity)[0]
+    return f"{unbiased.value:.5f} against {stated.value:.5f}"
+
+
+def _replication_count(job: Inputs) -> dict[str, Any]:
+    """Give the paper's replication count as we estimate it, and its noise (finding 1)."""
+    mse_cells = [cell for cell in simulated_cells(job) if "mse" in cell.quantity]
+    return {
+        "count_estimate": count_estimate(job, "ML, all four quantities", "estimate"),
+        "count_lower": count_estimate(job, "ML, all four quantities", "lower"),
+        "count_upper": count_estimate(job, "ML, all four quantities", "upper"),
+        "bias_count_lower": count_estimate(job, "ML biases", "lower"),
+        "bias_count_upper": count_estimate(job, "ML biases", "upper"),
         "count_in_use": job.settings["paper_replications"],
-        "mse_noise": float(np.median([c.se_paper / c.value for c in cells if "mse" in c.quantity])),
-        "simulated_cells": len(cells),
-        "as_run_agree": sum(cell.agrees for cell in cells),
+        "mse_noise": float(np.median([cell.se_paper / cell.value for cell in mse_cells])),
     }
 
 
-def _labels(job: Inputs) -> Figures:
-    def ratio(measure: str, group: str, design: str = "labelled") -> np.ndarray:
-        where = {"measure": measure, "group": group}
-        return np.array(
-            [_value(job, "pooled_ratios", q, **where) for q in (design, f"{design}_se")]
-        )
-
-    def shown(measure: str, group: str, design: str = "labelled") -> str:
-        return "{:.2f} ± {:.2f}".format(*ratio(measure, group, design))
-
-    # The shift of MSP from ML is in proportion to β / n.
-    shift, shift_se = ratio(SHIFT, "n = 200")
+def _mislabelled_n_and_beta(job: Inputs) -> dict[str, Any]:
+    """Give the evidence on the rows for n = 200, and on Table 4's β = 2 (findings 2 and 3)."""
+    # The gap between the biases of MSP and ML is in proportion to β / n.
+    gap_ratio, gap_ratio_se = pooled_ratio(job, MSP_BIAS_GAP, "n = 200")
     with np.errstate(all="ignore"):
-        implied_n = 200 / shift * np.array([1, shift_se / shift])
+        implied_n = 200 / gap_ratio
+        implied_n_se = implied_n * (gap_ratio_se / gap_ratio)
     return {
-        "n200_labelled": shown(MSE, "n = 200"),
-        "n200_run": shown(MSE, "n = 200", "run"),
-        "other_sizes": span((ratio(MSE, f"n = {n}")[0] for n in (30, 60, 100)), ".2f"),
-        "implied_n": "{:.0f} ± {:.0f}".format(*implied_n),
-        "table4_labelled": shown(MSE_BETA, "Table 4"),
-        "table4_run": shown(MSE_BETA, "Table 4", "run"),
-        "other_tables": span((ratio(MSE_BETA, f"Table {k}")[0] for k in (1, 2, 3, 5, 6)), ".2f"),
-        "implied_beta": "{:.2f} ± {:.2f}".format(*2 * ratio(SHIFT, "Table 4")),
+        "n200_labelled": _plus_minus(pooled_ratio(job, ML_MSE, "n = 200")),
+        "n200_run": _plus_minus(pooled_ratio(job, ML_MSE, "n = 200", "run")),
+        "implied_n": f"{implied_n:.0f} ± {implied_n_se:.0f}",
+        "table4_labelled": _plus_minus(pooled_ratio(job, ML_MSE_OF_BETA, "Table 4")),
+        "table4_run": _plus_minus(pooled_ratio(job, ML_MSE_OF_BETA, "Table 4", "run")),
+        "implied_beta": _plus_minus(2 * pooled_ratio(job, MSP_BIAS_GAP, "Table 4")),
     }
 
 
-def _paired(job: Inputs) -> Figures:
-    found: Figures = {}
-    for cell in job.cells("paired_differences"):
-        name = f"{cell.keys['method']} {cell.keys['estimator']} {cell.quantity}"
-        found[name.lower().replace(" ", "_")] = _number(cell.value)
-    design: dict[str, Any] = {"p": 0, "n": 30, "quantity": "bias_alpha"}
-    (ml,), (stated,) = (job.compared("table03", method=m, **design) for m in ("ML", "MSP"))
-    (run,) = job.compared("table03", AS_RUN, method="MSP", **design)
-    return found | {
-        "shift_printed": stated.printed - ml.printed,
-        "shift_stated": stated.value - ml.value,
-        "shift_run": run.value - ml.value,
-    }
+def _plus_minus(estimate_and_se: Floats) -> str:
+    estimate, se = estimate_and_se
+    return f"{estimate:.2f} ± {se:.2f}"
 
 
-def _biases(job: Inputs) -> Figures:
-    rows, runs = printed_rows(job), job.settings["paper_replications"]
-    biases = np.array([pick(as_run(m), q) for m in METHODS for q in BIASES])
-    # What MSP's biases add to the distance is their own, given those of ML and LS.
-    far_off = chi_squares(rows, biases, runs) - chi_squares(rows, biases[:4], runs) > _FAR_OFF
-    ml, ls = pick("ML", "bias_alpha"), pick(as_run("LS"), "bias_alpha")
+def _estimators_as_run(job: Inputs) -> dict[str, Any]:
+    """Count the differences in bias that agree with each form of MSP and LS (findings 4 and 5)."""
+
+    def count(method: str, estimator: str, quantity: str) -> float:
+        return table_value(job, "paired_differences", quantity, method=method, estimator=estimator)
+
     return {
-        "designs": len(rows),
-        "far_off": int(far_off.sum()),
-        "far_off_table4": sum(
-            far and r.table == "table04" for far, r in zip(far_off, rows, strict=True)
-        ),
-        "ls_lower_printed": sum(abs(ls @ row.cells) < abs(ml @ row.cells) for row in rows),
-        "ls_lower_ours": sum(abs(r.run.value(ls)) < abs(r.run.value(ml)) for r in rows),
+        "msp_stated_pairs": count("MSP", "stated", "pairs"),
+        "msp_stated_agree": count("MSP", "stated", "agree"),
+        "msp_as_run_agree": count("MSP", "as run", "agree"),
+        "ls_stated_pairs": count("LS", "stated", "pairs"),
+        "ls_stated_agree": count("LS", "stated", "agree"),
+        "ls_as_run_agree": count("LS", "as run", "agree"),
     }
 
 
-def _bounds(job: Inputs) -> Figures:
-    outcomes = labelled(job.simulation("estimators"))
-    low, high = (outcomes[alpha, 30]["bounds 0.3"].mean for alpha in (0.25, 0.75))
-    exposed = [
-        cell.z
-        for table in ("table01", "table02")
-        for n in (30, 60)
-        for cell in job.compared(table, method="ML", n=n, quantity="bias_alpha")
-    ]
+def _printed_biases(job: Inputs) -> dict[str, Any]:
+    """Summarise the printed biases of Tables 1 to 6 (findings 4, 10 and 15)."""
+    designs = read_printed_designs(job)
+    ml, ls = selector("ML", "bias_alpha"), selector(estimator_as_run("LS"), "bias_alpha")
+    ls_is_smaller = [abs(ls @ design.printed) < abs(ml @ design.printed) for design in designs]
+    # The bound α ≥ 0 matters most at the smallest α and n.
+    z_scores = []
+    for table, n in itertools.product(("table01", "table02"), (30, 60)):
+        cells = job.compared(table, method="ML", n=n, quantity="bias_alpha")
+        z_scores += [cell.z for cell in cells]
     return {
-        "ml_at_zero": low[ESTIMATORS.index("ML"), 0],
-        "msp_at_zero": low[ESTIMATORS.index("MSP"), 0],
-        "ml_at_one": high[ESTIMATORS.index("ML"), 1],
-        "bounded_z": sum(exposed) / len(exposed),
+        "designs": len(designs),
+        "far_off": int(msp_is_outlying(designs, job.settings["paper_replications"]).sum()),
+        "ls_lower_printed": sum(ls_is_smaller),
+        "bounded_z": sum(z_scores) / len(z_scores),
     }
 
 
-def _table08(job: Inputs) -> Figures:
-    def censored_fits(quantity: str) -> list[float]:
-        cells = job.compared("table08", model="smd", quantity=quantity)
-        return [cell.value for cell in cells if cell.keys["censored"] != "0"]
-
-    def lognormal(table: str, quantity: str) -> str:
-        variants = (
-            job.compared(table, v, model="lognormal", quantity=quantity)
-            for v in (UNBIASED_SD, "stated")
-        )
-        return " against ".join(f"{cells[0].value:.5f}" for cells in variants)
-
-    hours = read_hours(job)
-    alpha, beta = fitted("smd", type_two(hours, 0)).estimates
-    # Equation 7 has Σ (t exp(α t) - 1) where the score, which is zero here, has Σ t.
-    t = hours / beta
+def _table08_fits(job: Inputs) -> dict[str, Any]:
+    """Give our fits for the rows of Table 8 (findings 6, 8, 9 and 14)."""
+    (alpha,) = job.compared("table08", OWN_TIMES, censored=2, model="smd", quantity="alpha_hat")
+    weibull_cells = job.compared("table08", STOPPED_WEIBULL)
     return {
-        "type_two_alphas": _listed(censored_fits("alpha_hat"), ".3f"),
-        "type_two_betas": _listed(censored_fits("beta_hat"), ".1f"),
-        "type_two_means": span(censored_fits("beta_hat"), ".0f"),
-        "total_hours": hours.sum(),
-        "total_over_failures": _listed(
-            (hours.sum() / (len(hours) - c) for c in (2, 4, 8, 10)), ".2f"
-        ),
-        "sigmas": lognormal("table08", "sigma_hat"),
-        "lognormal_p_values": lognormal("table07", "p_value"),
-        "equation7": np.sum(t * np.exp(alpha * t) - 1 - t),
+        "type_two_means": span(censored_muth_estimates(job, "beta_hat"), ".0f"),
+        "sigmas": lognormal_with_both_divisors(job, "table08", "sigma_hat"),
+        "own_alpha": alpha.value,
+        "rise_from_zero": score_at_exponential(read_hours(job), censored=2),
+        "weibull_cells": len(weibull_cells),
+        "weibull_agree": sum(cell.agrees for cell in weibull_cells),
     }
 
 
-def _early_stops(job: Inputs) -> Figures:
-    agree = [
-        abs(miss) <= allowed
-        for criterion in CRITERIA
-        for miss, allowed in zip(
-            _values(job, "at_printed", quantity=f"{criterion}_miss"),
-            _values(job, "at_printed", quantity=f"{criterion}_rounding"),
-            strict=True,
-        )
-    ]
-    shortfalls = {
-        (cell.keys["censored"], cell.keys["model"]): _number(cell.value)
+def _table08_at_printed_estimates(job: Inputs) -> dict[str, Any]:
+    """Summarise the table `at_printed` (findings 7 and 9)."""
+    within_rounding = []
+    for criterion in FIT_CRITERIA:
+        misses = table_values(job, "at_printed", quantity=f"{criterion}_miss")
+        tolerances = table_values(job, "at_printed", quantity=f"{criterion}_rounding")
+        for miss, tolerance in zip(misses, tolerances, strict=True):
+            within_rounding.append(abs(miss) <= tolerance)
+    # The findings treat these two rows apart, since neither is close to a maximum.
+    exceptions = {("2", "smd"), ("0", "lognormal")}
+    shortfalls = [
+        math.nan if cell.value is None else cell.value
         for cell in job.cells("at_printed", quantity="shortfall")
-    }
-    stopped_short = shortfalls.pop(("2", "smd"))
-    del shortfalls["0", "lognormal"]  # that one is no maximum by design
-    own = {c.quantity: c.value for c in job.compared("table08", OWN_TIMES, censored=2, model="smd")}
-    weibull = job.compared("table08", STOPPED_WEIBULL)
-    differing = [
-        row["quantity"] in CRITERIA
-        for row in job.verdicts()
-        if (row["artifact"], row["verdict"]) == ("table08", "differs")
+        if (cell.keys["censored"], cell.keys["model"]) not in exceptions
     ]
     return {
-        "estimates_differing": differing.count(False),
-        "criteria_differing": differing.count(True),
-        "criteria": len(agree),
-        "criteria_agree": sum(agree),
-        "largest_shortfall": float(np.max(list(shortfalls.values()))),
-        "smd_shortfall": stopped_short,
-        "own_alpha": own["alpha_hat"],
-        "own_beta": own["beta_hat"],
-        "rise_from_zero": rise_from_exponential(read_hours(job), 2),
-        "weibull_cells": len(weibull),
-        "weibull_agree": sum(cell.agrees for cell in weibull),
+        "criteria": len(within_rounding),
+        "criteria_agree": sum(within_rounding),
+        "largest_shortfall": float(np.max(shortfalls)),
     }
 
 
-def _advice(job: Inputs) -> Figures:
-    def of_the_four(quantity: str) -> list[float]:
-        return [_value(job, "bootstrap_test", quantity, model=model) for model in PAPER_MODELS]
+def _misprinted_equation(job: Inputs) -> dict[str, Any]:
+    """Evaluate equation 7 at the complete data's maximum, where it should be 0 (finding 12)."""
+    hours = read_hours(job)
+    alpha, beta = fitted("smd", type_two_sample(hours, censored=0)).estimates
+    # With t = x/β, equation 7 has Σ (t exp(α t) - 1) where the correct score has Σ t.
+    t = hours / beta
+    return {"equation7": np.sum(t * np.exp(alpha * t) - 1 - t)}
 
-    aic = {m: np.array(_values(job, "rivals", quantity=m)) for m in (*PAPER_MODELS, "exponential")}
-    lead = np.min([aic[m] for m in PAPER_MODELS if m != "smd"], axis=0) - aic["smd"]
+
+def _tests_and_intervals(job: Inputs) -> dict[str, Any]:
+    """Give the sizes of the tests, the exponential's AIC and the intervals (findings 11 and 13)."""
+
+    def coverage_range(interval: str) -> str:
+        percentages = table_values(job, "interval_coverage", interval=interval)
+        return span((percentage / 100 for percentage in percentages), ".0%")
+
+    sizes = [table_value(job, "bootstrap_test", "paper_size", model=name) for name in PAPER_MODELS]
+    muth_aic = table_values(job, "rivals", quantity="smd")
+    exponential_aic = table_values(job, "rivals", quantity="exponential")
     return {
-        "paper_size": float(np.max(of_the_four("paper_size"))),
-        "bootstrap_p_values": _listed(of_the_four("p_value"), ".2f"),
-        "bootstrap_size": _value(job, "bootstrap_test", "bootstrap_size", model="smd"),
-        "smd_lead": span(lead, ".1f"),
-        "exponential_lead": span(aic["smd"] - aic["exponential"], ".1f"),
-        "alpha_lower": _value(job, "rivals", "lower", censored=0),
-        "alpha_upper": _value(job, "rivals", "upper", censored=0),
-        **{
-            f"{name}_cover": span(
-                (percent / 100 for percent in _values(job, "interval_coverage", interval=name)),
-                ".0%",
-            )
-            for name in ("profile", "wald")
-        },
+        "paper_size": float(np.max(sizes)),
+        "bootstrap_size": table_value(job, "bootstrap_test", "bootstrap_size", model="smd"),
+        "exponential_lead": span(np.subtract(muth_aic, exponential_aic), ".1f"),
+        "alpha_lower": table_value(job, "rivals", "lower", censored=0),
+        "alpha_upper": table_value(job, "rivals", "upper", censored=0),
+        "profile_cover": coverage_range("profile"),
+        "wald_cover": coverage_range("wald"),
     }

@@ -1,7 +1,10 @@
-"""The paper's selection among three candidates, which it says works well but does not simulate.
+"""Our simulation of the choice among three models: the normal, the SEV and the logistic.
 
-A tally is named "criterion count what", where the count is that of the candidates. It is a mean
-over the truths that are among them.
+The paper says that its criteria work with more than two candidates, but simulates no such case.
+
+A tally is named "criterion count quantity", for example "rml 3 correct_rate". The first `count` of
+the three models are the candidates. Each of them is the true model in turn, and the tally is the
+mean over these truths.
 """
 
 import itertools
@@ -11,81 +14,78 @@ import numpy as np
 
 from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
-from lifetest.artifacts.tables.cells import Cell, Layout, Table
 from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.selection.criteria import choose, plain_distance, stabilised_distance
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally, unless_failed
 from lifetest.papers.chiang2018.critique.logistic import LOGISTIC, logistic_fit, logistic_points
-from lifetest.papers.chiang2018.designs import CRITERIA, LABELS, scheme_of
+from lifetest.papers.chiang2018.designs import CRITERIA, scheme_of
 from lifetest.papers.chiang2018.variants import (
     CANDIDATES,
-    draw,
+    draw_samples,
+    fitted_probabilities,
     ml_fits,
     predictions,
-    probabilities,
 )
 
-FAMILIES = [*CANDIDATES, LOGISTIC]
-COUNTS = (2, 3)
-_QUANTITIES = {"correct_rate": "true model chosen", "mse_ratio": "MSE over the true model's"}
+THREE_FAMILIES = [*CANDIDATES, LOGISTIC]
+CANDIDATE_COUNTS = (2, 3)
 
 
 def simulate(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
-    """Tally each criterion's right choices, and its squared errors over the true model's."""
+    """Tally how often each criterion chooses the true model, and what its choice costs.
+
+    The cost, `mse_ratio`, is the MSE under the chosen model divided by that under the true one.
+    """
     terms = defaultdict(list)
-    for right, truth in enumerate(FAMILIES):
-        scores, errors = _scores_and_errors(truth, design, size, rng)
-        for criterion, count in itertools.product(CRITERIA, COUNTS):
-            if right < count:
-                chosen, fitted = choose(*scores[criterion][:count]), errors[:count].sum(axis=0)
-                own = unless_failed(errors[chosen, np.arange(size)], fitted)
-                name = f"{criterion} {count}"
-                terms[f"{name} correct_rate"].append(unless_failed(chosen == right, fitted))
-                terms[f"{name} mse_ratio"].append(_ratio_terms(own, errors[right]))
+    for true_index, truth in enumerate(THREE_FAMILIES):
+        scores, squared_errors = _scores_and_squared_errors(truth, design, size, rng)
+        for criterion, count in itertools.product(CRITERIA, CANDIDATE_COUNTS):
+            if true_index >= count:
+                continue
+            chosen = choose(*scores[criterion][:count])
+            all_fits = squared_errors[:count].sum(axis=0)  # NaN if any candidate's fit failed
+            is_correct = unless_failed(chosen == true_index, all_fits)
+            chosen_errors = unless_failed(squared_errors[chosen, np.arange(size)], all_fits)
+            mse_ratio = _ratio_terms(chosen_errors, squared_errors[true_index])
+            terms[f"{criterion} {count} correct_rate"].append(is_correct)
+            terms[f"{criterion} {count} mse_ratio"].append(mse_ratio)
     return {name: Tally.of(np.mean(by_truth, axis=0)) for name, by_truth in terms.items()}
 
 
-def three_candidates(job: Inputs) -> Table:
-    """Return the selection rates and the cost in MSE, with two candidates and with three."""
-    cells = []
-    for outcome, criterion in itertools.product(job.simulation("candidates"), CRITERIA):
-        keys = {"n": outcome.design["n"], "r": outcome.design["r"], "criterion": criterion}
-        for quantity, count in itertools.product(_QUANTITIES, COUNTS):
-            tally = outcome[f"{criterion} {count} {quantity}"]
-            cells.append(Cell(keys | {"candidates": count}, quantity, tally.mean, se=tally.se))
-    layout = Layout(
-        ["n", "r", "criterion"],
-        ["quantity", "candidates"],
-        "Choosing among two models, and among three",
-        "The third model is the logistic. Each candidate is the truth in turn, and the figures "
-        "are means over these truths. The MSE is summed over both predictors. D has no root.",
-        ".2f",
-        LABELS | _QUANTITIES,
-    )
-    return Table(layout, cells)
-
-
-def _scores_and_errors(
+def _scores_and_squared_errors(
     truth: Family, design: Design, size: int, rng: np.random.Generator
 ) -> tuple[dict[str, list[Floats]], Floats]:
-    scheme, (samples, later) = scheme_of(design), draw(truth, design, size, rng)
-    fits, last = ml_fits(samples, scheme), samples[:, -1]
-    third = logistic_fit(samples, scheme, fits[0])
-    fitted = [*probabilities(fits, samples), LOGISTIC.cdf(third.standardise(samples))]
-    points = [
-        *predictions(fits, last, scheme, design["s"]),
-        np.stack([logistic_points(third, last, scheme, s) for s in design["s"]], axis=1),
-    ]
+    """Draw samples from the true model, and fit all three models to them.
+
+    Returns
+    -------
+    scores
+        For each criterion, each model's score in each sample. The lowest score is chosen.
+    squared_errors
+        By model and sample, summed over both predictors and all ranks.
+    """
+    scheme = scheme_of(design)
+    samples, later_failures = draw_samples(truth, design, size, rng)
+    last = samples[:, -1]
+    fits = ml_fits(samples, scheme)
+    third_fit = logistic_fit(samples, scheme, fits[0])
+
+    fitted = [*fitted_probabilities(fits, samples), LOGISTIC.cdf(third_fit.standardise(samples))]
     scores = {
-        "rml": [-fit.log_likelihood for fit in (*fits, third)],
+        "rml": [-fit.log_likelihood for fit in (*fits, third_fit)],
         "d_sp": [stabilised_distance(u, scheme) for u in fitted],
         "d": [plain_distance(u, scheme) for u in fitted],
     }
-    return scores, np.square(np.array(points) - later).sum(axis=(1, 2))
+    third_by_rank = [logistic_points(third_fit, last, scheme, rank) for rank in design["s"]]
+    predicted = [*predictions(fits, last, scheme, design["s"]), np.stack(third_by_rank, axis=1)]
+    return scores, np.square(np.array(predicted) - later_failures).sum(axis=(1, 2))
 
 
-def _ratio_terms(top: Floats, bottom: Floats) -> Floats:
-    # The delta method: these have the ratio of the two means as their mean, and carry its error.
-    ratio = np.nanmean(top) / np.nanmean(bottom)
-    return ratio + (top - ratio * bottom) / np.nanmean(bottom)
+def _ratio_terms(numerator: Floats, denominator: Floats) -> Floats:
+    """Linearise a ratio of two means by the delta method, with one term for each sample.
+
+    The terms' mean is the ratio, and the standard error of that mean is the ratio's.
+    """
+    ratio = np.nanmean(numerator) / np.nanmean(denominator)
+    return ratio + (numerator - ratio * denominator) / np.nanmean(denominator)

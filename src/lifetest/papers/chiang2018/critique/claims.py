@@ -1,4 +1,8 @@
-"""The paper's conclusions, decided on our numbers for maximum likelihood fits."""
+"""The paper's conclusions, each decided on our results for maximum likelihood fits.
+
+A margin is a value that a claim needs to be positive, with its standard error. A `Tendency` counts
+the margins that are clearly positive and those that are clearly negative.
+"""
 
 import math
 import statistics
@@ -19,228 +23,284 @@ from lifetest.audit.claims import (
 from lifetest.audit.placeholders import span
 from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.chiang2018.critique.comparisons import (
-    ASSUMING,
-    CHOOSING,
-    DISTANCES,
-    RML,
-    falls,
-    margins,
-    mse,
-    opposite,
-    over_truths,
+    ASSUMED_MODEL_RULES,
+    CRITERION_RULES,
+    DISTANCE_RULES,
+    RML_RULE,
+    chosen_model_mse,
+    decreases,
+    mean_over_truths,
+    means_with_errors,
+    right_model_mse,
+    with_sample_size,
+    wrong_model_mse,
 )
 from lifetest.papers.chiang2018.designs import LARGE_SAMPLE, MODELS, label
 
-_ASSUMED, _CHOSEN = "Section 4, on Tables 1 and 2", "Section 4, on Tables 3 to 8"
-_SIZES = {"bias": "the size of the bias", "mse": "the MSE"}
+_ON_TABLES_1_AND_2 = "Section 4, on Tables 1 and 2"
+_ON_TABLES_3_TO_8 = "Section 4, on Tables 3 to 8"
 _PAIRED = "Both sides are computed from the same samples."
 _NO_ROOT = "D is taken without its square root, which favours the paper."
 
 
 def claims(job: Inputs) -> list[Claim]:
     """Return the claims of sections 4, 5 and 6, in the paper's order."""
-    rows = job.simulation("study")
+    outcomes = job.simulation("study")
+    small = with_sample_size(outcomes, largest=LARGE_SAMPLE - 1)
+    large = with_sample_size(outcomes, smallest=LARGE_SAMPLE)
     return [
-        *_about_assumed_models(rows),
-        *_about_criteria(rows),
-        *_about_predictors(rows),
-        *_about_examples(job),
-        *_about_robustness(rows, job),
+        *_wrong_model_has_large_errors(outcomes),
+        *_errors_decrease_with_more_data(outcomes),
+        _taylor_is_better_in_large_samples(large),
+        _criteria_find_the_true_model(outcomes),
+        _mse_is_close_to_the_true_models(outcomes),
+        _rml_against_distances(
+            "Overall, D_SP or D finds the true model more often than RML when n is below "
+            f"{LARGE_SAMPLE}.",
+            small,
+            favours_rml=False,
+        ),
+        _rml_against_distances(
+            f"RML finds the true model more often than D_SP or D when n is {LARGE_SAMPLE} or more.",
+            large,
+            favours_rml=True,
+        ),
+        _expected_value_is_better_in_small_samples(small),
+        taylor_advice(with_sample_size(outcomes, smallest=LARGE_SAMPLE + 1)),
+        _better_model_of_example(job, number=1, better="sev", worse="normal"),
+        _better_model_of_example(job, number=2, better="normal", worse="sev"),
+        _predictions_are_close_to_yang_and_tongs(),
+        _sample_size_affects_the_choice(outcomes),
+        _choosing_reduces_the_harm(outcomes),
+        _more_candidates_work_well(job),
     ]
 
 
-def _trend(claim: str, found: Iterable[Margin], where: str, rule: str, figures: str = "") -> Claim:
-    tendency = Tendency.of(found)
-    evidence = f"{tendency} {figures}".strip()
+def _tendency_claim(
+    claim: str, margins: Iterable[Margin], where: str, rule: str, details: str = ""
+) -> Claim:
+    """Decide a claim by the tendency of its margins. The `details` are added to the evidence."""
+    tendency = Tendency.of(margins)
+    evidence = f"{tendency} {details}".strip()
     return Claim(claim, tendency.verdict, evidence, where, f"{rule} {Tendency.RULE}")
 
 
-def _sized(rows: Sequence[Outcome], least: float, most: float) -> list[Outcome]:
-    return [row for row in rows if least <= row.design["n"] <= most]
+def _negated(margins: Iterable[Margin]) -> list[Margin]:
+    return [(-value, se) for value, se in margins]
 
 
-def _about_assumed_models(rows: Sequence[Outcome]) -> Iterator[Claim]:
-    gaps, sums = (margins(rows, ["wrong_model"], what) for what in ("bias_gap", "bias_sum"))
-    growth = span(mse(rows, ASSUMING[::-1]) / mse(rows, ASSUMING), ".2f")
-    against_right = "with that under the right model, in each row and for each predictor."
-    yield _trend(
+def _wrong_model_has_large_errors(outcomes: Sequence[Outcome]) -> Iterator[Claim]:
+    comparison = "with that under the right model, in each row and for each predictor."
+    gaps = means_with_errors(outcomes, ["wrong_model"], "bias_gap")
+    sums = means_with_errors(outcomes, ["wrong_model"], "bias_sum")
+    yield _tendency_claim(
         "The bias is large when the wrong model is assumed.",
-        map(excess_size, gaps, sums),
-        _ASSUMED,
-        f"We compare the size of the bias {against_right} {_PAIRED}",
+        [excess_size(gap, total) for gap, total in zip(gaps, sums, strict=True)],
+        where=_ON_TABLES_1_AND_2,
+        rule=f"We compare the size of the bias {comparison} {_PAIRED}",
     )
-    yield _trend(
+    ratios = wrong_model_mse(outcomes) / right_model_mse(outcomes)
+    yield _tendency_claim(
         "The MSE is large when the wrong model is assumed.",
-        margins(rows, ["wrong_model"], "harm"),
-        _ASSUMED,
-        f"We compare the MSE {against_right} {_PAIRED}",
-        f"The wrong model multiplies the MSE by {growth}.",
+        means_with_errors(outcomes, ["wrong_model"], "harm"),
+        where=_ON_TABLES_1_AND_2,
+        rule=f"We compare the MSE {comparison} {_PAIRED}",
+        details=f"The wrong model multiplies the MSE by {span(ratios, '.2f')}.",
     )
+
+
+def _errors_decrease_with_more_data(outcomes: Sequence[Outcome]) -> Iterator[Claim]:
     for growing, fixed in (("n", "r/n and s/n"), ("r", "n and s")):
-        for quantity, size in _SIZES.items():
-            yield _trend(
+        for quantity, description in (("bias", "the size of the bias"), ("mse", "the MSE")):
+            yield _tendency_claim(
                 f"The {label(quantity)} decreases as {growing} increases.",
-                falls(rows, growing, quantity),
-                _ASSUMED,
-                f"In each column of both tables, we compare {size} from one {growing} to the "
-                f"next, with {fixed} fixed.",
+                decreases(outcomes, growing, quantity),
+                where=_ON_TABLES_1_AND_2,
+                rule=f"In each column of both tables, we compare {description} from one {growing} "
+                f"to the next, with {fixed} fixed.",
             )
-    yield _trend(
+
+
+def _taylor_is_better_in_large_samples(outcomes: Sequence[Outcome]) -> Claim:
+    return _tendency_claim(
         f"When n is {LARGE_SAMPLE} or more, the Taylor predictor has a smaller MSE than the "
         "expected-value predictor.",
-        opposite(margins(_sized(rows, LARGE_SAMPLE, math.inf), ASSUMING, "taylor_excess")),
-        _ASSUMED,
-        f"We compare the two in each row, under the right and the wrong model. {_PAIRED}",
+        _negated(means_with_errors(outcomes, ASSUMED_MODEL_RULES, "taylor_excess")),
+        where=_ON_TABLES_1_AND_2,
+        rule=f"We compare the two in each row, under the right and the wrong model. {_PAIRED}",
     )
 
 
-def _about_criteria(rows: Sequence[Outcome]) -> Iterator[Claim]:
-    rates = [rate for rule in CHOOSING for rate in over_truths(rows, f"{rule} correct")]
-    yield Claim(
-        "The three criteria identify the true model with a high probability.",
-        matter_of_degree(Tendency.of((rate - 0.5, se) for rate, se in rates)),
-        f"On average over the two truths they are right in {span((r for r, _ in rates), '.0%')} "
-        "of samples. A tossed coin is right in 50%.",
-        _CHOSEN,
-        "The paper does not say what is high, so the claim is undecided unless the criteria do "
-        f"worse than a coin, when it fails. {_NO_ROOT}",
+def _criteria_find_the_true_model(outcomes: Sequence[Outcome]) -> Claim:
+    rates = []
+    for rule in CRITERION_RULES:
+        rates += mean_over_truths(outcomes, f"{rule} correct")
+    better_than_chance = Tendency.of((rate - 0.5, se) for rate, se in rates)
+    rate_range = span((rate for rate, _ in rates), ".0%")
+    return Claim(
+        claim="The three criteria identify the true model with a high probability.",
+        verdict=matter_of_degree(better_than_chance),
+        evidence=f"On average over the two truths they are right in {rate_range} of samples. A "
+        "tossed coin is right in 50%.",
+        where=_ON_TABLES_3_TO_8,
+        rule="The paper does not say what is high, so the claim is undecided unless the criteria "
+        f"do worse than a coin, when it fails. {_NO_ROOT}",
     )
-    ratios = np.concatenate([mse(rows, [rule, rule]) / mse(rows, ASSUMING) for rule in CHOOSING])
-    yield Claim(
-        "The MSEs after the three criteria are close to those under the true model.",
-        matter_of_degree(Tendency.of(margins(rows, CHOOSING, "gain_over_midway"))),
-        f"Over both predictors, the MSE is {span(ratios, '.2f')} times the true model's, and the "
-        f"median is {np.median(ratios):.2f} times.",
-        _CHOSEN,
-        "The paper does not say what is close, so the claim is undecided unless the MSEs lie "
+
+
+def _mse_is_close_to_the_true_models(outcomes: Sequence[Outcome]) -> Claim:
+    right_model = right_model_mse(outcomes)
+    ratios = np.concatenate(
+        [chosen_model_mse(outcomes, rule) / right_model for rule in CRITERION_RULES]
+    )
+    nearer_to_right = Tendency.of(means_with_errors(outcomes, CRITERION_RULES, "gain_over_midway"))
+    return Claim(
+        claim="The MSEs after the three criteria are close to those under the true model.",
+        verdict=matter_of_degree(nearer_to_right),
+        evidence=f"Over both predictors, the MSE is {span(ratios, '.2f')} times the true model's, "
+        f"and the median is {np.median(ratios):.2f} times.",
+        where=_ON_TABLES_3_TO_8,
+        rule="The paper does not say what is close, so the claim is undecided unless the MSEs lie "
         f"nearer to the wrong model's than to the true one's, when it fails. {_NO_ROOT}",
     )
-    yield _rates(
-        f"Overall, D_SP or D finds the true model more often than RML when n is below "
-        f"{LARGE_SAMPLE}.",
-        _sized(rows, 0, LARGE_SAMPLE - 1),
-        sign=-1,
-    )
-    yield _rates(
-        f"RML finds the true model more often than D_SP or D when n is {LARGE_SAMPLE} or more.",
-        _sized(rows, LARGE_SAMPLE, math.inf),
-        sign=1,
-    )
 
 
-def _rates(claim: str, rows: Sequence[Outcome], sign: int) -> Claim:
-    def points(leads: Sequence[Margin]) -> str:
-        return span((100 * lead for lead, _ in leads), ".1f")
-
-    leads = [lead for rule in DISTANCES for lead in over_truths(rows, f"{rule} rml_lead")]
-    normal, sev = (points(margins(rows, DISTANCES, "rml_lead", [truth])) for truth in MODELS)
-    return _trend(
+def _rml_against_distances(claim: str, outcomes: Sequence[Outcome], *, favours_rml: bool) -> Claim:
+    """Decide a claim that RML is right more often than the distances, or less often."""
+    leads = []
+    for rule in DISTANCE_RULES:
+        leads += mean_over_truths(outcomes, f"{rule} rml_lead")
+    normal_leads = means_with_errors(outcomes, DISTANCE_RULES, "rml_lead", ["normal"])
+    sev_leads = means_with_errors(outcomes, DISTANCE_RULES, "rml_lead", ["sev"])
+    return _tendency_claim(
         claim,
-        ((sign * lead, se) for lead, se in leads),
-        _CHOSEN,
-        "We compare the rates on average over the two truths, since a criterion can gain under "
-        f"one by losing under the other. {_PAIRED} {_NO_ROOT}",
-        f"RML leads by {points(leads)} percentage points on average: by {normal} for normal "
-        f"data, and by {sev} for SEV data.",
+        leads if favours_rml else _negated(leads),
+        where=_ON_TABLES_3_TO_8,
+        rule="We compare the rates on average over the two truths, since a criterion can gain "
+        f"under one by losing under the other. {_PAIRED} {_NO_ROOT}",
+        details=f"RML leads by {_percentage_points(leads)} percentage points on average: by "
+        f"{_percentage_points(normal_leads)} for normal data, and by "
+        f"{_percentage_points(sev_leads)} for SEV data.",
     )
 
 
-def _about_predictors(rows: Sequence[Outcome]) -> Iterator[Claim]:
-    yield _trend(
-        f"After a model is selected, the expected-value predictor has a smaller MSE than the "
+def _percentage_points(leads: Sequence[Margin]) -> str:
+    return span((100 * lead for lead, _ in leads), ".1f")
+
+
+def _expected_value_is_better_in_small_samples(outcomes: Sequence[Outcome]) -> Claim:
+    return _tendency_claim(
+        "After a model is selected, the expected-value predictor has a smaller MSE than the "
         f"Taylor predictor when n is below {LARGE_SAMPLE}.",
-        margins(_sized(rows, 0, LARGE_SAMPLE - 1), CHOOSING, "taylor_excess"),
-        _CHOSEN,
-        f"We compare the two in each row of the six tables. {_PAIRED}",
+        means_with_errors(outcomes, CRITERION_RULES, "taylor_excess"),
+        where=_ON_TABLES_3_TO_8,
+        rule=f"We compare the two in each row of the six tables. {_PAIRED}",
     )
-    yield taylor_advice(_sized(rows, LARGE_SAMPLE + 1, math.inf))
 
 
-def taylor_advice(rows: Sequence[Outcome]) -> Claim:
+def taylor_advice(outcomes: Sequence[Outcome]) -> Claim:
     """Decide the advice for large samples under each truth, since the paper weights neither."""
-    normal, sev = (
-        Tendency.of(opposite(margins(rows, [RML], "taylor_excess", [truth]))) for truth in MODELS
-    )
+    tendencies = []
+    for truth in MODELS:
+        excesses = means_with_errors(outcomes, [RML_RULE], "taylor_excess", [truth])
+        tendencies.append(Tendency.of(_negated(excesses)))
+    normal, sev = tendencies
     return Claim(
-        f"With RML, the Taylor predictor is the one to use when n is above {LARGE_SAMPLE}.",
-        agreed(normal.verdict, sev.verdict),
-        f"For normal data it is clearly better in {normal.supporting} of {normal.comparisons} rows "
-        f"and clearly worse in {normal.opposing}. For SEV data these counts are {sev.supporting} "
-        f"and {sev.opposing}.",
-        "Section 6",
-        f"We compare its MSE with the expected-value predictor's, as the paper does. {_PAIRED} "
-        f"{Tendency.RULE} It is undecided if the answer depends on which model is true.",
+        claim=f"With RML, the Taylor predictor is the one to use when n is above {LARGE_SAMPLE}.",
+        verdict=agreed(normal.verdict, sev.verdict),
+        evidence=f"For normal data it is clearly better in {normal.supporting} of "
+        f"{normal.comparisons} rows and clearly worse in {normal.opposing}. For SEV data these "
+        f"counts are {sev.supporting} and {sev.opposing}.",
+        where="Section 6",
+        rule="We compare its MSE with the expected-value predictor's, as the paper does. "
+        f"{_PAIRED} {Tendency.RULE} It is undecided if the answer depends on which model is true.",
     )
 
 
-def _about_examples(job: Inputs) -> Iterator[Claim]:
-    for number, best, other in ((1, "sev", "normal"), (2, "normal", "sev")):
-        name = f"example{number}"
-        criterion = job.settings["examples"][name]["criterion"]
-        quantity = "log_likelihood" if criterion == "rml" else criterion
-        ours, theirs = (job.cells(name, model=m, quantity=quantity)[0].value for m in (best, other))
-        chosen = job.cells(name, model=best, quantity="selected")[0].value == "yes"
-        yield Claim(
-            f"The {label(best)} model is the better one for the data of Example {number}.",
-            "holds" if chosen else "fails",
-            f"As defined in the paper, {label(quantity)} is {ours:.3f} for it and {theirs:.3f} "
-            f"for the {label(other)} model.",
-            f"Section 5.{number}",
-            f"{label(criterion)} must choose it. Such a choice is weak evidence of the truth.",
-        )
-    yield Claim(
-        "The predictions of Example 2 are close to those of Yang and Tong's predictor.",
-        "undecided",
-        "The paper gives three values of that predictor, whose formula is in another paper. We "
-        "have not seen it, and compute no value.",
-        "Section 5.2",
-        "Not tested. The gap is in our audit, and says nothing against the claim.",
+def _better_model_of_example(job: Inputs, number: int, better: str, worse: str) -> Claim:
+    example = f"example{number}"
+    criterion = job.settings["examples"][example]["criterion"]
+    quantity = "log_likelihood" if criterion == "rml" else criterion
+    better_score = job.cells(example, model=better, quantity=quantity)[0].value
+    worse_score = job.cells(example, model=worse, quantity=quantity)[0].value
+    is_chosen = job.cells(example, model=better, quantity="selected")[0].value == "yes"
+    return Claim(
+        claim=f"The {label(better)} model is the better one for the data of Example {number}.",
+        verdict="holds" if is_chosen else "fails",
+        evidence=f"As defined in the paper, {label(quantity)} is {better_score:.3f} for it and "
+        f"{worse_score:.3f} for the {label(worse)} model.",
+        where=f"Section 5.{number}",
+        rule=f"{label(criterion)} must choose it. Such a choice is weak evidence of the truth.",
     )
 
 
-def _about_robustness(rows: Sequence[Outcome], job: Inputs) -> Iterator[Claim]:
-    sizes = sorted({row.design["n"] for row in rows})
-    first, last = (over_truths(_sized(rows, n, n), f"{RML} correct") for n in (sizes[0], sizes[-1]))
-    start, end = (statistics.fmean(rate for rate, _ in own) for own in (first, last))
-    se = math.hypot(*(se / len(own) for own in (first, last) for _, se in own))
-    yield Claim(
-        "The sample size can affect the result of the selection.",
-        decide([(abs(end - start), se)]),
-        f"RML is right in {start:.0%} of samples at n = {sizes[0]}, and in {end:.0%} at "
-        f"n = {sizes[-1]}.",
-        "Section 6",
-        "It holds if the two rates differ by four standard errors.",
+def _predictions_are_close_to_yang_and_tongs() -> Claim:
+    return Claim(
+        claim="The predictions of Example 2 are close to those of Yang and Tong's predictor.",
+        verdict="undecided",
+        evidence="The paper gives three values of that predictor, whose formula is in another "
+        "paper. We have not seen it, and compute no value.",
+        where="Section 5.2",
+        rule="Not tested. The gap is in our audit, and says nothing against the claim.",
     )
-    right, wrong = mse(rows, ASSUMING), mse(rows, ASSUMING[::-1])
-    removed = [(wrong - mse(rows, [r, r])).sum() / (wrong - right).sum() for r in CHOOSING]
-    gains = Tendency.of(margins(rows, CHOOSING, "gain"))
-    yield Claim(
-        "The approaches can highly reduce the impact of not knowing the model.",
-        matter_of_degree(gains),
-        f"Summed over all rows and both predictors, the criteria remove {span(removed, '.0%')} of "
-        "the MSE that the wrong model adds. A tossed coin would remove 50%. They clearly improve "
-        f"on the wrong model in {gains.supporting} of {gains.comparisons} comparisons.",
-        "Section 6",
-        "The paper does not say what is highly, so the claim is undecided unless the criteria do "
-        f"worse than the wrong model, when it fails. {_PAIRED} {_NO_ROOT}",
-    )
-    yield _more_candidates(job)
 
 
-def _more_candidates(job: Inputs) -> Claim:
-    def shown(quantity: str, count: int, specification: str) -> str:
+def _sample_size_affects_the_choice(outcomes: Sequence[Outcome]) -> Claim:
+    sizes = [outcome.design["n"] for outcome in outcomes]
+    smallest, largest = min(sizes), max(sizes)
+    rates, errors = [], []
+    for n in (smallest, largest):
+        by_design = mean_over_truths(with_sample_size(outcomes, n, n), f"{RML_RULE} correct")
+        rates.append(statistics.fmean(rate for rate, _ in by_design))
+        errors += [se / len(by_design) for _, se in by_design]
+    rate_at_smallest, rate_at_largest = rates
+    return Claim(
+        claim="The sample size can affect the result of the selection.",
+        verdict=decide([(abs(rate_at_largest - rate_at_smallest), math.hypot(*errors))]),
+        evidence=f"RML is right in {rate_at_smallest:.0%} of samples at n = {smallest}, and in "
+        f"{rate_at_largest:.0%} at n = {largest}.",
+        where="Section 6",
+        rule="It holds if the two rates differ by four standard errors.",
+    )
+
+
+def _choosing_reduces_the_harm(outcomes: Sequence[Outcome]) -> Claim:
+    wrong_model = wrong_model_mse(outcomes)
+    total_harm = (wrong_model - right_model_mse(outcomes)).sum()
+    shares_removed = [
+        (wrong_model - chosen_model_mse(outcomes, rule)).sum() / total_harm
+        for rule in CRITERION_RULES
+    ]
+    gains = Tendency.of(means_with_errors(outcomes, CRITERION_RULES, "gain"))
+    return Claim(
+        claim="The approaches can highly reduce the impact of not knowing the model.",
+        verdict=matter_of_degree(gains),
+        evidence="Summed over all rows and both predictors, the criteria remove "
+        f"{span(shares_removed, '.0%')} of the MSE that the wrong model adds. A tossed coin would "
+        f"remove 50%. They clearly improve on the wrong model in {gains.supporting} of "
+        f"{gains.comparisons} comparisons.",
+        where="Section 6",
+        rule="The paper does not say what is highly, so the claim is undecided unless the criteria "
+        f"do worse than the wrong model, when it fails. {_PAIRED} {_NO_ROOT}",
+    )
+
+
+def _more_candidates_work_well(job: Inputs) -> Claim:
+    def values(quantity: str, count: int) -> list[float]:
         cells = job.cells("three_candidates", quantity=quantity, candidates=count)
-        return span((cell.value for cell in cells), specification)
+        return [cell.value for cell in cells]
 
-    rates = job.cells("three_candidates", quantity="correct_rate", candidates=3)
+    rates = {count: span(values("correct_rate", count), ".0%") for count in (2, 3)}
+    ratios = {count: span(values("mse_ratio", count), ".2f") for count in (2, 3)}
+    rate_cells = job.cells("three_candidates", quantity="correct_rate", candidates=3)
+    better_than_chance = Tendency.of((cell.value - 1 / 3, cell.se) for cell in rate_cells)
     return Claim(
-        "The approaches can also work well with more than two candidate models.",
-        matter_of_degree(Tendency.of((cell.value - 1 / 3, cell.se) for cell in rates)),
-        "The paper simulates no such case. With the logistic as a third model, the criteria are "
-        f"right in {shown('correct_rate', 3, '.0%')} of samples, against "
-        f"{shown('correct_rate', 2, '.0%')} with two. The MSE is {shown('mse_ratio', 3, '.2f')} "
-        f"times the true model's, against {shown('mse_ratio', 2, '.2f')} with two.",
-        "Section 6",
-        "The paper does not say what working well is, so the claim is undecided unless the "
+        claim="The approaches can also work well with more than two candidate models.",
+        verdict=matter_of_degree(better_than_chance),
+        evidence="The paper simulates no such case. With the logistic as a third model, the "
+        f"criteria are right in {rates[3]} of samples, against {rates[2]} with two. The MSE is "
+        f"{ratios[3]} times the true model's, against {ratios[2]} with two.",
+        where="Section 6",
+        rule="The paper does not say what working well is, so the claim is undecided unless the "
         f"criteria do worse than drawing lots, when it fails. {_NO_ROOT}",
     )

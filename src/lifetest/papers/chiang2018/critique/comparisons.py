@@ -1,12 +1,14 @@
-"""Comparisons within the study behind Tables 1 to 8, all for maximum likelihood fits.
+"""Reading means and standard errors from the main study, for the claims, tables and findings.
 
-D is taken without its misprinted root, which is the reading most favourable to the paper.
+The study's tallies are named "truth variant rule quantity"; see `chiang2018.simulations`. Here a
+rule includes its variant, as in "stated rml", and all rules use maximum likelihood fits. D is taken
+without its misprinted square root, which favours the paper.
 """
 
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -15,55 +17,96 @@ from lifetest.arrays import Floats
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.claims import Margin, excess_size
 from lifetest.montecarlo.outcomes import Outcome
-from lifetest.papers.chiang2018.designs import MODELS, UNROOTED
+from lifetest.montecarlo.tally import Tally
+from lifetest.papers.chiang2018.designs import LARGE_SAMPLE, MODELS, UNROOTED
 
-RML, DISTANCES = f"{STATED} rml", (f"{STATED} d_sp", f"{UNROOTED} d")
-CHOOSING, ASSUMING = (RML, *DISTANCES), tuple(f"{STATED} {model}" for model in MODELS)
-
-# What stays fixed, given (n, r, s), while n or r grows.
-FIXED: dict[str, Callable[[int, int, int], Hashable]] = {
-    "n": lambda n, r, s: (Fraction(r, n), Fraction(s, n)),
-    "r": lambda n, r, s: (n, s),
-}
+RML_RULE = f"{STATED} rml"
+DISTANCE_RULES = (f"{STATED} d_sp", f"{UNROOTED} d")
+CRITERION_RULES = (RML_RULE, *DISTANCE_RULES)
+ASSUMED_MODEL_RULES = tuple(f"{STATED} {model}" for model in MODELS)
 
 
-def margins(
-    rows: Sequence[Outcome], rules: Sequence[str], what: str, truths: Sequence[str] = MODELS
+def with_sample_size(
+    outcomes: Sequence[Outcome], smallest: float = 0, largest: float = math.inf
+) -> list[Outcome]:
+    """Return the outcomes of the designs whose n lies between these limits, inclusive."""
+    return [outcome for outcome in outcomes if smallest <= outcome.design["n"] <= largest]
+
+
+def means_with_errors(
+    outcomes: Sequence[Outcome], rules: Sequence[str], quantity: str, truths: Sequence[str] = MODELS
 ) -> list[Margin]:
-    """Return every mean that the tallies "truth rule what" hold, with its standard error."""
-    tallies = (row[f"{t} {rule} {what}"] for rule in rules for t in truths for row in rows)
-    return [pair for one in tallies for pair in zip(one.mean.flat, one.se.flat, strict=True)]
+    """Return a quantity's mean and standard error for each rule, truth and design.
+
+    A quantity that depends on the predictor or the rank gives a pair for each.
+    """
+    pairs: list[Margin] = []
+    for rule, truth, outcome in itertools.product(rules, truths, outcomes):
+        tally = outcome[f"{truth} {rule} {quantity}"]
+        pairs += zip(tally.mean.flat, tally.se.flat, strict=True)
+    return pairs
 
 
-def opposite(found: Sequence[Margin]) -> list[Margin]:
-    """Return the margins of the contrary claim."""
-    return [(-value, se) for value, se in found]
-
-
-def over_truths(rows: Sequence[Outcome], name: str) -> list[Margin]:
+def mean_over_truths(outcomes: Sequence[Outcome], name: str) -> list[Margin]:
     """Return each design's mean of a tally over the two truths, with its standard error."""
-    pairs = ([row[f"{truth} {name}"] for truth in MODELS] for row in rows)
-    return [(float(a.mean + b.mean) / 2, float(np.hypot(a.se, b.se)) / 2) for a, b in pairs]
+    pairs = []
+    for outcome in outcomes:
+        normal, sev = (outcome[f"{truth} {name}"] for truth in MODELS)
+        pairs.append((float(normal.mean + sev.mean) / 2, float(np.hypot(normal.se, sev.se)) / 2))
+    return pairs
 
 
-def mse(rows: Sequence[Outcome], rules: Sequence[str]) -> Floats:
-    """Return the MSEs of both predictors in all rows, given a rule for each truth."""
-    pairs = zip(MODELS, rules, strict=True)
-    return np.array([m for truth, rule in pairs for m, _ in margins(rows, [rule], "mse", [truth])])
+def right_model_mse(outcomes: Sequence[Outcome]) -> Floats:
+    """Return the MSE for each truth, design, predictor and rank, if the true model is assumed."""
+    return _mse(outcomes, ASSUMED_MODEL_RULES)
 
 
-def falls(rows: Sequence[Outcome], growing: str, quantity: str) -> Iterator[Margin]:
-    """Yield how much the size of a bias or MSE of Tables 1 and 2 falls at each step up in n or r.
+def wrong_model_mse(outcomes: Sequence[Outcome]) -> Floats:
+    """Return the same MSEs as `right_model_mse`, if the other model is assumed."""
+    return _mse(outcomes, ASSUMED_MODEL_RULES[::-1])
 
-    Designs do not share samples, so their errors are independent.
+
+def chosen_model_mse(outcomes: Sequence[Outcome], criterion_rule: str) -> Floats:
+    """Return the same MSEs as `right_model_mse`, if a criterion chooses the model."""
+    return _mse(outcomes, [criterion_rule, criterion_rule])
+
+
+def _mse(outcomes: Sequence[Outcome], rule_by_truth: Sequence[str]) -> Floats:
+    values = []
+    for truth, rule in zip(MODELS, rule_by_truth, strict=True):
+        values += [mean for mean, _ in means_with_errors(outcomes, [rule], "mse", [truth])]
+    return np.array(values)
+
+
+def taylor_mse_ratios(outcomes: Sequence[Outcome], truth: str, rule: str) -> list[float]:
+    """Return the Taylor predictor's MSE over the other's, for each large design and each rank."""
+    ratios = []
+    for outcome in with_sample_size(outcomes, smallest=LARGE_SAMPLE):
+        expected_value, taylor = outcome[f"{truth} {rule} mse"].mean
+        ratios += list(taylor / expected_value)
+    return ratios
+
+
+def decreases(outcomes: Sequence[Outcome], growing: str, quantity: str) -> Iterator[Margin]:
+    """Yield a margin for each step up in n or r, which is positive if |bias| or the MSE falls.
+
+    The values are those of Tables 1 and 2. While `growing` is "n", the shares r/n and s/n stay
+    fixed. While it is "r", n and s stay fixed.
     """
     series = defaultdict(list)
-    for row in sorted(rows, key=lambda row: row.design[growing]):
-        for place, s in enumerate(row.design["s"]):
-            series[FIXED[growing](row.design["n"], row.design["r"], s)].append((row, place))
-    for steps, truth, rule in itertools.product(series.values(), MODELS, ASSUMING):
-        tallies = [row[f"{truth} {rule} {quantity}"][:, place] for row, place in steps]
+    for outcome in sorted(outcomes, key=lambda outcome: outcome.design[growing]):
+        n, r = outcome.design["n"], outcome.design["r"]
+        for rank_index, s in enumerate(outcome.design["s"]):
+            fixed = (Fraction(r, n), Fraction(s, n)) if growing == "n" else (n, s)
+            series[fixed].append((outcome, rank_index))
+    for rows, truth, rule in itertools.product(series.values(), MODELS, ASSUMED_MODEL_RULES):
+        name = f"{truth} {rule} {quantity}"
+        tallies = [outcome[name][:, rank_index] for outcome, rank_index in rows]
         for before, after in itertools.pairwise(tallies):
-            for a, b, a_se, b_se in zip(before.mean, after.mean, before.se, after.se, strict=True):
-                se = math.hypot(a_se, b_se)
-                yield excess_size((a - b, se), (a + b, se))
+            yield from _decrease_by_predictor(before, after)
+
+
+def _decrease_by_predictor(before: Tally, after: Tally) -> Iterator[Margin]:
+    for a, b, a_se, b_se in zip(before.mean, after.mean, before.se, after.se, strict=True):
+        se = math.hypot(a_se, b_se)  # each design has its own samples
+        yield excess_size((a - b, se), (a + b, se))

@@ -1,91 +1,93 @@
-"""The coverage study and its table. Tallies are named "truth rank", by quantity and interval."""
+"""Our simulation of the coverage of prediction intervals, of which the paper has none.
+
+Under either model, (x(s) - x(r)) / σ̂ is a pivot, where σ̂ is the fitted scale. Its simulated
+percentiles, multiplied by σ̂, give an interval for the gap x(s) - x(r) between the last observed
+failure and a later one.
+
+A tally is named "truth rank", for example "sev 9". It has a row for the coverage, a row for the
+width, and a column for each of `INTERVALS`.
+"""
 
 import functools
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from lifetest.arrays import Floats
+from lifetest.arrays import Flags, Floats
 from lifetest.artifacts.inputs import Inputs
-from lifetest.artifacts.tables.cells import Cell, Layout, Table
 from lifetest.methods.estimation.location_scale_ml import Fit
 from lifetest.methods.levels import median_and_ends
 from lifetest.methods.prediction.intervals import Interval, envelope, ml_pivot
 from lifetest.methods.prediction.pivots import Percentile
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally, unless_failed
-from lifetest.papers.chiang2018.designs import INTERVALS, LABELS, MODELS, scheme_of
-from lifetest.papers.chiang2018.tables import table_rows
-from lifetest.papers.chiang2018.variants import CANDIDATES, draw, likeliest, ml_fits
+from lifetest.papers.chiang2018.designs import scheme_of
+from lifetest.papers.chiang2018.variants import (
+    CANDIDATES,
+    choose_by_likelihood,
+    draw_samples,
+    ml_fits,
+)
 
-_NUDGE = 0.1  # wide enough that many samples cross a limit; it serves the standard error alone
+# The step of a finite difference, relative to the percentile. It is large, so that many samples
+# cross a limit, and it affects only the standard errors.
+_RELATIVE_STEP = 0.1
 
 
 def simulate(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> dict[str, Tally]:
-    """Tally the coverage and width of each of `INTERVALS`, on samples that set no percentile."""
-    scheme, ends = scheme_of(design), median_and_ends(job.settings["coverage"]["level"])[1:]
+    """Tally each interval's coverage and width, on other samples than those of the percentiles."""
+    scheme = scheme_of(design)
+    tail_levels = median_and_ends(job.settings["coverage"]["level"])[1:]
     pivots = [ml_pivot(family, scheme, size, rng=rng) for family in CANDIDATES]
-    percentiles = {
-        rank: [pivot.percentile(rank, level) for pivot in pivots for level in ends]
-        for rank in design["s"]
-    }
+    percentiles = {}
+    for rank in design["s"]:
+        percentiles[rank] = [
+            pivot.percentile(rank, level) for pivot in pivots for level in tail_levels
+        ]
+
     tallies = {}
-    for right, truth in enumerate(CANDIDATES):
-        samples, later = draw(truth, design, size, rng)
+    for true_index, truth in enumerate(CANDIDATES):
+        samples, later_failures = draw_samples(truth, design, size, rng)
         fits = ml_fits(samples, scheme)
-        is_normal = likeliest(fits) == 0
-        for rank, future in zip(design["s"], later - samples[:, -1], strict=True):
-            measure = functools.partial(_measure, fits, right, is_normal, future)
+        chose_normal = choose_by_likelihood(fits) == 0
+        for rank, gap in zip(design["s"], later_failures - samples[:, -1], strict=True):
+            measure = functools.partial(_coverage_and_width, fits, true_index, chose_normal, gap)
             terms = _with_percentile_errors(measure, percentiles[rank])
             tallies[f"{truth.name} {rank}"] = Tally.of(np.moveaxis(terms, -1, 0))
     return tallies
 
 
-def _measure(
-    fits: Sequence[Fit], right: int, is_normal: Floats, future: Floats, factors: Floats
+def _coverage_and_width(
+    fits: Sequence[Fit], true_index: int, chose_normal: Flags, gap: Floats, percentiles: Floats
 ) -> Floats:
-    each = [
+    """Return whether each interval covers the gap, and its width: shape (2, intervals, samples).
+
+    The `percentiles` are the normal model's lower and upper one, and then the SEV model's.
+    """
+    intervals = [
         Interval(fit.scale * lower, fit.scale * upper)
-        for fit, (lower, upper) in zip(fits, factors.reshape(2, 2), strict=True)
+        for fit, (lower, upper) in zip(fits, percentiles.reshape(2, 2), strict=True)
     ]
-    both = envelope(*each)
-    own = np.array([(one.covers(future), one.width) for one in (*each, both)])
-    selected = np.where(is_normal, own[0], own[1])
-    measures = np.stack([own[right], own[1 - right], selected, own[2]], axis=1)
-    return unless_failed(measures, both.width)
+    outer = envelope(*intervals)
+    by_model = [np.array([interval.covers(gap), interval.width]) for interval in intervals]
+    right_model, wrong_model = by_model[true_index], by_model[1 - true_index]
+    selected_model = np.where(chose_normal, by_model[0], by_model[1])
+    both_models = np.array([outer.covers(gap), outer.width])
+    measures = np.stack([right_model, wrong_model, selected_model, both_models], axis=1)
+    return unless_failed(measures, outer.width)
 
 
 def _with_percentile_errors(
     measure: Callable[[Floats], Floats], percentiles: Sequence[Percentile]
 ) -> Floats:
-    # The delta method: the added terms have mean zero, and carry each percentile's own error.
-    factors = np.array([percentile.value for percentile in percentiles])
-    terms = measure(factors)
-    base = np.nanmean(terms, axis=-1)
-    for nudge, percentile in zip(np.diag(_NUDGE * factors), percentiles, strict=True):
-        slope = (np.nanmean(measure(factors + nudge), axis=-1) - base) / nudge.sum()
-        terms += slope[..., None] * (percentile.terms - percentile.value)
+    """Evaluate a measure at simulated percentiles, and add their errors by the delta method.
+
+    The added terms have mean zero, so they change the standard error alone.
+    """
+    values = np.array([percentile.value for percentile in percentiles])
+    terms = measure(values)
+    mean = np.nanmean(terms, axis=-1)
+    for step, percentile in zip(np.diag(_RELATIVE_STEP * values), percentiles, strict=True):
+        derivative = (np.nanmean(measure(values + step), axis=-1) - mean) / step.sum()
+        terms += derivative[..., None] * (percentile.terms - percentile.value)
     return terms
-
-
-def interval_coverage(job: Inputs) -> Table:
-    """Return the coverage and mean width of each interval."""
-    rows, cells = table_rows(job.simulation("coverage")), []
-    for truth in MODELS:
-        for outcome, _, keys in rows:
-            tally = outcome[f"{truth} {keys['s']}"]
-            for row, quantity in enumerate(("coverage", "width")):
-                for column, interval in enumerate(INTERVALS):
-                    own, where = tally[row, column], {"truth": truth, **keys, "interval": interval}
-                    cells.append(Cell(where, quantity, own.mean, se=own.se))
-    layout = Layout(
-        ["truth", "n", "r", "s"],
-        ["quantity", "interval"],
-        f"Equal-tailed {job.settings['coverage']['level']:.0%} intervals from the pivot on the "
-        "maximum likelihood scale",
-        "The model is selected by RML. The envelope is the smallest interval that holds both "
-        "models' intervals. Widths are in units of the true σ.",
-        ".3f",
-        LABELS,
-    )
-    return Table(layout, cells)
