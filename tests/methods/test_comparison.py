@@ -6,7 +6,7 @@ from scipy import stats
 
 from lifetest.errors import InputError
 from lifetest.methods.comparison.equal_scales import equal_scale_test, gamma_ratio_test
-from lifetest.methods.comparison.intervals import Comparison, compare_locations
+from lifetest.methods.comparison.intervals import LocationComparison, compare_locations
 from lifetest.methods.comparison.margins import TARGETS
 from lifetest.methods.comparison.simulation import draw_groups
 from lifetest.methods.samples.scheme import Scheme
@@ -20,15 +20,19 @@ def three_errors(level):
 
 
 def test_bounds_and_subsets_of_a_worked_example():
-    result = Comparison(np.array([1.0, 2.0, 9.0, 6.0]), np.array(1.0), 2.0, np.array(2.0), "both")
+    result = LocationComparison(
+        np.array([1.0, 2.0, 9.0, 6.0]), np.array(1.0), 2.0, np.array(2.0), "both"
+    )
     assert result.below_best.tolist() == [10, 9, 0, 5]
     assert result.above_worst.tolist() == [1, 3, 10, 7]
     assert result.best_subset.tolist() == [False, False, True, False]
     assert result.worst_subset.tolist() == [True, True, False, False]
 
 
-def test_tied_leaders_are_each_others_rival():
-    result = Comparison(np.array([5.0, 5.0, 1.0]), np.array(1.0), 2.0, np.array(2.0), "best")
+def test_groups_tied_for_the_best_are_compared_with_each_other():
+    result = LocationComparison(
+        np.array([5.0, 5.0, 1.0]), np.array(1.0), 2.0, np.array(2.0), "best"
+    )
     assert result.below_best.tolist() == [2, 2, 6]
     assert np.isinf(result.above_worst).all()
     assert result.worst_subset.all()

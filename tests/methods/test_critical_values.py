@@ -17,16 +17,16 @@ ONE_GAP = Scheme.from_runs(2, 5, 2, 1, 2)
 
 
 @pytest.mark.parametrize("level", [0.51, 0.95, 0.999, 0.99999])
-@pytest.mark.parametrize(("seen", "n"), [(2, 2), (2, 500), (12, 12), (100_000, 100_000)])
-def test_two_groups_match_the_closed_form(seen, n, level):
-    shape = 2 * (seen - 1)
+@pytest.mark.parametrize(("failures", "n"), [(2, 2), (2, 500), (12, 12), (100_000, 100_000)])
+def test_two_groups_match_the_closed_form(failures, n, level):
+    shape = 2 * (failures - 1)
     exact = shape * np.expm1(-np.log(2 * (1 - level)) / shape)
-    blue = scale_estimator(Scheme.first(seen, n))
+    blue = scale_estimator(Scheme.first(failures, n))
     assert critical_value(blue, groups=2, level=level) == pytest.approx(exact, rel=1e-8)
 
 
 @pytest.mark.parametrize("groups", [3, 50, 1000])
-def test_one_extreme_matches_the_closed_forms_when_the_first_failure_is_seen(groups):
+def test_one_extreme_matches_the_closed_forms_when_the_first_failure_is_observed(groups):
     t = np.linspace(0, 30, 61)
     worst = np.exp(-t) * (groups - 1) / groups
     with np.errstate(divide="ignore"):
@@ -66,8 +66,8 @@ def test_both_extremes_match_adaptive_integration_of_the_definition():
 def test_finer_rules_change_nothing(groups, runs, method, target):
     estimator = scale_estimator(Scheme.from_runs(*runs), method, groups=groups)
     usual, finer = (
-        StudentisedMargin.of(estimator, groups=groups, target=target, fineness=fineness)
-        for fineness in (1, 2)
+        StudentisedMargin.of(estimator, groups=groups, target=target, refinement=refinement)
+        for refinement in (1, 2)
     )
     for level in (0.6, 0.95, 0.999):
         assert usual.quantile(level) == pytest.approx(finer.quantile(level), rel=1e-8)
@@ -86,17 +86,17 @@ def test_quadrature_and_simulation_agree(target, rng):
     estimators = [scale_estimator(ONE_GAP, method, groups=5) for method in METHODS]
     tests = SimulatedMargins.draw(estimators, 5, 100_000, rng=rng)
     simulated = tests.quantile(0.9, target)
-    laws = [StudentisedMargin.of(estimator, groups=5, target=target) for estimator in estimators]
-    exact = np.array([law.quantile(0.9) for law in laws])
+    ratios = [StudentisedMargin.of(estimator, groups=5, target=target) for estimator in estimators]
+    exact = np.array([ratio.quantile(0.9) for ratio in ratios])
     assert (abs(simulated.mean - exact) < 3 * simulated.se).all()
-    densities = np.array([law.density(d) for law, d in zip(laws, exact, strict=True)])
+    densities = np.array([ratio.density(d) for ratio, d in zip(ratios, exact, strict=True)])
     assert simulated.se == pytest.approx(np.sqrt(0.09 / 100_000) / densities, rel=0.15)
     scale = tests.scales[:, -1]
     products = Tally.of((scale - 1) * ((margins(tests.errors, target) <= exact[-1] * scale) - 0.9))
-    assert abs(products.mean - laws[-1].covariance(exact[-1])) < 3 * products.se
+    assert abs(products.mean - ratios[-1].covariance(exact[-1])) < 3 * products.se
 
 
-def test_simulation_matches_the_closed_form_with_an_honest_error(rng):
+def test_simulation_matches_the_closed_form_within_its_standard_error(rng):
     blue = scale_estimator(Scheme.first(3, 3))
     runs = [SimulatedMargins.draw([blue], 2, 5000, rng=rng) for _ in range(200)]
     quantiles = [run.quantile(0.95, "both") for run in runs]
@@ -122,9 +122,9 @@ def test_both_extremes_lie_between_one_and_bonferroni(groups, r, u, s, level):
     assert max(best, worst) < both < bonferroni
 
 
-def test_a_tail_with_a_kink_is_not_passed_off_as_fitted():
+def test_a_tail_with_a_kink_is_refused():
     with pytest.raises(ArithmeticError, match="waves"):
-        ExponentialSum.fit(lambda t: np.maximum(1 - t, 0), reach=2.0)
+        ExponentialSum.fit(lambda t: np.maximum(1 - t, 0), end=2.0)
 
 
 @pytest.mark.parametrize(

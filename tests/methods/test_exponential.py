@@ -6,8 +6,8 @@ from scipy.optimize import minimize, minimize_scalar
 
 from lifetest.errors import InputError
 from lifetest.methods.estimation.exponential import (
+    IMPUTED_FAILURES,
     METHODS,
-    STAND_INS,
     locations,
     moment_sums,
     scale_estimator,
@@ -87,12 +87,12 @@ def test_the_twelve_pairs_of_sums_are_the_papers(rng):
         *[(0, 0), (r + l1, s), (r, l2 + s), (l1, s), (0, l2 + s), (r + l1, 0)],
         *[(r, l2), (l1, 0), (0, l2), (r, s), (0, s), (r, 0)],
     ]
-    for method, (first, second) in zip(STAND_INS, added, strict=True):
+    for method, (first, second) in zip(IMPUTED_FAILURES, added, strict=True):
         sums = [part(y) for part in moment_sums(ONE_GAP, method)]
         assert sums == pytest.approx([y[:5].sum() + first, y[5:].sum() + second])
 
 
-@pytest.mark.parametrize("method", STAND_INS)
+@pytest.mark.parametrize("method", IMPUTED_FAILURES)
 def test_moment_weights_minimise_the_pooled_error(method):
     means, covariances = order_moments(ONE_GAP)
     unit_samples = np.eye(ONE_GAP.seen)

@@ -1,4 +1,4 @@
-"""Forecasts and fixed-time bootstraps, against lives that are drawn and sorted plainly."""
+"""Forecasts and fixed-time bootstraps, against lives that are simulated in full and sorted."""
 
 import numpy as np
 import pytest
@@ -14,20 +14,20 @@ from lifetest.methods.prediction.calibration import Calibration
 from lifetest.methods.prediction.intervals import ml_pivot
 from lifetest.methods.samples.fixed_time import draw_fixed_time
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.methods.selection.fixed_time import fixed_time_ks_bootstrap
+from lifetest.methods.selection.goodness_of_fit import fixed_time_ks_bootstrap
 
 
 def test_pivot_forecasts_split_the_later_failures_as_stated(rng):
     scheme, ranks = Scheme(20, (2, 3, 6, 7)), [8, 20]
     lives = np.sort(rng.lognormal(3, 0.7, (20_000, 20)), axis=1)
-    pivot, seen = ml_pivot(NORMAL, scheme, 20_000, rng=rng), lives[:, scheme.columns]
+    pivot, observed = ml_pivot(NORMAL, scheme, 20_000, rng=rng), lives[:, scheme.columns]
     found = forecasts.pivot_forecasts(
-        pivot, ml_scale(NORMAL), seen, ranks, logged=True, level=0.9, rng=rng
+        pivot, ml_scale(NORMAL), observed, ranks, logged=True, level=0.9, rng=rng
     )
     for rank, forecast in zip(ranks, found, strict=True):
         ends = np.array([forecast.interval.lower, forecast.median, forecast.interval.upper])
-        shares = (lives[:, rank - 1] < ends).mean(axis=1)
-        assert shares == pytest.approx([0.05, 0.5, 0.95], abs=0.012)
+        proportions = (lives[:, rank - 1] < ends).mean(axis=1)
+        assert proportions == pytest.approx([0.05, 0.5, 0.95], abs=0.012)
 
 
 def test_the_monte_carlo_error_matches_the_spread_of_reruns(rng, monkeypatch):

@@ -6,7 +6,7 @@ from lifetest.errors import FitError, InputError
 from lifetest.methods.distributions.lifetimes import EXPONENTIAL, MODELS, WEIBULL
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.methods.selection.goodness import ks_bootstrap
+from lifetest.methods.selection.goodness_of_fit import ks_bootstrap
 from lifetest.methods.selection.total_time import total_time_on_test
 
 
@@ -40,10 +40,12 @@ def test_data_without_a_fit_are_refused(rng):
 
 def test_total_time_is_the_sum_of_truncated_times(rng):
     times, failed, counts = rng.exponential(size=30), rng.random(30) < 0.7, rng.integers(1, 4, 30)
-    shares, run = total_time_on_test(Observations.right_censored(times, failed, counts=counts))
+    failures, total_time = total_time_on_test(
+        Observations.right_censored(times, failed, counts=counts)
+    )
     expected = np.minimum.outer(np.sort(times[failed]), times) @ counts
-    assert run == pytest.approx(expected / expected[-1])
-    assert shares[0] == counts[failed][times[failed].argmin()] / counts[failed].sum()
+    assert total_time == pytest.approx(expected / expected[-1])
+    assert failures[0] == counts[failed][times[failed].argmin()] / counts[failed].sum()
 
 
 @pytest.mark.parametrize(

@@ -11,16 +11,16 @@ from lifetest.methods.samples.scheme import Scheme
 SAMPLES = 20_000
 
 
-@pytest.mark.parametrize(("family", "law"), [(NORMAL, stats.norm), (SEV, stats.gumbel_l)])
+@pytest.mark.parametrize(("family", "distribution"), [(NORMAL, stats.norm), (SEV, stats.gumbel_l)])
 @pytest.mark.parametrize("scheme", [Scheme.first(3, 12), Scheme(12, (2, 3, 6, 7))])
-def test_each_side_covers_at_its_level(family, law, scheme, rng):
-    complete = np.sort(law.rvs(40, 7, size=(SAMPLES, 12), random_state=rng))
-    seen, later = complete[:, scheme.columns], complete[:, 9]
-    scale, pivot = ml_scale(family)(seen, scheme), ml_pivot(family, scheme, 50_000, rng=rng)
+def test_each_side_covers_at_its_level(family, distribution, scheme, rng):
+    complete = np.sort(distribution.rvs(40, 7, size=(SAMPLES, 12), random_state=rng))
+    observed, later = complete[:, scheme.columns], complete[:, 9]
+    scale, pivot = ml_scale(family)(observed, scheme), ml_pivot(family, scheme, 50_000, rng=rng)
     for side, below, above in [("two", 0.05, 0.05), ("upper", 0, 0.1), ("lower", 0.1, 0)]:
-        interval = pivot_limits(pivot, 10, level=0.9, side=side).rescaled(seen[:, -1], scale)
-        for share, missed in [(below, later < interval.lower), (above, later > interval.upper)]:
-            assert abs(missed.mean() - share) <= 4 * np.sqrt(share * (1 - share) / SAMPLES)
+        interval = pivot_limits(pivot, 10, level=0.9, side=side).rescaled(observed[:, -1], scale)
+        for rate, missed in [(below, later < interval.lower), (above, later > interval.upper)]:
+            assert abs(missed.mean() - rate) <= 4 * np.sqrt(rate * (1 - rate) / SAMPLES)
 
 
 def test_the_envelope_takes_each_limit_with_its_error():

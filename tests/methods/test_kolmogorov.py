@@ -4,7 +4,8 @@ from scipy import stats
 
 from lifetest.errors import FitError
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.methods.selection.kolmogorov import BootstrapTest, known_model_p_value, ks_statistic
+from lifetest.methods.selection.goodness_of_fit import BootstrapTest
+from lifetest.methods.selection.kolmogorov import known_model_p_value, ks_statistic
 
 
 def test_statistic_and_p_value_are_scipys(rng):

@@ -15,17 +15,17 @@ from lifetest.methods.samples.scheme import Scheme
 PEERS = [(SEV, stats.gumbel_l), (NORMAL, stats.norm)]
 
 
-@pytest.mark.parametrize(("family", "peer"), PEERS)
-def test_the_families_match_scipy(family, peer):
+@pytest.mark.parametrize(("family", "scipy_family"), PEERS)
+def test_the_families_match_scipy(family, scipy_family):
     z, step = np.linspace(-6, 2.5, 18), 1e-5
-    np.testing.assert_allclose(family.log_density(z), peer.logpdf(z))
-    np.testing.assert_allclose(family.hazard(z), peer.pdf(z) / peer.sf(z))
-    np.testing.assert_allclose(family.quantile(peer.cdf(z)), z, atol=1e-9)
-    slope = (peer.logpdf(z + step) - peer.logpdf(z - step)) / (2 * step)
+    np.testing.assert_allclose(family.log_density(z), scipy_family.logpdf(z))
+    np.testing.assert_allclose(family.hazard(z), scipy_family.pdf(z) / scipy_family.sf(z))
+    np.testing.assert_allclose(family.quantile(scipy_family.cdf(z)), z, atol=1e-9)
+    slope = (scipy_family.logpdf(z + step) - scipy_family.logpdf(z - step)) / (2 * step)
     np.testing.assert_allclose(family.score(z), -slope, atol=1e-7)
 
 
-def test_drawn_hazards_have_the_beta_law_of_their_rank(rng):
+def test_drawn_hazards_have_the_beta_distribution_of_their_rank(rng):
     scheme = Scheme(12, (2, 3, 7, 11))
     uniforms = -np.expm1(-draw_hazards(scheme, 5000, rng=rng))
     for rank, column in zip(scheme.ranks, uniforms.T, strict=True):
@@ -43,12 +43,14 @@ def test_extreme_value_means_match_the_alternating_sum(rank, n):
     assert expected_order_statistic(SEV, rank, n) == pytest.approx(float(exact), abs=1e-11)
 
 
-@pytest.mark.parametrize(("family", "peer"), PEERS)
+@pytest.mark.parametrize(("family", "scipy_family"), PEERS)
 @pytest.mark.parametrize("n", [2, 15])
-def test_moments_add_up_to_those_of_the_unsorted_sample(family, peer, n):
+def test_moments_add_up_to_those_of_the_unsorted_sample(family, scipy_family, n):
     covariances = order_covariances(family, tuple(range(1, n + 1)), n)
-    assert expected_order_statistics(family, n).mean() == pytest.approx(peer.mean(), abs=1e-11)
-    assert covariances.sum() / n == pytest.approx(peer.var(), abs=1e-11)
+    assert expected_order_statistics(family, n).mean() == pytest.approx(
+        scipy_family.mean(), abs=1e-11
+    )
+    assert covariances.sum() / n == pytest.approx(scipy_family.var(), abs=1e-11)
 
 
 def test_covariances_match_sorted_samples(rng):

@@ -36,17 +36,17 @@ def test_the_hazard_is_the_square_of_the_accumulated_exposure():
     assert MODEL.cumulative_hazard(1.7, 3.0) == pytest.approx(exposure**2)
 
 
-def test_the_model_is_a_weibull_law():
-    law = weibull(MODEL.theta, MODEL.log_lambda, STRESS)
-    assert MODEL.cdf(TIMES, STRESS) == pytest.approx(law.cdf(TIMES))
-    assert MODEL.log_density(TIMES, STRESS) == pytest.approx(law.logpdf(TIMES))
-    assert MODEL.from_hazard(-law.logsf(TIMES), STRESS) == pytest.approx(TIMES)
+def test_the_model_is_a_weibull_distribution():
+    distribution = weibull(MODEL.theta, MODEL.log_lambda, STRESS)
+    assert MODEL.cdf(TIMES, STRESS) == pytest.approx(distribution.cdf(TIMES))
+    assert MODEL.log_density(TIMES, STRESS) == pytest.approx(distribution.logpdf(TIMES))
+    assert MODEL.from_hazard(-distribution.logsf(TIMES), STRESS) == pytest.approx(TIMES)
 
 
 def test_the_fit_is_the_maximum_of_scipys_likelihood():
     def loss(parameters):
-        law = weibull(*parameters, STRESS)
-        return -COUNTS @ np.where(FAILED, law.logpdf(TIMES), law.logsf(TIMES))
+        distribution = weibull(*parameters, STRESS)
+        return -COUNTS @ np.where(FAILED, distribution.logpdf(TIMES), distribution.logsf(TIMES))
 
     options = {"xatol": 1e-8, "fatol": 1e-12}
     best = optimize.minimize(loss, [1, 0], method="Nelder-Mead", options=options)
@@ -98,13 +98,15 @@ def test_a_time_of_zero_is_refused():
 def test_with_many_failures_the_forecast_is_that_of_the_known_model(rng):
     groups = [RampGroup(2.0, 5, 3, 1.0), RampGroup(5.0, 400, 0, 2.0)]
     forecast = forecast_groups(MODEL, groups, level=0.8, draws=3000, rng=rng)[0][0]
-    law = weibull(MODEL.theta, MODEL.log_lambda, 2.0)
+    distribution = weibull(MODEL.theta, MODEL.log_lambda, 2.0)
     for level, times in ((0.1, forecast.lower), (0.5, forecast.median), (0.9, forecast.upper)):
-        chances = stats.beta.cdf(1 - law.sf(times) / law.sf(1.0), [1, 2, 3], [3, 2, 1])
-        assert chances == pytest.approx([level] * 3, abs=0.035)
+        probabilities = stats.beta.cdf(
+            1 - distribution.sf(times) / distribution.sf(1.0), [1, 2, 3], [3, 2, 1]
+        )
+        assert probabilities == pytest.approx([level] * 3, abs=0.035)
 
 
-def test_intervals_from_few_failures_cover_about_as_often_as_they_say(rng):
+def test_intervals_from_few_failures_cover_at_about_their_level(rng):
     trials, stress, covered = 200, np.array([[2.0], [5.0]]), 0
     for _ in range(trials):
         times = MODEL.from_hazard(np.sort(rng.standard_exponential((2, 10))), stress)

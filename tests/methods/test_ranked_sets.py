@@ -12,10 +12,10 @@ from scipy import integrate, stats
 from lifetest.errors import InputError
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.ranked_sets.exact_bayes import exact_bayes
-from lifetest.methods.ranked_sets.exact_law import exact_law
+from lifetest.methods.ranked_sets.exact_distribution import exact_distribution
 from lifetest.methods.ranked_sets.grids import find_posterior, theta_rule
 from lifetest.methods.ranked_sets.likelihood import log_likelihood
-from lifetest.methods.ranked_sets.posterior import Experiment, Grid, LomaxPrior, Posterior
+from lifetest.methods.ranked_sets.posterior import Experiment, LomaxPrior, Posterior, PosteriorGrid
 from lifetest.methods.ranked_sets.predictive import Predictive
 from lifetest.methods.ranked_sets.sampling import RankedSample, draw_ranked_hazards
 
@@ -62,23 +62,25 @@ def test_a_ranked_set_sample_is_the_population_in_strata(rng):
     assert hazards.mean(axis=1).var() == pytest.approx((25 / 12) / 16, rel=0.05)
 
 
-@pytest.mark.parametrize(("n", "seen"), [(2, 1), (5, 2), (5, 4), (10, 3)])
-def test_the_exact_law_makes_simulated_failures_uniform(n, seen, rng):
+@pytest.mark.parametrize(("n", "failures"), [(2, 1), (5, 2), (5, 4), (10, 3)])
+def test_the_exact_distribution_makes_simulated_failures_uniform(n, failures, rng):
     size = 3000
     # Plain simulation: sort n sets of n and measure the diagonal.
     sets = np.sort(MODEL.from_hazard(rng.standard_exponential((size, n, n)), 2.0))
     times = np.sort(sets[:, range(n), range(n)])
     known = Posterior.at(RampStress(np.full(size, 0.8), np.full(size, 0.3), 0.5))
-    future = Predictive.of(exact_law, known, RankedSample.of(times[:, :seen], 2.0, n), nodes=20)
-    late = times[:, seen - 1] > np.median(times[:, seen - 1])
-    for chances in future.cdf(times[:, seen:]).T:
-        assert stats.kstest(chances[late], "uniform").pvalue > 0.001
-        assert stats.kstest(chances[~late], "uniform").pvalue > 0.001
-    errors = future.mean() - times[:, seen:]
+    future = Predictive.of(
+        exact_distribution, known, RankedSample.of(times[:, :failures], 2.0, n), nodes=20
+    )
+    late = times[:, failures - 1] > np.median(times[:, failures - 1])
+    for probabilities in future.cdf(times[:, failures:]).T:
+        assert stats.kstest(probabilities[late], "uniform").pvalue > 0.001
+        assert stats.kstest(probabilities[~late], "uniform").pvalue > 0.001
+    errors = future.mean() - times[:, failures:]
     assert np.all(np.abs(errors.mean(axis=0)) < 4 * errors.std(axis=0) / np.sqrt(size))
 
 
-def test_the_next_failures_law_is_a_ratio_of_likelihoods():
+def test_the_density_of_the_next_failure_is_a_ratio_of_likelihoods():
     sample, known = SAMPLES[0], Posterior.at(MODEL)
 
     def density(t):
@@ -88,15 +90,15 @@ def test_the_next_failures_law_is_a_ratio_of_likelihoods():
     def expect(function, limit=6.0):
         return integrate.quad(lambda t: function(t) * density(t), 0.5, limit)[0]
 
-    future = Predictive.of(exact_law, known, sample)
+    future = Predictive.of(exact_distribution, known, sample)
     assert future.mean()[0, 0] == pytest.approx(expect(lambda t: t))
     assert future.variance()[0, 0] == pytest.approx(expect(np.square) - expect(lambda t: t) ** 2)
     assert future.linex(-2)[0, 0] == pytest.approx(np.log(expect(lambda t: np.exp(2 * t))) / 2)
     assert future.general_entropy(0.8)[0, 0] == pytest.approx(expect(lambda t: t**-0.8) ** -1.25)
     for level in (1e-6, 0.3, 0.999):
         assert expect(lambda t: 1, future.percentiles([level])[0, 0, 0]) == pytest.approx(level)
-    stopped = Predictive.of(exact_law, known, sample, limit=0.8)
-    assert stopped.mean()[0, 0] == pytest.approx(expect(lambda t: t, 0.8))
+    truncated = Predictive.of(exact_distribution, known, sample, limit=0.8)
+    assert truncated.mean()[0, 0] == pytest.approx(expect(lambda t: t, 0.8))
 
 
 def test_the_posterior_means_are_those_of_adaptive_cubature():
@@ -115,18 +117,18 @@ def test_the_posterior_means_are_those_of_adaptive_cubature():
 
 
 def test_single_precision_moves_no_weight_of_the_posterior_by_much():
-    grid = Grid(*theta_rule(0.2, 1e-8, 30.0, 41), np.linspace(-12, 4, 61))
+    grid = PosteriorGrid(*theta_rule(0.2, 1e-8, 30.0, 41), np.linspace(-12, 4, 61))
     single = dataclasses.replace(EXPERIMENT, precision=np.float32)
     weights = [Posterior.on_grid(experiment, grid).weights for experiment in (single, EXPERIMENT)]
     np.testing.assert_allclose(*weights, rtol=1e-4, atol=1e-12)
 
 
-def test_a_grid_that_misses_the_posterior_says_so():
+def test_a_grid_that_misses_the_posterior_reports_a_large_error():
     rule = theta_rule(0.2, 1e-8, 10.0, 41)
-    good = Posterior.on_grid(EXPERIMENT, Grid(*rule, np.linspace(-5, 2.5, 61)))
-    short = Posterior.on_grid(EXPERIMENT, Grid(*rule, np.linspace(-5, 0, 61)))
+    good = Posterior.on_grid(EXPERIMENT, PosteriorGrid(*rule, np.linspace(-5, 2.5, 61)))
+    short = Posterior.on_grid(EXPERIMENT, PosteriorGrid(*rule, np.linspace(-5, 0, 61)))
     sparse = Posterior.on_grid(
-        EXPERIMENT, Grid(*theta_rule(0.2, 1e-8, 10.0, 7), np.linspace(-5, 2.5, 61))
+        EXPERIMENT, PosteriorGrid(*theta_rule(0.2, 1e-8, 10.0, 7), np.linspace(-5, 2.5, 61))
     )
     assert good.errors.max() < 1e-6
     assert short.errors[0, 1] > 1e-2
@@ -148,34 +150,36 @@ def test_any_data_in_any_unit_get_an_accurate_answer(groups, decades, prior):
     experiment = Experiment(samples, prior, 1.0)
     ours = exact_bayes(experiment).samples[0]
     deeper = find_posterior(experiment, depth=45)
-    future = Predictive.of(exact_law, deeper, samples[0], nodes=150, negligible=1e-18)
+    future = Predictive.of(exact_distribution, deeper, samples[0], nodes=150, negligible=1e-18)
     assert ours.mean == pytest.approx(future.mean()[0], rel=1e-4)
     assert future.cdf(ours.upper[None]) == pytest.approx(0.975, abs=1e-4)
     assert np.all((samples[0].last < ours.lower) & (ours.lower < ours.median))
 
 
 def test_bayes_intervals_are_exact_on_average_over_the_prior(rng):
-    prior, chances = LomaxPrior(3.0, 0.5, 4.0), []
+    prior, probabilities = LomaxPrior(3.0, 0.5, 4.0), []
     for _ in range(150):
         lam = stats.lomax.rvs(3.0, scale=2.0, random_state=rng)
         truth = RampStress(stats.lomax.rvs(4.0, scale=1 / lam, random_state=rng), np.log(lam), 0.5)
         times = truth.from_hazard(draw_ranked_hazards(3, 2, rng=rng), [[2.0], [4.0]])
         samples = [RankedSample.of(times[0, :1], 2.0, 3), RankedSample.of(times[1, :2], 4.0, 3)]
         posterior = find_posterior(Experiment(samples, prior, 0.5), tolerance=1e-4)
-        chances.append(Predictive.of(exact_law, posterior, samples[0], nodes=2).cdf(times[:1, 1:]))
-    for column in np.vstack(chances).T:
+        probabilities.append(
+            Predictive.of(exact_distribution, posterior, samples[0], nodes=2).cdf(times[:1, 1:])
+        )
+    for column in np.vstack(probabilities).T:
         assert stats.kstest(column, "uniform").pvalue > 0.001
 
 
 def test_the_predictive_tail_is_the_stated_power_and_what_diverges_is_infinite():
     sample = RankedSample.of([1.0], 2.0, 2)
     posterior = find_posterior(Experiment([sample], PRIOR, 0.5), depth=90)
-    future = Predictive.of(exact_law, posterior, sample)
+    future = Predictive.of(exact_distribution, posterior, sample)
     near, far = future.survival_after(np.array([[1e3, 1e4]]))[0, 0]
     assert np.log10(near / far) == pytest.approx(posterior.tail_power, abs=0.2)
     assert future.linex(-0.01) == future.general_entropy(-6) == np.inf
-    assert np.isnan(future.general_entropy(-5.9))  # finite, but beyond the rule's reach
-    assert np.isfinite(Predictive.of(exact_law, posterior, sample, limit=30).linex(-0.5))
+    assert np.isnan(future.general_entropy(-5.9))  # finite, but beyond the range of the quadrature
+    assert np.isfinite(Predictive.of(exact_distribution, posterior, sample, limit=30).linex(-0.5))
 
 
 def test_a_vague_prior_can_leave_lambda_without_a_mean():
@@ -185,7 +189,7 @@ def test_a_vague_prior_can_leave_lambda_without_a_mean():
     assert 0.011 < forecast.samples[0].mean < forecast.samples[0].upper < 0.1
 
 
-def test_a_complete_sample_informs_the_others_and_has_nothing_to_come():
+def test_a_complete_sample_informs_the_others_and_has_no_forecast():
     complete = RankedSample.of([2.0, 2.5, 3.0, 4.0], 2.0, 4)
     forecast = exact_bayes(Experiment([*SAMPLES, complete], PRIOR, 0.5))
     assert [part.ranks.tolist() for part in forecast.samples] == [[3, 4], [4], []]

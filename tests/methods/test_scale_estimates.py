@@ -8,8 +8,7 @@ from lifetest.errors import InputError
 from lifetest.methods.distributions.location_scale import SEV
 from lifetest.methods.estimation.approximate_ml import LinearScore, approximate_ml_scale
 from lifetest.methods.estimation.linear import OrderMoments
-from lifetest.methods.estimation.scales import PIVOT_SCALES
-from lifetest.methods.estimation.weighted_distances import density_weights
+from lifetest.methods.estimation.pivot_scales import PIVOT_SCALES, density_weights
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 
@@ -23,8 +22,8 @@ def draw(scheme, size, rng):
 
 def log_likelihood(z, scheme):
     cells = np.diff(stats.gumbel_l.cdf(z), prepend=0)
-    unseen = scheme.missed @ np.log(cells) + scheme.running * stats.gumbel_l.logsf(z[-1])
-    return stats.gumbel_l.logpdf(z).sum() + unseen
+    censored = scheme.missed @ np.log(cells) + scheme.running * stats.gumbel_l.logsf(z[-1])
+    return stats.gumbel_l.logpdf(z).sum() + censored
 
 
 @pytest.mark.parametrize("name", PIVOT_SCALES)
@@ -45,13 +44,13 @@ def test_weighted_distances_match_a_distance_for_each_rank():
     a, b, c, d = 0.5, 1.25, 2.0, 3.5
     sample = 7 + np.array([0, a, b, c, d])
     distances = np.array([a, a, 1, a, *[(a + b) / 2] * 2, b, c, *[(c + d) / 2] * 2, d, d, d, d])
-    everyone = density_weights(14) * ~np.isin(range(1, 15), (1, 3))
-    seen = everyone * np.isin(range(1, 15), GAPS.ranks)
+    all_ranks = density_weights(14) * ~np.isin(range(1, 15), (1, 3))
+    observed = all_ranks * np.isin(range(1, 15), GAPS.ranks)
     expected = {
-        "u1": np.average(distances, weights=seen),
-        "u2": np.average(distances, weights=everyone),
-        "u3": stats.gmean(distances, weights=seen),
-        "u4": stats.gmean(distances, weights=everyone),
+        "u1": np.average(distances, weights=observed),
+        "u2": np.average(distances, weights=all_ranks),
+        "u3": stats.gmean(distances, weights=observed),
+        "u4": stats.gmean(distances, weights=all_ranks),
     }
     assert {name: PIVOT_SCALES[name](sample, GAPS) for name in expected} == pytest.approx(expected)
 
@@ -66,7 +65,7 @@ def test_the_linear_score_is_the_tangent_of_the_true_one():
     np.testing.assert_allclose(score.value, gradient(at) / 2e-4, atol=1e-5)
     for step in steps:
         curvature = (gradient(at - step) - gradient(at + step)) / 4e-8
-        np.testing.assert_allclose(score.times(step / 1e-4), curvature, atol=1e-4)
+        np.testing.assert_allclose(score.matvec(step / 1e-4), curvature, atol=1e-4)
 
 
 def test_the_approximate_mle_is_near_the_mle_in_a_large_sample(rng):

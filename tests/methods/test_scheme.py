@@ -7,13 +7,13 @@ from lifetest.methods.samples.scheme import Scheme
 
 
 @given(st.sets(st.integers(1, 30), min_size=1), st.integers(0, 5))
-def test_every_unit_is_seen_missed_or_running(ranks, running):
+def test_every_unit_is_observed_missed_or_running(ranks, running):
     scheme = Scheme(max(ranks) + running, tuple(sorted(ranks)))
     assert scheme.seen + scheme.missed.sum() + scheme.running == scheme.n
     assert scheme.is_type_two == (not scheme.missed.any())
 
 
-def test_runs_alternate_between_unseen_and_seen():
+def test_runs_alternate_between_unobserved_and_observed():
     assert Scheme.from_runs(1, 2, 1, 1, 2, 1, 3) == Scheme(11, (2, 3, 5, 8))
 
 

@@ -45,7 +45,11 @@ def test_a_second_run_has_nothing_to_do_even_after_a_comment_edit(checkout):
 
 
 def test_an_edit_to_an_estimator_reruns_what_depends_on_it(checkout):
-    edit(checkout / "src/lifetest/methods/estimation/approximate_ml.py", "4 * seen", "5 * seen")
+    edit(
+        checkout / "src/lifetest/methods/estimation/approximate_ml.py",
+        "4 * failures",
+        "5 * failures",
+    )
     planned = would_run(checkout)
     assert planned >= {"percentiles_part", "tableA5", "table04", "audit", "notebook"}
     assert not planned & {"estimators_part", "table01"}

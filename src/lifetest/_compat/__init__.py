@@ -16,6 +16,7 @@ from typing import Any
 MOVED = {
     "lifetest.critiques.bicer2021.figures": "lifetest.papers.bicer2021.critique.figures",
     "lifetest.critiques.chiang2018.figures": "lifetest.papers.chiang2018.critique.figures",
+    "lifetest.methods.selection.goodness": "lifetest.methods.selection.goodness_of_fit",
     "lifetest.papers.display": "lifetest.notebook.display",
     "lifetest.papers.inputs": "lifetest.artifacts.inputs",
     "lifetest.tables.cells": "lifetest.artifacts.tables.cells",

@@ -14,7 +14,7 @@ from lifetest.analysis.display import (
     number,
     percent,
 )
-from lifetest.methods.comparison.intervals import Comparison
+from lifetest.methods.comparison.intervals import LocationComparison
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -57,7 +57,7 @@ class CompareResult(Result):
     target: str
     method: str
     notes: tuple[str, ...]
-    _comparison: Comparison
+    _comparison: LocationComparison
     _design: CensoringDesign
     _time_name: str
 

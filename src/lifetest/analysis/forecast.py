@@ -19,10 +19,14 @@ from lifetest.analysis.headline import default_pair
 from lifetest.errors import FitError, InputError
 from lifetest.lifedata.reader import read_sample
 from lifetest.lifedata.sample import Sample, select_group
+from lifetest.methods.arguments import SIDES, Side
 from lifetest.methods.distributions.lifetimes import MODELS, Model
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
-from lifetest.methods.levels import SIDES, Side
-from lifetest.methods.weights.grid import Weights, can_weigh, weigh
+from lifetest.methods.location_scale_posterior.grid import (
+    LocationScalePosterior,
+    grid_posterior,
+    has_grid_posterior,
+)
 
 
 def forecast(
@@ -97,7 +101,7 @@ def forecast(
 
 def _weighed(
     models: list[Model], sample: Sample, design: CensoringDesign
-) -> tuple[LifetimeFit, tuple[Weights, ...]]:
+) -> tuple[LifetimeFit, tuple[LocationScalePosterior, ...]]:
     """Return the better fit, and each model's weights in the order of the fits."""
     fits, unfitted = [], []
     for model in models:
@@ -110,8 +114,8 @@ def _weighed(
                 raise
     fits.sort(key=lambda fit: float(fit.aic))
     adjusted = not design.ends_at_failure
-    weights = [weigh(fit, adjusted=adjusted) for fit in fits]
-    weights += [weigh(fits[0], adjusted=adjusted, model=model) for model in unfitted]
+    weights = [grid_posterior(fit, adjusted=adjusted) for fit in fits]
+    weights += [grid_posterior(fits[0], adjusted=adjusted, model=model) for model in unfitted]
     return fits[0], tuple(weights)
 
 
@@ -136,8 +140,8 @@ def _without_new_units(sample: Sample) -> Sample:
 
 
 def _require_an_interval(design: CensoringDesign, model: Model, source: str) -> None:
-    if not can_weigh(model):
-        others = in_words([name for name, one in MODELS.items() if can_weigh(one)], "or")
+    if not has_grid_posterior(model):
+        others = in_words([name for name, one in MODELS.items() if has_grid_posterior(one)], "or")
         raise InputError(f"--model {model.name} has no interval for a count; use auto, {others}")
     located = design.failures - design.left_censored
     if len(model.parameters) > 1 and located < 2:

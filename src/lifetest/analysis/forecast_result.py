@@ -18,10 +18,10 @@ from lifetest.analysis.display import (
     percent,
 )
 from lifetest.analysis.headline import approximation_caution
+from lifetest.methods.arguments import Side, median_and_ends
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
-from lifetest.methods.levels import Side, median_and_ends
-from lifetest.methods.weights.counts import count_quantiles, expected_count
-from lifetest.methods.weights.grid import Weights
+from lifetest.methods.location_scale_posterior.failure_counts import count_quantiles, expected_count
+from lifetest.methods.location_scale_posterior.grid import LocationScalePosterior
 from lifetest.progress import progress
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ class Fleet:
     """The units in service, the better model's fit, and the weights under each model."""
 
     fit: LifetimeFit
-    weights: tuple[Weights, ...]
+    weights: tuple[LocationScalePosterior, ...]
     units: Cohorts
     level: float
     side: Side

@@ -14,11 +14,17 @@ from lifetest.errors import FitError, InputError
 from lifetest.methods.distributions.known_shape import KnownShape, least_scale
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
 from lifetest.methods.estimation.profile import profile_interval, reliability_interval
+from lifetest.methods.location_scale_posterior.confidence_limits import (
+    life_limits,
+    reliability_limits,
+)
+from lifetest.methods.location_scale_posterior.grid import (
+    LocationScalePosterior,
+    grid_posterior,
+    has_grid_posterior,
+)
 from lifetest.methods.selection.criteria import plain_distance, stabilised_distance
-from lifetest.methods.selection.fixed_time import fixed_time_ks_bootstrap
-from lifetest.methods.selection.goodness import ks_bootstrap
-from lifetest.methods.weights.grid import Weights, can_weigh, weigh
-from lifetest.methods.weights.life import life_limits, reliability_limits
+from lifetest.methods.selection.goodness_of_fit import fixed_time_ks_bootstrap, ks_bootstrap
 from lifetest.montecarlo.streams import stream
 
 LIFE: dict[str, str | float] = {"b10": 0.1, "median": 0.5, "mean": "mean"}
@@ -100,12 +106,12 @@ class ModelFit:
             return NO_FAILURE
         if self.method != "ml":
             return None
-        exact = self._design.ends_at_failure and can_weigh(self._fit.model)
+        exact = self._design.ends_at_failure and has_grid_posterior(self._fit.model)
         return CONDITIONAL if exact else LIKELIHOOD_RATIO
 
     @functools.cached_property
-    def _weights(self) -> Weights:
-        return weigh(self._fit)
+    def _weights(self) -> LocationScalePosterior:
+        return grid_posterior(self._fit)
 
     @functools.cached_property
     def intervals(self) -> dict[str, Estimate]:

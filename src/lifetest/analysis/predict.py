@@ -21,12 +21,12 @@ from lifetest.errors import FitError, InputError
 from lifetest.lifedata.cells import listed
 from lifetest.lifedata.reader import read_sample, whole_number
 from lifetest.lifedata.sample import Sample, row_error, select_group
+from lifetest.methods.arguments import SIDES, Side
 from lifetest.methods.distributions.lifetimes import MODELS, Model
-from lifetest.methods.estimation.scales import PIVOT_SCALES
-from lifetest.methods.levels import SIDES, Side
+from lifetest.methods.estimation.pivot_scales import PIVOT_SCALES
+from lifetest.methods.location_scale_posterior.grid import has_grid_posterior
 from lifetest.methods.prediction.forecasts import Forecast
 from lifetest.methods.prediction.intervals import envelope
-from lifetest.methods.weights.grid import can_weigh
 from lifetest.progress import progress
 
 METHODS = ("ml", *PIVOT_SCALES, "conditional")
@@ -174,7 +174,7 @@ def _checked_ranks(design: CensoringDesign, rank: Any) -> list[int]:
 def _checked_models(design: CensoringDesign, model: str, method: str) -> list[Model]:
     names = default_pair(design) if model == "auto" else (model,)
     withdrawn = design.survivors > design.in_service.counts.sum()
-    if withdrawn and not can_weigh(MODELS[names[0]]):
+    if withdrawn and not has_grid_posterior(MODELS[names[0]]):
         raise InputError(f"--model {model} has no interval for a progressive sample; use auto")
     if withdrawn and method not in ("ml", "conditional"):
         raise InputError(f"--method {method} cannot take a progressive sample; use --method ml")

@@ -10,17 +10,17 @@ from lifetest.analysis.checks import SEED, require_bootstrap_level
 from lifetest.analysis.design import CensoringDesign
 from lifetest.arrays import Floats
 from lifetest.errors import FitError
+from lifetest.methods.arguments import Side
 from lifetest.methods.distributions.lifetimes import FixedShape, Model
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
 from lifetest.methods.estimation.location_scale_ml import ml_scale
-from lifetest.methods.estimation.scales import PIVOT_SCALES
-from lifetest.methods.levels import Side
+from lifetest.methods.estimation.pivot_scales import PIVOT_SCALES
+from lifetest.methods.location_scale_posterior.grid import grid_posterior, has_grid_posterior
 from lifetest.methods.prediction import forecasts
 from lifetest.methods.prediction.calibration import Calibration
 from lifetest.methods.prediction.forecasts import Forecast, affordable_draws, location_scale_form
 from lifetest.methods.prediction.pivots import Pivot
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.methods.weights.grid import can_weigh, weigh
 from lifetest.montecarlo.streams import stream
 
 # For more units, the simulated pivot is slow, and all but equal to the conditional limits.
@@ -54,16 +54,16 @@ def choose_route(
 ) -> Route:
     """Return the route to one model's limits."""
     options: dict[str, Any] = {"level": level, "side": side}
-    if not can_weigh(fit.model):
+    if not has_grid_posterior(fit.model):
         require_bootstrap_level(level)
         return _calibrated("bootstrap", fit, design, ranks, _BOOTSTRAP_DRAWS, options)
     simulated = design.ends_at_failure and design.n <= MOST_SIMULATED
     running = int(design.in_service.counts.sum())
     if running < design.survivors or (method == "ml" and not simulated):
         exact, failed = design.ends_at_failure, design.n - design.survivors
-        weights = weigh(fit, adjusted=not exact)
+        weights = grid_posterior(fit, adjusted=not exact)
         ahead = [rank - failed for rank in ranks]
-        found = forecasts.weighted_forecasts(weights, running, ahead, **options)
+        found = forecasts.posterior_forecasts(weights, running, ahead, **options)
         return Route("conditional" if exact else "adjusted", found)
     if isinstance(fit.model, FixedShape):
         return _calibrated("pivot", fit, design, ranks, forecasts.PIVOT_DRAWS, options)

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from lifetest.methods.distributions.ramp_stress import RampStress
-from lifetest.methods.ranked_sets.exact_law import exact_law
+from lifetest.methods.ranked_sets.exact_distribution import exact_distribution
 from lifetest.methods.ranked_sets.posterior import Posterior
 from lifetest.methods.ranked_sets.predictive import Predictive
 from lifetest.methods.ranked_sets.sampling import RankedSample, draw_ranked_hazards
@@ -46,6 +46,6 @@ def test_the_stated_distribution_expects_the_last_unit_too_early():
     sample = RankedSample.of([0.3, 0.5, 0.6, 0.8], 2.0, 5)
     stated, exact = (
         Predictive.of(distribution, KNOWN, sample).mean()
-        for distribution in (stated_distribution, exact_law)
+        for distribution in (stated_distribution, exact_distribution)
     )
     assert stated < exact

@@ -6,7 +6,7 @@ import pytest
 
 from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
-from lifetest.methods.estimation.weighted_distances import density_weights
+from lifetest.methods.estimation.pivot_scales import density_weights
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.papers.lu2009 import simulations
 from lifetest.papers.lu2009.critique.replay import quickbasic_states

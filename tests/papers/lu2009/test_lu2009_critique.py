@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from lifetest.artifacts.inputs import Inputs
-from lifetest.methods.estimation.weighted_distances import density_weights
+from lifetest.methods.estimation.pivot_scales import density_weights
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally

@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 
 from lifetest.arrays import Flags, Floats
 from lifetest.artifacts.plots.style import BLUE, GREY, new_figure
-from lifetest.methods.comparison.intervals import Comparison
+from lifetest.methods.comparison.intervals import LocationComparison
 
 _IN_SUBSET: dict[str, Any] = {"color": BLUE, "marker": "o", "markerfacecolor": BLUE}
 _RULED_OUT: dict[str, Any] = {"color": GREY, "marker": "s", "markerfacecolor": "white"}
@@ -18,7 +18,7 @@ _TALLEST = 24.0  # inches
 
 
 def interval_chart(
-    comparison: Comparison, labels: Sequence[str], *, unit: str = "", title: str = ""
+    comparison: LocationComparison, labels: Sequence[str], *, unit: str = "", title: str = ""
 ) -> Figure:
     """Draw the intervals of one comparison, with a panel for each extreme that is a target.
 

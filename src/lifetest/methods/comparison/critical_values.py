@@ -1,8 +1,8 @@
 """Critical values of the comparison with the best and the worst, without simulation.
 
 The critical value d is a quantile of T / W, where T is the margin (see `margins`) and W the pooled
-scale estimate over θ. W is a function of the spacings above the first seen failure, so it is
-independent of T, and d solves E P(T > d W | W) = 1 - level.
+estimate of scale divided by θ. W is a function of the spacings above the first observed failure, so
+it is independent of T, and d solves E P(T > d W | W) = 1 - level.
 """
 
 from dataclasses import dataclass
@@ -17,13 +17,13 @@ from lifetest.methods.comparison.margins import margin_tail
 from lifetest.methods.estimation.exponential import SpacingSum
 from lifetest.methods.numerics.roots import quantile_from_tail
 
-HIGHEST_LEVEL = 0.99999  # the tail is good to about 1e-11, which leaves six digits here
-_FAINTEST_TAIL = 1e-9  # below this, the slope is mostly the error of the tail
+MAX_LEVEL = 0.99999  # the tail is accurate to about 1e-11, which leaves six digits here
+_MIN_TAIL_FOR_DENSITY = 1e-9  # below this, the density is mostly approximation error
 
 
 @dataclass(frozen=True, eq=False)
 class StudentisedMargin:
-    """The law of T / W on the positive axis.
+    """The distribution of T / W on the positive axis.
 
     Attributes
     ----------
@@ -36,8 +36,8 @@ class StudentisedMargin:
     --------
     >>> from lifetest.methods.estimation.exponential import scale_estimator
     >>> from lifetest.methods.samples.scheme import Scheme
-    >>> law = StudentisedMargin.of(scale_estimator(Scheme.first(24, 24)), groups=4)
-    >>> round(law.cdf(law.quantile(0.95)), 9)
+    >>> ratio = StudentisedMargin.of(scale_estimator(Scheme.first(24, 24)), groups=4)
+    >>> round(ratio.cdf(ratio.quantile(0.95)), 9)
     0.95
     """
 
@@ -47,22 +47,22 @@ class StudentisedMargin:
 
     @classmethod
     def of(
-        cls, estimator: SpacingSum, *, groups: int, target: str = "both", fineness: int = 1
+        cls, estimator: SpacingSum, *, groups: int, target: str = "both", refinement: int = 1
     ) -> Self:
-        """Return the law when W is the mean of the estimator over the groups."""
+        """Return the distribution when θ̂ is the mean of the estimator over the groups."""
         scheme = estimator.scheme
-        tail = margin_tail(groups, scheme.n, scheme.ranks[0], target, fineness)
-        shares = estimator.coefficients / estimator.mean
-        if shares.min() < 0:
+        tail = margin_tail(groups, scheme.n, scheme.ranks[0], target, refinement)
+        relative = estimator.coefficients / estimator.mean
+        if relative.min() < 0:
             raise InputError("this estimate of scale can be negative under this scheme: use blue")
-        # Most coefficients of the BLUE and the AMLE are equal but for rounding.
-        _, first, counts = np.unique(
-            (shares / shares.max()).round(13), return_index=True, return_counts=True
-        )
+        # Equal coefficients merge into one gamma variable. Most of the BLUE's and the AMLE's are
+        # equal but for rounding.
+        rounded = (relative / relative.max()).round(13)
+        _, first, counts = np.unique(rounded, return_index=True, return_counts=True)
         return cls(tail, estimator.coefficients[first] / groups, groups * counts.astype(float))
 
     def cdf(self, factor: float) -> float:
-        """Return P(T / W ≤ factor), the least coverage that this critical value gives."""
+        """Return P(T / W ≤ factor), the minimum coverage with this critical value."""
         return 1 - self.tail.expectation(factor * self.scales, self.shapes)[0]
 
     def density(self, factor: float) -> float:
@@ -78,16 +78,17 @@ class StudentisedMargin:
         check_level(level)
 
         def tail_at(factor: float) -> tuple[float, float]:
-            beyond, slope = self.tail.expectation(factor * self.scales, self.shapes)
-            return beyond, -slope / factor if beyond > _FAINTEST_TAIL else 0.0
+            tail, derivative = self.tail.expectation(factor * self.scales, self.shapes)
+            density = -derivative / factor if tail > _MIN_TAIL_FOR_DENSITY else 0.0
+            return tail, density
 
-        # The waves' damping knows the scale of T, and the quantile lies within a few times this.
+        # The damping rate of the fitted tail is about the reciprocal of T's scale.
         start = 5 / float(self.tail.rates[0].real * (self.scales @ self.shapes))
         return quantile_from_tail(tail_at, level, start=start, tolerance=1e-6)
 
 
 def check_level(level: float) -> None:
-    """Refuse a level at which the critical value may not be positive, or not good to six digits.
+    """Raise an InputError for a level at which d may not be positive, or accurate to six digits.
 
     Examples
     --------
@@ -95,14 +96,17 @@ def check_level(level: float) -> None:
     Traceback (most recent call last):
     lifetest.errors.InputError: level must lie above 0.5 and be at most 0.99999, not 95
     """
-    if not 0.5 < level <= HIGHEST_LEVEL:
-        raise InputError(f"level must lie above 0.5 and be at most {HIGHEST_LEVEL}, not {level}")
+    if not 0.5 < level <= MAX_LEVEL:
+        raise InputError(f"level must lie above 0.5 and be at most {MAX_LEVEL}, not {level}")
 
 
 def critical_value(
     estimator: SpacingSum, *, groups: int, level: float = 0.95, target: str = "both"
 ) -> float:
-    """Return the d for which the intervals of allowance d θ̂ / n hold together at this level.
+    """Return the critical value d, which solves P(T / W ≤ d) = level.
+
+    The intervals with the allowance d θ̂ / n then hold simultaneously with at least that
+    probability. The paper estimates d by simulation; the numerical integration is ours.
 
     Parameters
     ----------
@@ -114,6 +118,17 @@ def critical_value(
         Above 0.5 and at most 0.99999.
     target
         "both", "best" or "worst".
+
+    Returns
+    -------
+    float
+
+    References
+    ----------
+    Wu, S.-F. and Yu, Y.-R. (2011). The simultaneous confidence intervals for all distances from the
+    extreme populations for two-parameter exponential populations based on the multiply type II
+    censored samples. Journal of Statistical Computation and Simulation 81(2), 137-165. Theorem 1
+    and Table 1 for "both"; Remark 1 and Table 2 for "best".
 
     Examples
     --------

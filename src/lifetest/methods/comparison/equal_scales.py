@@ -1,4 +1,8 @@
-"""Whether exponential groups share one scale, as their comparison assumes."""
+"""A test of whether exponential groups share one scale, as their comparison assumes.
+
+Applying Bartlett's test to the groups' best linear unbiased estimates (BLUEs) is our addition to
+the method of Wu and Yu (2011).
+"""
 
 from dataclasses import dataclass
 
@@ -7,7 +11,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from lifetest.arrays import Floats
-from lifetest.methods.comparison.intervals import checked_groups
+from lifetest.methods.comparison.intervals import validate_groups
 from lifetest.methods.estimation.exponential import scale_estimator
 from lifetest.methods.samples.scheme import Scheme
 
@@ -19,7 +23,7 @@ class ScaleTest:
     Attributes
     ----------
     scales
-        Each group's own estimate, on the last axis.
+        Each group's estimate of scale, on the last axis.
     statistic, degrees_of_freedom, p_value
         The test. A group whose times are all equal gives an infinite statistic.
     """
@@ -33,15 +37,19 @@ class ScaleTest:
 def equal_scale_test(samples: ArrayLike, scheme: Scheme) -> ScaleTest:
     """Test for a common scale, by Bartlett's corrected likelihood ratio on each group's BLUE.
 
-    Without inner gaps the BLUE is a gamma variable of shape seen - 1. With them it is taken for
-    the gamma variable of the same mean and variance.
+    Without inner gaps the BLUE is a gamma variable whose shape is one less than the number of
+    observed failures. With gaps it is approximated by a gamma variable of equal mean and variance.
 
     Parameters
     ----------
     samples
-        The seen failure times in increasing order, of shape (groups, seen) or a batch of such.
+        The observed failure times in increasing order, of shape (..., groups, observed).
     scheme
-        The seen ranks, the same in every group.
+        The observed ranks, the same in every group.
+
+    Returns
+    -------
+    ScaleTest
 
     Examples
     --------
@@ -49,17 +57,34 @@ def equal_scale_test(samples: ArrayLike, scheme: Scheme) -> ScaleTest:
     >>> round(float(equal_scale_test(lots, Scheme.first(4, 5)).p_value), 3)
     0.003
     """
-    samples = checked_groups(samples, scheme)
+    samples = validate_groups(samples, scheme)
     estimator = scale_estimator(scheme)
     shapes = np.full(samples.shape[-2], 1 / estimator.variance)
     return gamma_ratio_test(estimator(samples), shapes)
 
 
 def gamma_ratio_test(scales: Floats, shapes: Floats, *, corrected: bool = True) -> ScaleTest:
-    """Test whether gamma variables s_i of known shapes m_i have one mean.
+    """Test whether k gamma variables s_i of known shapes m_i have one mean.
 
-    The likelihood ratio is 2 Σ m_i ln(s / s_i), with s = Σ m_i s_i / Σ m_i. Bartlett's correction
-    divides it by 1 + (Σ 1 / m_i - 1 / Σ m_i) / (6 (k - 1)).
+    The likelihood ratio statistic is 2 Σ m_i ln(s / s_i), with s = Σ m_i s_i / Σ m_i. Bartlett's
+    correction divides it by 1 + (Σ 1 / m_i - 1 / Σ m_i) / (6 (k - 1)).
+
+    Parameters
+    ----------
+    scales, shapes
+        The s_i along the last axis, and the m_i.
+    corrected
+        Whether to apply the correction.
+
+    Returns
+    -------
+    ScaleTest
+        With the p-value from the chi-squared distribution on k - 1 degrees of freedom.
+
+    References
+    ----------
+    Bartlett, M. S. (1937). Properties of sufficiency and statistical tests. Proceedings of the
+    Royal Society of London A 160, 268-282.
 
     Examples
     --------
@@ -67,10 +92,11 @@ def gamma_ratio_test(scales: Floats, shapes: Floats, *, corrected: bool = True) 
     >>> round(float(test.statistic), 3)  # 20 ln 1.25
     4.463
     """
-    freedom = len(shapes) - 1
+    df = len(shapes) - 1
     pooled = scales @ shapes / shapes.sum()
     with np.errstate(divide="ignore"):
         statistic = np.maximum(2 * np.log(pooled[..., None] / scales) @ shapes, 0)
     if corrected:
-        statistic = statistic / (1 + ((1 / shapes).sum() - 1 / shapes.sum()) / (6 * freedom))
-    return ScaleTest(scales, statistic, freedom, scipy.special.chdtrc(freedom, statistic))
+        correction = 1 + ((1 / shapes).sum() - 1 / shapes.sum()) / (6 * df)
+        statistic = statistic / correction
+    return ScaleTest(scales, statistic, df, scipy.special.chdtrc(df, statistic))

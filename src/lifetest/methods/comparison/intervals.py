@@ -1,7 +1,7 @@
-"""Simultaneous intervals for each group's distance from the best and from the worst.
+"""Simultaneous intervals for each group's distance from the best and from the worst group.
 
-The groups are two-parameter exponential with a common scale and a common scheme, and the best is
-the one with the largest location. This is Theorem 1 and the subset rule of Wu and Yu (2011).
+The groups are two-parameter exponential, with a common scale and a common censoring scheme. The
+best group has the largest location, and the worst has the smallest.
 """
 
 from dataclasses import dataclass
@@ -19,11 +19,11 @@ from lifetest.methods.samples.scheme import Scheme
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
-    """Groups compared with their extremes. The last axis runs over groups, any others over tests.
+class LocationComparison:
+    """The result of `compare_locations`. The last axis runs over groups, any others over tests.
 
-    The intervals and subsets all hold together with at least the level of the critical value. An
-    extreme that is not a target gets statements that cannot fail: infinite bounds, full subsets.
+    All intervals and subsets hold simultaneously, with at least the level of the critical value.
+    For an extreme that is not a target, the bounds are infinite and the subset holds all groups.
 
     Attributes
     ----------
@@ -34,7 +34,7 @@ class Comparison:
     critical_value
         d.
     allowance
-        h = d θ̂ / n.
+        h = d θ̂ / n, the allowance for sampling error.
     target
         "both", "best" or "worst".
     """
@@ -49,26 +49,26 @@ class Comparison:
     def of(
         cls, samples: Floats, estimator: SpacingSum, factor: float, *, target: str = "both"
     ) -> Self:
-        """Compare samples of shape (..., groups, seen) with a given critical value."""
+        """Compare samples of shape (..., groups, observed), with `factor` as the critical value."""
         check_design(samples.shape[-2], target)
         scale = estimator(samples).mean(axis=-1)
-        # With each group contiguous, extremes over a few groups of many tests are far quicker.
-        located = np.asfortranarray(locations(samples, estimator.scheme, scale[..., None]))
-        return cls(located, scale, factor, factor * scale / estimator.scheme.n, target)
+        # In Fortran order, the extremes over a few groups of many tests are far quicker to find.
+        estimates = np.asfortranarray(locations(samples, estimator.scheme, scale[..., None]))
+        return cls(estimates, scale, factor, factor * scale / estimator.scheme.n, target)
 
     @property
     def below_best(self) -> Floats:
-        """The upper ends of the intervals [0, max(0, max of the others - μ̂_i + h)]."""
-        return self._bounds(self.locations, "best")
+        """The upper limit of each distance from the best: max(0, max of the others - μ̂_i + h)."""
+        return self._upper_limits(self.locations, "best")
 
     @property
     def above_worst(self) -> Floats:
-        """The upper ends of the intervals [0, max(0, μ̂_i - min of the others + h)]."""
-        return self._bounds(-self.locations, "worst")
+        """The upper limit of each distance from the worst: max(0, μ̂_i - min of the others + h)."""
+        return self._upper_limits(-self.locations, "worst")
 
     @property
     def best_cutoff(self) -> Floats:
-        """The least μ̂_i with which a group may still be the best: max μ̂ - h."""
+        """The smallest μ̂_i with which a group may still be the best: max μ̂ - h."""
         return self.locations.max(axis=-1) - self._allowance("best")
 
     @property
@@ -87,24 +87,28 @@ class Comparison:
         return self.locations <= self.worst_cutoff[..., None]
 
     def covers(self, truth: Floats) -> Flags:
-        """Return whether every interval holds its distance, given the true locations."""
-        held = (truth.max() - truth <= self.below_best) & (truth - truth.min() <= self.above_worst)
-        return held.all(axis=-1)
+        """Return whether every interval contains its distance, given the true locations."""
+        covers_best = truth.max() - truth <= self.below_best
+        covers_worst = truth - truth.min() <= self.above_worst
+        return (covers_best & covers_worst).all(axis=-1)
 
     def selects(self, truth: Floats) -> Flags:
-        """Return whether the subsets hold the true extremes; of equals, the last is the best."""
+        """Return whether the subsets contain the true extremes. Of ties, the last is the best."""
         order = np.argsort(truth, kind="stable")
         return self.worst_subset[..., order[0]] & self.best_subset[..., order[-1]]
 
     def _allowance(self, extreme: str) -> Floats:
-        return self.allowance + (0.0 if self.target in ("both", extreme) else np.inf)
+        if self.target in ("both", extreme):
+            return self.allowance
+        return self.allowance + np.inf
 
-    def _bounds(self, merits: Floats, extreme: str) -> Floats:
-        leader = merits.max(axis=-1, keepdims=True)
-        leads = merits == leader
-        runner_up = np.where(leads, -np.inf, merits).max(axis=-1, keepdims=True)
-        rival = np.where(leads & (leads.sum(axis=-1, keepdims=True) == 1), runner_up, leader)
-        return np.maximum(rival - merits + self._allowance(extreme)[..., None], 0)
+    def _upper_limits(self, values: Floats, extreme: str) -> Floats:
+        largest = values.max(axis=-1, keepdims=True)
+        is_largest = values == largest
+        is_sole_largest = is_largest & (is_largest.sum(axis=-1, keepdims=True) == 1)
+        second_largest = np.where(is_largest, -np.inf, values).max(axis=-1, keepdims=True)
+        largest_of_others = np.where(is_sole_largest, second_largest, largest)
+        return np.maximum(largest_of_others - values + self._allowance(extreme)[..., None], 0)
 
 
 def compare_locations(
@@ -114,21 +118,39 @@ def compare_locations(
     method: str = "blue",
     level: float = 0.95,
     target: str = "both",
-) -> Comparison:
-    """Bound each group's distance from the largest and the smallest location, all at once.
+) -> LocationComparison:
+    """Bound every group's distance from the largest and the smallest location, simultaneously.
+
+    With the `critical_value` d and the allowance h = d θ̂ / n, the intervals are::
+
+        0 ≤ max μ - μ_i ≤ max(0, max_{j≠i} μ̂_j - μ̂_i + h)
+        0 ≤ μ_i - min μ ≤ max(0, μ̂_i - min_{j≠i} μ̂_j + h)
+
+    The best group is among those within h of max μ̂, and the worst among those within h of min μ̂.
 
     Parameters
     ----------
     samples
-        The seen failure times in increasing order, of shape (groups, seen) or a batch of such.
+        The observed failure times in increasing order, of shape (..., groups, observed).
     scheme
-        The seen ranks, the same in every group.
+        The observed ranks, the same in every group.
     method
         The estimator of scale: "blue", "amle" or "wme1" to "wme12".
     level
-        The least chance that all intervals and subsets hold together.
+        A lower bound on the probability that all intervals and subsets hold.
     target
         "both", or "best" or "worst" for shorter intervals about one extreme.
+
+    Returns
+    -------
+    LocationComparison
+
+    References
+    ----------
+    Wu, S.-F. and Yu, Y.-R. (2011). The simultaneous confidence intervals for all distances from the
+    extreme populations for two-parameter exponential populations based on the multiply type II
+    censored samples. Journal of Statistical Computation and Simulation 81(2), 137-165. Theorem 1
+    and equation 24 give the intervals, and section 4 and equation 25 the subsets.
 
     Examples
     --------
@@ -139,29 +161,29 @@ def compare_locations(
     >>> result.below_best.round(1)
     array([25.7,  5.7,  3.7])
     """
-    samples = checked_groups(samples, scheme)
+    samples = validate_groups(samples, scheme)
     groups = samples.shape[-2]
     estimator = scale_estimator(scheme, method, groups=groups)
     factor = critical_value(estimator, groups=groups, level=level, target=target)
-    return Comparison.of(samples, estimator, factor, target=target)
+    return LocationComparison.of(samples, estimator, factor, target=target)
 
 
-def checked_groups(samples: ArrayLike, scheme: Scheme) -> Floats:
-    """Return samples of shape (..., groups, seen) as an array, or say why they are not usable.
+def validate_groups(samples: ArrayLike, scheme: Scheme) -> Floats:
+    """Return samples of shape (..., groups, observed) as an array, or raise an InputError.
 
     Examples
     --------
-    >>> checked_groups([[1, 2], [4, 3]], Scheme.first(2, 5))
+    >>> validate_groups([[1, 2], [4, 3]], Scheme.first(2, 5))
     Traceback (most recent call last):
     lifetest.errors.InputError: the failure times of each group must be in increasing order
     """
-    shape = f"each group must have one time for each of the scheme's {scheme.seen} seen ranks"
+    shape_rule = f"each group must have one time for each of the scheme's {scheme.seen} seen ranks"
     try:
         samples = np.asarray(samples, dtype=float)
     except ValueError as error:
-        raise InputError(shape) from error
+        raise InputError(shape_rule) from error
     if samples.ndim < 2 or samples.shape[-1] != scheme.seen:
-        raise InputError(f"{shape}, but the samples have shape {samples.shape}")
+        raise InputError(f"{shape_rule}, but the samples have shape {samples.shape}")
     check_design(samples.shape[-2], "both")
     if not np.isfinite(samples).all():
         raise InputError("the failure times must be finite numbers")

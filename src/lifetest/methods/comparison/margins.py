@@ -1,9 +1,15 @@
-"""The margin T by which chance misplaces the best and the worst of k exponential groups.
+"""The margin T: the statistic behind the critical values, before it is studentised.
 
-Let X_i = n (Y_i - μ_i) / θ, with Y_i the first seen failure of group i; number the worst group 1
-and the best k. The margin is max(X_1..X_(k-1)) - X_k for the target "best", X_1 - min(X_2..X_k)
-for "worst", and the larger of the two for "both". Its law depends on k, n and the first seen rank
-alone.
+Let Y_i be the first observed failure of group i of k, and X_i = n (Y_i - μ_i) / θ its standardised
+error. Number the worst group 1 and the best group k. The margin is the most by which the errors
+favour another group over the true extreme::
+
+    target "best"     T = max(X_1, ..., X_(k-1)) - X_k
+    target "worst"    T = X_1 - min(X_2, ..., X_k)
+    target "both"     T = the larger of these two
+
+Its distribution depends only on k, n and the first observed rank. The name is ours: with
+W = θ̂ / θ, the ratio T / W is the Z* of Theorem 1 in Wu and Yu (2011), or their Z** for "best".
 """
 
 import functools
@@ -18,14 +24,15 @@ from lifetest.methods.comparison.exponential_sums import ExponentialSum
 from lifetest.methods.numerics.quadrature import gauss_legendre
 
 TARGETS = ("both", "best", "worst")
-MOST_GROUPS = 1000
+MAX_GROUPS = 1000
 
-_NEGLIGIBLE = 1e-15
-_OUTER_NODES, _INNER_NODES = 64, 32
+_NEGLIGIBLE_PROBABILITY = 1e-15
+_OUTER_NODES = 64
+_INNER_NODES = 32
 
 
 def check_design(groups: int, target: str) -> None:
-    """Refuse a number of groups or a target that cannot be compared.
+    """Raise an InputError for an unknown target, or for too few or too many groups.
 
     Examples
     --------
@@ -35,12 +42,12 @@ def check_design(groups: int, target: str) -> None:
     """
     if target not in TARGETS:
         raise InputError(f"target must be both, best or worst, not {target!r}")
-    if not 2 <= groups <= MOST_GROUPS:
-        raise InputError(f"a comparison takes 2 to {MOST_GROUPS} groups, not {groups}")
+    if not 2 <= groups <= MAX_GROUPS:
+        raise InputError(f"a comparison takes 2 to {MAX_GROUPS} groups, not {groups}")
 
 
 def margins(errors: Floats, target: str) -> Floats:
-    """Return T for each row of X_1..X_k.
+    """Return T for each row of errors X_1, ..., X_k.
 
     Examples
     --------
@@ -56,23 +63,30 @@ def margins(errors: Floats, target: str) -> Floats:
 
 
 @functools.lru_cache(maxsize=256)
-def margin_tail(groups: int, n: int, rank: int, target: str, fineness: int = 1) -> ExponentialSum:
+def margin_tail(groups: int, n: int, rank: int, target: str, refinement: int = 1) -> ExponentialSum:
     """Return P(T > t) as a function of t ≥ 0, by Gauss-Legendre quadrature.
 
-    With F and f the distribution function and density of X, P(T ≤ t) is
+    With F and f the distribution function and density of X, P(T ≤ t) is::
 
-    - best: ∫ f(y) F(y + t)^(k-1) dy;
-    - worst: F(t) + ∫ f(x + t) (1 - F(x))^(k-1) dx;
-    - both: ∫ f(y) {F(t) F(y + t)^(k-2) + ∫ f(x + t) (F(y + t) - F(x))^(k-2) dx} dy, over x < y.
+        best     ∫ f(y) F(y + t)^(k-1) dy
+        worst    F(t) + ∫ f(x + t) (1 - F(x))^(k-1) dx
+        both     ∫ f(y) {F(t) F(y + t)^(k-2) + ∫_{x<y} f(x + t) (F(y + t) - F(x))^(k-2) dx} dy
+
+    These integrals are ours; the paper simulates T.
 
     Parameters
     ----------
     groups, n, rank
-        k, the units in each group, and the first seen rank.
+        k, the number of units in each group, and the first observed rank.
     target
         One of `TARGETS`.
-    fineness
-        Multiplies the size of every rule, for checking the accuracy.
+    refinement
+        Multiplies the number of nodes of every rule, for checking the accuracy.
+
+    Returns
+    -------
+    ExponentialSum
+        A callable approximation, accurate to about 1e-11.
 
     Examples
     --------
@@ -80,79 +94,99 @@ def margin_tail(groups: int, n: int, rank: int, target: str, fineness: int = 1) 
     array([0.5 , 0.05])
     """
     check_design(groups, target)
-    first = _FirstSeen(n, rank, fineness)
-    tail = {"both": first.both, "best": first.best, "worst": first.worst}
-    return ExponentialSum.fit(
-        functools.partial(tail["best" if groups == 2 else target], groups),
-        reach=first.exceeded_with(_NEGLIGIBLE / groups) - first.start,
-        fineness=fineness,
-    )
+    error = _StandardisedError(n, rank)
+    integrals = _MarginIntegrals(error, groups, refinement)
+    if target == "best" or groups == 2:  # with two groups, the three margins are the same
+        tail = integrals.best_tail
+    elif target == "worst":
+        tail = integrals.worst_tail
+    else:
+        tail = integrals.both_tail
+    end = error.isf(_NEGLIGIBLE_PROBABILITY / groups) - error.lower_end
+    return ExponentialSum.fit(tail, end=end, refinement=refinement)
 
 
 @dataclass(frozen=True)
-class _FirstSeen:
-    """X, the rank-th of n exponentials of mean n, and the tails of T that follow from it."""
+class _StandardisedError:
+    """The distribution of X, the order statistic of this rank among n exponentials of mean n."""
 
     n: int
     rank: int
-    fineness: int
 
     def cdf(self, x: Floats) -> Floats:
         return scipy.special.betainc(self.rank, self.n - self.rank + 1, -np.expm1(-x / self.n))
 
-    def density(self, x: Floats) -> Floats:
-        left, z = self.n - self.rank + 1, x / self.n
-        # Measured from the mode: the terms of the logarithm are huge where n is.
-        mode = np.log((self.n + 1) / left)
-        logarithm = left * (mode - z)
+    def unnormalised_density(self, x: Floats) -> Floats:
+        at_risk, z = self.n - self.rank + 1, x / self.n
+        # Relative to a point near the mode, since the terms of the logarithm are huge for large n.
+        centre = np.log((self.n + 1) / at_risk)
+        log_density = at_risk * (centre - z)
         if self.rank > 1:
-            logarithm += (self.rank - 1) * np.log(np.expm1(-z) / np.expm1(-mode))
-        return np.exp(logarithm)
+            log_density += (self.rank - 1) * np.log(np.expm1(-z) / np.expm1(-centre))
+        return np.exp(log_density)
 
-    def exceeded_with(self, chance: float) -> float:
-        return -self.n * float(
-            np.log(scipy.special.betaincinv(self.n - self.rank + 1, self.rank, chance))
-        )
+    def isf(self, probability: float) -> float:
+        """Return the value that X exceeds with this probability."""
+        surviving = scipy.special.betaincinv(self.n - self.rank + 1, self.rank, probability)
+        return -self.n * float(np.log(surviving))
 
     @functools.cached_property
-    def start(self) -> float:
-        share = scipy.special.betaincinv(
-            self.rank, self.n - self.rank + 1, _NEGLIGIBLE / MOST_GROUPS
-        )
-        return -self.n * float(np.log1p(-share))
+    def lower_end(self) -> float:
+        """A value below which X has negligible probability."""
+        probability = _NEGLIGIBLE_PROBABILITY / MAX_GROUPS
+        failed = scipy.special.betaincinv(self.rank, self.n - self.rank + 1, probability)
+        return -self.n * float(np.log1p(-failed))
 
-    def rule(self, end: Floats | float, nodes: int) -> tuple[Floats, Floats]:
-        points, weights = gauss_legendre(nodes * self.fineness)
-        length = np.asarray(end)[..., None] - self.start
-        return self.start + length * points, length * weights
 
-    def expectation_rule(self, groups: int) -> tuple[Floats, Floats, float]:
-        # The largest of many groups has a steep edge, which takes more nodes.
-        nodes = _OUTER_NODES * (1 if groups <= 10 else 2)
-        y, weights = self.rule(self.exceeded_with(_NEGLIGIBLE), nodes)
-        weights = weights * self.density(y)
+@dataclass(frozen=True)
+class _MarginIntegrals:
+    """P(T > t) for each target, from the integrals in `margin_tail`."""
+
+    error: _StandardisedError
+    groups: int
+    refinement: int
+
+    def best_tail(self, t: Floats) -> Floats:
+        y, weights, _ = self._expectation_rule()
+        return 1 - self.error.cdf(y + t[:, None]) ** (self.groups - 1) @ weights
+
+    def worst_tail(self, t: Floats) -> Floats:
+        error, others = self.error, self.groups - 1
+        _, _, normaliser = self._expectation_rule()
+        x, weights = self._rule(self._upper_end_of_minimum(others), _OUTER_NODES)
+        weights = weights * (1 - error.cdf(x)) ** others
+        integral = error.unnormalised_density(x + t[:, None]) @ weights
+        return 1 - error.cdf(error.lower_end + t) - integral / normaliser
+
+    def both_tail(self, t: Floats) -> Floats:
+        error, others = self.error, self.groups - 2
+        y, outer_weights, normaliser = self._expectation_rule()
+        inner_ends = np.minimum(y, self._upper_end_of_minimum(others))
+        x, inner_weights = self._rule(inner_ends, self._nodes_for_groups(_INNER_NODES))
+        lower_cdf, upper_cdf = error.cdf(x), error.cdf(y + t[:, None])
+        cdf_given_y = error.cdf(error.lower_end + t)[:, None] * upper_cdf**others
+        for row, shift in enumerate(t):
+            all_between = (upper_cdf[row, :, None] - lower_cdf) ** others
+            terms = error.unnormalised_density(x + shift) * all_between * inner_weights
+            cdf_given_y[row] += terms.sum(axis=1) / normaliser
+        return 1 - cdf_given_y @ outer_weights
+
+    def _rule(self, end: Floats | float, nodes: int) -> tuple[Floats, Floats]:
+        """Return the Gauss-Legendre rule from the lower end of X to each `end`."""
+        points, weights = gauss_legendre(nodes * self.refinement)
+        length = np.asarray(end)[..., None] - self.error.lower_end
+        return self.error.lower_end + length * points, length * weights
+
+    def _expectation_rule(self) -> tuple[Floats, Floats, float]:
+        """Return nodes and weights for expectations over X, and the integral of its density."""
+        end = self.error.isf(_NEGLIGIBLE_PROBABILITY)
+        y, weights = self._rule(end, self._nodes_for_groups(_OUTER_NODES))
+        weights = weights * self.error.unnormalised_density(y)
         return y, weights / weights.sum(), weights.sum()
 
-    def end_of_least(self, groups: int) -> float:
-        return self.exceeded_with(_NEGLIGIBLE ** (1 / groups))
+    def _nodes_for_groups(self, nodes: int) -> int:
+        # The distribution function of the maximum of many errors is steep, and needs more nodes.
+        return nodes if self.groups <= 10 else 2 * nodes
 
-    def best(self, groups: int, t: Floats) -> Floats:
-        y, weights, _ = self.expectation_rule(groups)
-        return 1 - self.cdf(y + t[:, None]) ** (groups - 1) @ weights
-
-    def worst(self, groups: int, t: Floats) -> Floats:
-        mass = self.expectation_rule(groups)[2]
-        x, weights = self.rule(self.end_of_least(groups - 1), _OUTER_NODES)
-        later = self.density(x + t[:, None]) @ (weights * (1 - self.cdf(x)) ** (groups - 1))
-        return 1 - self.cdf(self.start + t) - later / mass
-
-    def both(self, groups: int, t: Floats) -> Floats:
-        y, outer, mass = self.expectation_rule(groups)
-        nodes = _INNER_NODES * (1 if groups <= 10 else 2)
-        x, inner = self.rule(np.minimum(y, self.end_of_least(groups - 2)), nodes)
-        below, above = self.cdf(x), self.cdf(y + t[:, None])
-        within = self.cdf(self.start + t)[:, None] * above ** (groups - 2)
-        for row, shift in enumerate(t):
-            between = (above[row, :, None] - below) ** (groups - 2)
-            within[row] += (self.density(x + shift) * between * inner).sum(axis=1) / mass
-        return 1 - within @ outer
+    def _upper_end_of_minimum(self, count: int) -> float:
+        return self.error.isf(_NEGLIGIBLE_PROBABILITY ** (1 / count))

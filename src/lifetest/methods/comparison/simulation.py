@@ -1,7 +1,7 @@
 """Critical values by simulation, as Wu and Yu (2011) obtained them.
 
-This uses neither the law of the margin nor its independence of the scale estimate, so it and the
-quadrature check each other.
+T, W and the errors X_i are defined in `margins`. The simulation uses neither the distribution of T
+nor its independence of W, so it is an independent check on `critical_values`.
 """
 
 from collections.abc import Sequence
@@ -15,14 +15,14 @@ from lifetest.errors import InputError
 from lifetest.methods.comparison.critical_values import check_level
 from lifetest.methods.comparison.margins import margins
 from lifetest.methods.estimation.exponential import SpacingSum
-from lifetest.methods.numerics.blocks import row_blocks
+from lifetest.methods.numerics.batches import row_blocks
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.tally import Tally
 
 
 def draw_groups(scheme: Scheme, groups: int, size: int, *, rng: np.random.Generator) -> Floats:
-    """Draw tests of several unit exponential groups, as an array of shape (size, groups, seen).
+    """Draw life tests of unit exponential groups, as an array of shape (size, groups, observed).
 
     Examples
     --------
@@ -34,7 +34,7 @@ def draw_groups(scheme: Scheme, groups: int, size: int, *, rng: np.random.Genera
 
 @dataclass(frozen=True, eq=False)
 class SimulatedMargins:
-    """Simulated tests, reduced to what T / W needs.
+    """Simulated life tests, reduced to the statistics that T / W depends on.
 
     Attributes
     ----------
@@ -42,6 +42,13 @@ class SimulatedMargins:
         X_1..X_k of each test.
     scales
         W of each test, a column for each estimator.
+
+    References
+    ----------
+    Wu, S.-F. and Yu, Y.-R. (2011). The simultaneous confidence intervals for all distances from the
+    extreme populations for two-parameter exponential populations based on the multiply type II
+    censored samples. Journal of Statistical Computation and Simulation 81(2), 137-165. Steps 1 to 6
+    after Theorem 1.
 
     Examples
     --------
@@ -72,23 +79,25 @@ class SimulatedMargins:
     def quantile(self, level: float, target: str) -> Tally:
         """Return each estimator's d, the order statistic of T / W of rank ⌊N level⌋ + 1.
 
-        The tally's mean is d and its `se` the Monte Carlo error; tallies of shards merge.
+        The tally's mean is d and its `se` the Monte Carlo error. Tallies of separate runs merge.
         """
         return Tally.of(self.influences(level, target))
 
     def influences(self, level: float, target: str) -> Floats:
-        """Return one value for each test and estimator, with mean d and the spread that d has.
+        """Return d plus each test's influence on d, with a column for each estimator.
 
-        These are d + (level - [T / W ≤ d]) / density, by Bahadur's representation. The density is
-        read off the order statistics three standard errors to either side of d.
+        The values are d + (level - [T / W ≤ d]) / density, by Bahadur's representation of a sample
+        quantile. Their mean is d, and the standard error of that mean is the error of d. The
+        density is estimated from the order statistics three standard errors to either side of d.
         """
         check_level(level)
         ratios = margins(self.errors, target)[:, None] / self.scales
         draws = len(ratios)
-        place, reach = int(draws * level), int(np.ceil(3 * np.sqrt(draws * level * (1 - level))))
-        if place + reach >= draws or place < reach:
+        index = int(draws * level)
+        offset = int(np.ceil(3 * np.sqrt(draws * level * (1 - level))))
+        if index + offset >= draws or index < offset:
             raise InputError(f"{draws} draws are too few for a critical value of level {level}")
-        places = [place - reach, place, place + reach]
-        low, factor, high = np.partition(ratios, places, axis=0)[places]
-        within = ratios <= factor
-        return factor + (within.mean(axis=0) - within) * (high - low) * draws / (2 * reach)
+        indices = [index - offset, index, index + offset]
+        low, quantile, high = np.partition(ratios, indices, axis=0)[indices]
+        is_below = ratios <= quantile
+        return quantile + (is_below.mean(axis=0) - is_below) * (high - low) * draws / (2 * offset)

@@ -10,11 +10,16 @@ from lifetest.arrays import Floats
 
 @dataclass(frozen=True)
 class RampStress:
-    """The progressive-stress Rayleigh model of Hashem and Abdel-Hamid (2023), equations 3 to 12.
+    """The Rayleigh model for a progressive-stress accelerated life test.
 
-    A group with the constant d feels the stress √d t^c at time t. The Rayleigh scale is
-    1/(√λ stress^θ) and exposure accumulates, so with b = cθ + 1 the cumulative hazard is
-    H(t) = λ d^θ t^(2b) / b²: a Weibull law of shape 2b. Parameters, times and d broadcast.
+    At time t, a group of units is under the stress √d t^c, where d is the group's own constant.
+    Under a constant stress, lives would be Rayleigh with the scale 1/(√λ stress^θ), the inverse
+    power law. The cumulative exposure model then gives the cumulative hazard::
+
+        H(t) = λ d^θ t^(2b) / b²,  with b = cθ + 1
+
+    This is a Weibull distribution of shape 2b. The argument `stress` of each method is d.
+    Parameters, times and d broadcast against each other.
 
     Attributes
     ----------
@@ -24,6 +29,13 @@ class RampStress:
         ln λ. λ scales as the unit of time to the power -2b, so it may itself underflow.
     ramp_power
         The known power c of the ramp.
+
+    References
+    ----------
+    Hashem, A. F. and Abdel-Hamid, A. H. (2023). Statistical prediction based on ordered ranked set
+    sampling using Type-II censored data from the Rayleigh distribution under progressive-stress
+    accelerated life tests. Journal of Mathematics, article 5211682. Equations 4 and 5 give the
+    stress and its effect, and 8 to 12 the distribution.
 
     Examples
     --------
@@ -47,14 +59,14 @@ class RampStress:
         return 2 * (self.ramp_power * np.asarray(self.theta) + 1)
 
     def stress_at(self, times: ArrayLike, stress: ArrayLike) -> Floats:
-        """Return the stress √d t^c that the group with the constant d feels."""
+        """Return the stress √d t^c at each time."""
         return np.sqrt(stress) * np.power(times, self.ramp_power)
 
     def log_cumulative_hazard(self, times: ArrayLike, stress: ArrayLike) -> Floats:
-        """Return ln H(t) in the group whose constant d is `stress`."""
+        """Return ln H(t)."""
         shape = self.shape
-        at_one = self.theta * np.log(stress) - 2 * np.log(shape / 2)
-        return self.log_lambda + (at_one + shape * np.log(times))
+        log_factor = self.theta * np.log(stress) - 2 * np.log(shape / 2)
+        return self.log_lambda + (log_factor + shape * np.log(times))
 
     def cumulative_hazard(self, times: ArrayLike, stress: ArrayLike) -> Floats:
         """Return H(t)."""

@@ -1,8 +1,9 @@
-"""The approximate maximum likelihood estimate of the smallest extreme value scale.
+"""The approximate maximum likelihood estimator (AMLE) of the smallest extreme value scale.
 
-Each term of the likelihood equations is replaced by its tangent at the quantiles p = i / (n + 1).
-The derivative of the log-likelihood in the standardised values z becomes a - M (z - ξ), with ξ
-the quantiles and M tridiagonal, and the equation for the scale becomes a quadratic.
+Let z be the standardised observed values, and ξ the standard quantiles at the probabilities
+rank / (n + 1). The score, which is the gradient of the log-likelihood in z, is replaced by its
+first-order Taylor expansion a - M (z - ξ). Here M is minus the Hessian at ξ, and is tridiagonal.
+The likelihood equation for the scale then becomes a quadratic.
 """
 
 from dataclasses import dataclass
@@ -11,72 +12,110 @@ from typing import Self
 import numpy as np
 
 from lifetest.arrays import Floats
-from lifetest.methods.checks import require_two_failures
+from lifetest.methods.arguments import require_two_failures
 from lifetest.methods.samples.scheme import Scheme
 
 
 @dataclass(frozen=True)
 class LinearScore:
-    """The score a - M (z - ξ): `value` is a, `diagonal` and `beside` are M, `quantiles` are ξ."""
+    """The linearised score a - M (z - ξ).
+
+    Attributes
+    ----------
+    quantiles
+        ξ, the point of the expansion.
+    value
+        a, the score at ξ.
+    diagonal, off_diagonal
+        The entries of the symmetric tridiagonal matrix M.
+    """
 
     quantiles: Floats
     value: Floats
     diagonal: Floats
-    beside: Floats
+    off_diagonal: Floats
 
     @classmethod
     def of(cls, scheme: Scheme, missed: Floats | None = None) -> Self:
-        """Linearise the score of a scheme, or with other counts of missed failures."""
+        """Linearise the score under a scheme. `missed`, if given, replaces `scheme.missed`."""
         require_two_failures(scheme)
         counts = scheme.missed if missed is None else missed
         p = np.array(scheme.ranks) / (scheme.n + 1)
-        hazard = -np.log1p(-p)
+        hazard = -np.log1p(-p)  # exp ξ, which is both the hazard and the cumulative hazard
         density = (1 - p) * hazard
-        slope = density * (1 - hazard)
-        # Failures missed just below a seen rank add count ln(p - p_below); p_below starts at 0.
+        density_slope = density * (1 - hazard)
+
+        # The failures missed just below an observed rank add count × ln(width) to the
+        # log-likelihood. `upper` and `lower` are the densities at the gap's ends over its width.
         width = np.diff(p, prepend=0)
-        above, below = density / width, density[:-1] / width[1:]
-        value = 1 - hazard + counts * above
-        diagonal = hazard + counts * (above**2 - slope / width)
-        value[:-1] -= counts[1:] * below
-        diagonal[:-1] += counts[1:] * (below**2 + slope[:-1] / width[1:])
+        upper, lower = density / width, density[:-1] / width[1:]
+        value = 1 - hazard + counts * upper
+        diagonal = hazard + counts * (upper**2 - density_slope / width)
+        value[:-1] -= counts[1:] * lower
+        diagonal[:-1] += counts[1:] * (lower**2 + density_slope[:-1] / width[1:])
+        off_diagonal = -counts[1:] * lower * upper[1:]
+
+        # Each running unit adds -exp z at the last observed failure.
         value[-1] -= scheme.running * hazard[-1]
         diagonal[-1] += scheme.running * hazard[-1]
-        return cls(np.log(hazard), value, diagonal, -counts[1:] * below * above[1:])
+        return cls(np.log(hazard), value, diagonal, off_diagonal)
 
-    def times(self, vector: Floats) -> Floats:
-        """Return M times a vector."""
+    def matvec(self, vector: Floats) -> Floats:
+        """Return the product of M and a vector."""
         product = self.diagonal * vector
-        product[:-1] += self.beside * vector[1:]
-        product[1:] += self.beside * vector[:-1]
+        product[:-1] += self.off_diagonal * vector[1:]
+        product[1:] += self.off_diagonal * vector[:-1]
         return product
 
     def quadratic(self, samples: Floats) -> tuple[Floats, Floats, Floats]:
-        """Return each sample's centre C = 1'MX / 1'M1, D = (a + Mξ)'x and E = x'Mx, x = X - C."""
-        row_sums = self.times(np.ones_like(self.value))
+        """Return the centre C and the coefficients D and E of each sample X.
+
+        They are defined in `approximate_ml_scale`.
+        """
+        row_sums = self.matvec(np.ones_like(self.value))
         centre = samples @ (row_sums / row_sums.sum())
         x = samples - centre[..., None]
-        gaps = np.flatnonzero(self.beside)
-        squares = x**2 @ self.diagonal + 2 * (x[..., gaps] * x[..., gaps + 1]) @ self.beside[gaps]
-        return centre, x @ (self.value + self.times(self.quantiles)), squares
+        linear = x @ (self.value + self.matvec(self.quantiles))
+        gaps = np.flatnonzero(self.off_diagonal)
+        cross_terms = 2 * (x[..., gaps] * x[..., gaps + 1]) @ self.off_diagonal[gaps]
+        return centre, linear, x**2 @ self.diagonal + cross_terms
 
     def root(self, linear: Floats, squares: Floats) -> Floats:
-        """Return the positive root of c σ² + D σ - E, for c seen failures."""
-        seen = len(self.value)
-        return (np.sqrt(linear**2 + 4 * seen * squares) - linear) / (2 * seen)
+        """Return the positive root σ of c σ² + D σ - E, where D is `linear` and E is `squares`."""
+        failures = len(self.value)
+        return (np.sqrt(linear**2 + 4 * failures * squares) - linear) / (2 * failures)
 
 
 def approximate_ml_scale(samples: Floats, scheme: Scheme) -> Floats:
-    """Estimate the scale as (√(D² + 4cE) - D) / 2c, with D and E from `LinearScore.quadratic`.
+    """Return the approximate maximum likelihood estimate of the smallest extreme value scale.
 
-    This is Wa of Lu, Wu and Lu (2009), equation 9, which gives no formula for it.
+    For a sample X of c observed values, and with a, M and ξ from `LinearScore`::
+
+        C = 1'MX / 1'M1,  x = X - C,  D = (a + Mξ)'x,  E = x'Mx
+        W = (√(D² + 4cE) - D) / (2c)
 
     Parameters
     ----------
     samples
-        Seen values (logarithms of Weibull times), increasing along the last axis.
+        Observed values (logarithms of Weibull times), increasing along the last axis.
     scheme
         Their ranks, with any number of gaps.
+
+    Returns
+    -------
+    ndarray
+        W for each sample.
+
+    Notes
+    -----
+    This is the paper's Wa. The paper names the estimator but gives no formula, so the derivation
+    is ours. For schemes with an inner gap, its Table A5 was computed with a different formula.
+
+    References
+    ----------
+    Lu, H.-L., Wu, T.-H. and Lu, H.-W. (2009). Prediction intervals for an ordered observation from
+    Weibull distribution based on censored samples. Communications in Statistics - Simulation and
+    Computation 38(2), 288-307. Equation 9.
 
     Examples
     --------
@@ -85,4 +124,5 @@ def approximate_ml_scale(samples: Floats, scheme: Scheme) -> Floats:
     0.892
     """
     score = LinearScore.of(scheme)
-    return score.root(*score.quadratic(samples)[1:])
+    _, linear, squares = score.quadratic(samples)
+    return score.root(linear, squares)

@@ -23,7 +23,7 @@ from lifetest.methods.estimation.muth_expansion import muth_expansion
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.ordering import as_spacings, in_time_order, plotting_positions
 from lifetest.methods.estimation.search import LAST_STEP, Expansion, by_differences, minimise
-from lifetest.methods.numerics.blocks import row_blocks
+from lifetest.methods.numerics.batches import row_blocks
 
 METHODS = {"ml": "maximum likelihood", "ls": "least squares", "msp": "maximum spacing"}
 

@@ -1,4 +1,8 @@
-"""Estimates of location and scale that are linear in the order statistics."""
+"""Estimators of location and scale that are linear in the order statistics.
+
+Table 1 of Lu, Wu and Lu (2009) reports the mean and standard deviation of such estimates. Here
+those moments are exact, because the moments of the order statistics come from quadrature.
+"""
 
 from dataclasses import dataclass
 from typing import Self
@@ -6,7 +10,7 @@ from typing import Self
 import numpy as np
 
 from lifetest.arrays import Floats
-from lifetest.methods.checks import require_two_failures
+from lifetest.methods.arguments import require_two_failures
 from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.samples.moments import expected_order_statistics, order_covariances
 from lifetest.methods.samples.scheme import Scheme
@@ -14,14 +18,14 @@ from lifetest.methods.samples.scheme import Scheme
 
 @dataclass(frozen=True)
 class LinearEstimator:
-    """Weights, and the exact moments of the estimates at location 0 and scale 1.
+    """A linear estimator of location and scale, with its exact moments.
 
     Attributes
     ----------
     weights
-        Shape (2, seen): the first row gives the location and the second the scale.
+        Shape (2, observed): the first row gives the location and the second the scale.
     mean, covariance
-        Of the two estimates.
+        The moments of the two estimates at location 0 and scale 1.
     """
 
     weights: Floats
@@ -35,7 +39,12 @@ class LinearEstimator:
 
 @dataclass(frozen=True)
 class OrderMoments:
-    """Means e and covariances V of the seen standard order statistics.
+    """The moments of the observed standard order statistics, and the estimators built from them.
+
+    Attributes
+    ----------
+    means, covariances
+        The vector e and the matrix V.
 
     Examples
     --------
@@ -50,41 +59,55 @@ class OrderMoments:
 
     @classmethod
     def of(cls, family: Family, scheme: Scheme) -> Self:
-        """Compute them by quadrature."""
+        """Compute the moments for a family and a scheme."""
         require_two_failures(scheme)
         means = expected_order_statistics(family, scheme.n)[scheme.columns]
         return cls(means, order_covariances(family, scheme.ranks, scheme.n))
 
     def best_unbiased(self) -> LinearEstimator:
-        """Return the BLUE: generalised least squares of the sample on A = (1, e)."""
+        """Return the best linear unbiased estimator (BLUE).
+
+        It is generalised least squares on A = (1, e), with the weights (A'V⁻¹A)⁻¹ A'V⁻¹.
+
+        References
+        ----------
+        Lloyd, E. H. (1952). Least-squares estimation of location and scale parameters using order
+        statistics. Biometrika 39, 88-95.
+        """
         design = np.column_stack([np.ones_like(self.means), self.means])
-        whitened = np.linalg.solve(self.covariances, design)
-        return self._estimator(np.linalg.solve(design.T @ whitened, whitened.T))
+        weighted_design = np.linalg.solve(self.covariances, design)
+        return self._estimator(np.linalg.solve(design.T @ weighted_design, weighted_design.T))
 
     def best_invariant(self) -> LinearEstimator:
-        """Return the BLIE, which has the least mean squared error."""
-        return self.made_invariant(self.best_unbiased())
+        """Return the best linear invariant estimator (BLIE), of least mean squared error.
 
-    def made_invariant(self, unbiased: LinearEstimator) -> LinearEstimator:
-        """Trade the unbiasedness of estimates (m, s) for a smaller mean squared error.
+        References
+        ----------
+        Mann, N. R., Schafer, R. E. and Singpurwalla, N. D. (1974). Methods for Statistical Analysis
+        of Reliability and Life Data. Wiley.
+        """
+        return self.to_invariant(self.best_unbiased())
 
-        With their covariance C, the scale is s / (1 + C₂₂) and the location m - C₁₂ × scale.
+    def to_invariant(self, unbiased: LinearEstimator) -> LinearEstimator:
+        """Shrink unbiased estimates (m, s) to biased ones with a smaller mean squared error.
+
+        With their covariance matrix C, the scale is s / (1 + C₂₂) and the location m - C₁₂ × scale.
         """
         scale = unbiased.weights[1] / (1 + unbiased.covariance[1, 1])
         location = unbiased.weights[0] - unbiased.covariance[0, 1] * scale
         return self._estimator(np.stack([location, scale]))
 
     def simplified_unbiased(self) -> LinearEstimator:
-        """Return scale Σ (X(k) - X(i)) / Σ (e_k - e_i) and location X(k) - e_k × scale.
+        """Return an unbiased estimator whose weights need only the means e.
 
-        X(k) is the last seen value.
+        With X(k) the last observed value, the scale is Σ (X(k) - X(i)) / Σ (e_k - e_i) and the
+        location is X(k) - e_k × scale.
         """
-        last = np.eye(len(self.means))[-1]
+        last = np.eye(len(self.means))[-1]  # the weights that pick out X(k)
         scale = len(last) * last - 1
         scale /= scale @ self.means
         return self._estimator(np.stack([last - self.means[-1] * scale, scale]))
 
     def _estimator(self, weights: Floats) -> LinearEstimator:
-        return LinearEstimator(
-            weights, weights @ self.means, weights @ self.covariances @ weights.T
-        )
+        covariance = weights @ self.covariances @ weights.T
+        return LinearEstimator(weights, weights @ self.means, covariance)

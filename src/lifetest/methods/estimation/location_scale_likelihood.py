@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from lifetest.arrays import Floats
 from lifetest.methods.distributions.location_scale import NORMAL, SEV, Family
 from lifetest.methods.estimation.observations import Gaps, Observations, columns_in_use
-from lifetest.methods.numerics.sums import weighted_sums
+from lifetest.methods.numerics.batches import weighted_sums
 
 _LOG_ROOT_TWO_PI = 0.5 * float(np.log(2 * np.pi))
 

@@ -14,8 +14,7 @@ from lifetest.errors import FitError
 from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.estimation.location_scale_likelihood import Expansion, Surface, surface
 from lifetest.methods.estimation.observations import Observations
-from lifetest.methods.numerics.blocks import row_blocks
-from lifetest.methods.numerics.sums import weighted_sums
+from lifetest.methods.numerics.batches import row_blocks, weighted_sums
 from lifetest.methods.samples.scheme import Scheme
 
 _BLOCK_VALUES = 60_000  # a block's few arrays stay in the processor's cache

@@ -14,7 +14,7 @@ from lifetest.arrays import Floats, Integers
 from lifetest.methods.estimation.objectives import NARROW_GAP
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.search import Expansion, moved
-from lifetest.methods.numerics.blocks import row_blocks
+from lifetest.methods.numerics.batches import row_blocks
 
 _BLOCK_VALUES = 20_000  # a block's arrays stay in the processor's cache
 _LEAST_U = 1e-4  # at the largest time; the derivatives in α lose digits below it

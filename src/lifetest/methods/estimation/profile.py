@@ -9,13 +9,13 @@ import numpy as np
 
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
+from lifetest.methods.arguments import require_level
 from lifetest.methods.distributions.lifetimes import GAMMA, Model
 from lifetest.methods.estimation.coordinates import COORDINATES, Coordinates, standardise
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit, search_blocks
 from lifetest.methods.estimation.objectives import log_likelihood
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.search import Loss, by_differences, minimise
-from lifetest.methods.levels import require_level
 
 _MOST_TRIALS = 100
 _LAST_MISS = 1e-4  # of the root of the deviance; one more secant step is taken after it

@@ -1,4 +1,7 @@
-"""Maximum likelihood for ordinary, right-censored samples under ramp stress."""
+"""Maximum likelihood for the ramp-stress model, from simple random samples with right censoring.
+
+Hashem and Abdel-Hamid (2023) fit the model only to ranked set samples, so this fit is ours.
+"""
 
 from dataclasses import dataclass
 
@@ -7,11 +10,11 @@ from numpy.typing import ArrayLike
 
 from lifetest.arrays import Flags, Floats, Integers
 from lifetest.errors import FitError, InputError
-from lifetest.methods.checks import require_positive
+from lifetest.methods.arguments import require_positive
 from lifetest.methods.distributions.ramp_stress import RampStress
 from lifetest.methods.estimation.observations import Observations
 
-_TIED = 1e-12  # log stresses closer than this differ by rounding alone
+_TIE_TOLERANCE = 1e-12  # log stresses closer than this differ by rounding alone
 
 
 @dataclass(frozen=True)
@@ -47,9 +50,12 @@ class RampFit:
 def fit_ramp_stress(data: Observations, stress: ArrayLike, ramp_power: float) -> RampFit:
     """Fit θ ≥ 0 and λ to all groups at once.
 
-    Given θ, λ = r / Σ H(t; θ, λ = 1), with r failures and the sum over all units. With
-    x = ln(d t^(2c)), what remains is r ln(cθ + 1) + θ Σ x - r ln Σ t² exp(θx), the first sum over
-    the failures. It is concave, so its slope has at most one root.
+    With r failures, the maximum for a given θ is at λ = r / Σ H(t; θ, λ = 1), summed over all
+    units. Let x = ln(d t^(2c)), twice the log stress. The profile log-likelihood of θ is then::
+
+        r ln(cθ + 1) + θ Σ_failures x - r ln Σ_units t² exp(θx)
+
+    It is concave, so its derivative has at most one root.
 
     Parameters
     ----------
@@ -59,6 +65,10 @@ def fit_ramp_stress(data: Observations, stress: ArrayLike, ramp_power: float) ->
         The constant d of each column's group.
     ramp_power
         The power c of the ramp.
+
+    Returns
+    -------
+    RampFit
 
     Examples
     --------
@@ -75,37 +85,51 @@ def fit_ramp_stress(data: Observations, stress: ArrayLike, ramp_power: float) ->
     times = np.atleast_2d(data.values)
     failures = np.broadcast_to(data.failures, times.shape)
     units, count = failures + data.survivors, failures.sum(axis=1)
-    log_times = np.log(times)
-    felt = np.log(stress) + 2 * ramp_power * log_times
-    felt -= np.where(units > 0, felt, -np.inf).max(axis=1, keepdims=True)
-    felt[units == 0] = 0
-    exposure = units * np.exp(2 * (log_times - log_times.max(axis=1, keepdims=True)))
-    mean_felt = np.vecdot(failures, felt) / np.where(count > 0, count, np.inf)
-
-    def slope(theta: Floats, rows: Integers) -> Floats:
-        shares = exposure[rows] * np.exp(theta[..., None] * felt[rows])
-        expected = np.vecdot(shares, felt[rows]) / shares.sum(axis=-1)
-        return 1 / (theta + 1 / ramp_power) + mean_felt[rows] - expected
-
-    theta = np.where(mean_felt < -_TIED, 0.0, np.nan)
-    rows = np.flatnonzero(theta == 0)
-    rows = rows[slope(theta[rows], rows) > 0]
-    if rows.size:
-        from scipy.optimize import elementwise
-
-        guess = -1 / mean_felt[rows]
-        bracket = elementwise.bracket_root(slope, 0 * guess, guess, xmin=0, args=(rows,)).bracket
-        root = elementwise.find_root(slope, bracket, args=(rows,), tolerances={"xrtol": 1e-12})
-        theta[rows] = np.where(root.success, root.x, np.nan)
+    theta = _maximise_profile(times, failures, units, stress, ramp_power)
 
     unit_model = RampStress(theta[:, None], 0.0, ramp_power)
     log_hazards = np.where(units > 0, unit_model.log_cumulative_hazard(times, stress), -np.inf)
-    top = log_hazards.max(axis=1)
+    largest = log_hazards.max(axis=1)
     with np.errstate(divide="ignore", invalid="ignore"):
-        log_lambda = np.log(count / np.vecdot(units, np.exp(log_hazards - top[:, None]))) - top
+        total = np.vecdot(units, np.exp(log_hazards - largest[:, None]))
+        log_lambda = np.log(count / total) - largest
     fitted = RampStress(theta[:, None], log_lambda[:, None], ramp_power)
     maximum = np.vecdot(failures, fitted.log_hazard(times, stress)) - count
     if data.values.ndim == 1:
         theta, log_lambda, maximum = theta[0], log_lambda[0], maximum[0]
     model = RampStress(theta, log_lambda, ramp_power)
     return RampFit(model, maximum, np.isfinite(theta), theta == 0)
+
+
+def _maximise_profile(
+    times: Floats, failures: Floats, units: Floats, stress: ArrayLike, ramp_power: float
+) -> Floats:
+    """Return each sample's estimate of θ, or NaN if its profile likelihood has no maximum."""
+    count = failures.sum(axis=1)
+    log_times = np.log(times)
+    # x and t² are taken relative to their largest values, so that nothing overflows.
+    x = np.log(stress) + 2 * ramp_power * log_times
+    x -= np.where(units > 0, x, -np.inf).max(axis=1, keepdims=True)
+    x[units == 0] = 0
+    squared_times = units * np.exp(2 * (log_times - log_times.max(axis=1, keepdims=True)))
+    failure_mean = np.vecdot(failures, x) / np.where(count > 0, count, np.inf)
+
+    def derivative(theta: Floats, rows: Integers) -> Floats:
+        weights = squared_times[rows] * np.exp(theta[..., None] * x[rows])
+        weighted_mean = np.vecdot(weights, x[rows]) / weights.sum(axis=-1)
+        return 1 / (theta + 1 / ramp_power) + failure_mean[rows] - weighted_mean
+
+    has_maximum = failure_mean < -_TIE_TOLERANCE
+    theta = np.where(has_maximum, 0.0, np.nan)
+    rows = np.flatnonzero(has_maximum)
+    rows = rows[derivative(theta[rows], rows) > 0]  # the others have their maximum at θ = 0
+    if rows.size:
+        from scipy.optimize import elementwise
+
+        guess = -1 / failure_mean[rows]
+        search = elementwise.bracket_root(derivative, 0 * guess, guess, xmin=0, args=(rows,))
+        root = elementwise.find_root(
+            derivative, search.bracket, args=(rows,), tolerances={"xrtol": 1e-12}
+        )
+        theta[rows] = np.where(root.success, root.x, np.nan)
+    return theta

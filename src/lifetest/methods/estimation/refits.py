@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from lifetest.methods.distributions.lifetimes import Model
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit, fit_model
 from lifetest.methods.estimation.observations import Observations
-from lifetest.methods.numerics.blocks import block_sizes
+from lifetest.methods.numerics.batches import block_sizes
 from lifetest.methods.samples.fixed_time import draw_fixed_time
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme

@@ -1,4 +1,4 @@
-"""Quadrature rules, as nodes and weights."""
+"""Quadrature rules. A rule is a pair of arrays: the nodes and their weights."""
 
 import functools
 from collections.abc import Callable
@@ -13,7 +13,7 @@ _NODES = 241
 
 @functools.cache
 def gauss_legendre(nodes: int) -> tuple[Floats, Floats]:
-    """Return the read-only rule on (0, 1) that is exact for polynomials of degree below 2 nodes.
+    """Return the Gauss-Legendre rule on (0, 1) with this many nodes, as read-only arrays.
 
     Examples
     --------
@@ -27,36 +27,36 @@ def gauss_legendre(nodes: int) -> tuple[Floats, Floats]:
     return x, weights
 
 
-def rule_in_logs(
-    log_density: Callable[[Floats], Floats], mean: float, spread: float
+def log_scale_rule(
+    log_density: Callable[[Floats], Floats], mean: float, variation: float
 ) -> tuple[Floats, Floats]:
     """Return a rule for expectations over a positive variable Z.
 
-    It is the trapezoid rule in x, with ln z = ln(mean) + spread sinh x. That converges
-    geometrically for a smooth density, and the sinh reaches a long left tail with few nodes.
+    It is the trapezoid rule in x, with ln z = ln(mean) + variation × sinh x. That converges
+    geometrically for a smooth density, and the sinh covers a long left tail with few nodes.
 
     Parameters
     ----------
     log_density
-        From z to the log density of ln Z, up to a constant.
-    mean, spread
-        The mean of Z and its coefficient of variation, roughly.
+        Maps z to the log density of ln Z, up to a constant.
+    mean, variation
+        Rough values of the mean of Z and of its coefficient of variation.
 
     Examples
     --------
-    >>> z, weights = rule_in_logs(lambda z: np.log(z) - z, 1.0, 1.0)  # a unit exponential
+    >>> z, weights = log_scale_rule(lambda z: np.log(z) - z, 1.0, 1.0)  # a unit exponential
     >>> round(float(z**2 @ weights), 10)
     2.0
     """
     grid = np.linspace(-4.5, 3.5, _NODES)
-    z = mean * np.exp(spread * np.sinh(grid))
+    z = mean * np.exp(variation * np.sinh(grid))
     log_weights = log_density(z)
     weights = np.exp(log_weights - log_weights.max()) * np.cosh(grid)
     return z, weights / weights.sum()
 
 
 def gamma_rule(shape: float) -> tuple[Floats, Floats]:
-    """Return the `rule_in_logs` for the density z^(shape-1) exp(-z) / Γ(shape).
+    """Return the `log_scale_rule` for a gamma variable of this shape and scale 1.
 
     Examples
     --------
@@ -64,17 +64,18 @@ def gamma_rule(shape: float) -> tuple[Floats, Floats]:
     >>> round(float(z @ weights), 10)
     3.0
     """
-    return rule_in_logs(lambda z: shape * np.log(z) - z, shape, shape**-0.5)
+    return log_scale_rule(lambda z: shape * np.log(z) - z, shape, shape**-0.5)
 
 
-def thinned(nodes: NDArray, weights: Floats, *, every: int = 2) -> tuple[NDArray, Floats]:
-    """Keep every so many nodes of a trapezoid rule, and of those only the ones with weight.
+def thin_rule(nodes: NDArray, weights: Floats, *, every: int = 2) -> tuple[NDArray, Floats]:
+    """Keep each `every`-th node of a trapezoid rule, and drop those of negligible weight.
 
-    Every other node of a `rule_in_logs` is still good to 1e-12, which quarters a double sum.
+    With every second node, a `log_scale_rule` is still accurate to 1e-12, and a double sum takes a
+    quarter of the time.
 
     Examples
     --------
-    >>> z, weights = thinned(*gamma_rule(3.0))
+    >>> z, weights = thin_rule(*gamma_rule(3.0))
     >>> len(z) < 100, round(float(z @ weights), 10)
     (True, 3.0)
     """

@@ -1,48 +1,79 @@
-"""The conditional prediction limit for a Type II smallest extreme value sample (Lawless 1973).
+"""The conditional prediction limit for a Type II censored smallest extreme value sample.
 
-With x_i = X(i) - X(d), s units running and T(q) = Σ exp(q x_i) + s, weight the inverse scale q by
-q^(d-2) exp(q Σ x_i) T^-d. Given q, the hazard at X(d) is Gamma(d) / T, and each running unit needs
-(exp(q y) - 1) times as much to last y longer. Averaging over both gives P(X(j) - X(d) > y). No
-estimator enters, and nothing is simulated.
+The limit holds its level given the sample's configuration, that is, its values up to a change of
+location and scale. It is computed by quadrature, and needs neither an estimator nor a simulation.
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import gammainc
 
 from lifetest.arrays import Floats
 from lifetest.errors import InputError
+from lifetest.methods.arguments import require_level
 from lifetest.methods.distributions import gamma
-from lifetest.methods.levels import require_level
-from lifetest.methods.numerics.blocks import row_blocks
-from lifetest.methods.numerics.quadrature import gamma_rule, thinned
+from lifetest.methods.numerics.batches import row_blocks
+from lifetest.methods.numerics.quadrature import gamma_rule, thin_rule
 from lifetest.methods.numerics.roots import quantile_from_tail
-from lifetest.methods.prediction.running_units import not_yet_failed, ranks_ahead
+from lifetest.methods.prediction.running_units import exponential_order_tail, ranks_ahead
 from lifetest.methods.samples.moments import hazard_rule
 from lifetest.methods.samples.scheme import Scheme
 
-_LARGEST_HAZARD = 700.0  # exp(-700) is as good as 0, and inf would give inf * 0
 _NODES = 401
-_NEGLIGIBLE = 36.0  # a log weight this far below the largest
-_PILOT_STRIDE = 6  # a first search on every so many nodes leaves two steps on all of them
-_LARGEST_EXPONENT = 600.0
+_LOG_WEIGHT_RANGE = 36.0  # a log weight this far below the largest is negligible
+_PILOT_THINNING = 6  # after a search on every sixth node, two steps on all nodes are enough
+_MAX_HAZARD = 700.0  # exp(-700) is as good as 0, and inf would give inf * 0
+_MAX_EXPONENT = 600.0
 _BLOCK_VALUES = 15_000  # a block stays in the processor's cache
 
 
+class _InverseScaleRule(NamedTuple):
+    """A quadrature rule over q = 1/σ: its nodes, T(q) at each, and their weights."""
+
+    nodes: Floats
+    totals: Floats
+    weights: Floats
+
+
 def conditional_limit(samples: Floats, scheme: Scheme, *, rank: int, level: float) -> Floats:
-    """Return the value that the failure of a later rank stays below with the given probability.
+    """Return the value that a future failure X(j) stays below with the given probability.
+
+    Let X(d) be the last observed failure, s the number of running units, x_i = X(i) - X(d) and
+    T(q) = Σ exp(q x_i) + s. Give the inverse scale q a density proportional to
+    q^(d-2) exp(q Σ x_i) T(q)^-d. Given q, the cumulative hazard at X(d) is G / T(q), where G is a
+    gamma variable of shape d. With Z the (j - d)-th smallest of s unit exponentials::
+
+        P(X(j) - X(d) > y) = E_q P(Z > G (exp(q y) - 1) / T(q))
 
     Parameters
     ----------
     samples
-        Seen values (logarithms of Weibull times), increasing along the last axis.
+        Observed values (logarithms of Weibull times), increasing along the last axis.
     scheme
         A Type II scheme.
     rank
-        The failure to predict.
+        j, the rank of the failure to predict.
     level
         The probability, conditional on the sample's configuration and therefore also overall.
+
+    Returns
+    -------
+    ndarray
+        The limit for each sample.
+
+    Notes
+    -----
+    Lu, Wu and Lu (2009) compare their limits with this one, which they call CMd.
+
+    References
+    ----------
+    Lawless, J. F. (1973). On the estimation of safe life when the underlying life distribution is
+    Weibull. Technometrics 15, 857-865.
+
+    Hsieh, H. K. (1996). Prediction intervals for Weibull observations based on early-failure data.
+    IEEE Transactions on Reliability 45, 666-670.
 
     Examples
     --------
@@ -56,75 +87,77 @@ def conditional_limit(samples: Floats, scheme: Scheme, *, rank: int, level: floa
     require_level(level)
     if np.any(samples[..., 0] == samples[..., -1]):
         raise InputError("the conditional method needs failures at two different times")
-    return np.apply_along_axis(_limit, -1, samples, scheme, ranks_ahead(scheme, rank), level)
+    ahead = ranks_ahead(scheme, rank)
+    return np.apply_along_axis(_limit_of_sample, -1, samples, scheme, ahead, level)
 
 
-def _limit(sample: Floats, scheme: Scheme, ahead: int, level: float) -> float:
-    spread = sample[-1] - sample[0]
-    grid = _inverse_scales((sample - sample[-1]) / spread, scheme.running)
-    pilot, full = (_tail(*grid, scheme, ahead, every) for every in (_PILOT_STRIDE, 1))
-    start = quantile_from_tail(pilot, level, start=1.0, tolerance=1e-3)
-    return sample[-1] + spread * quantile_from_tail(full, level, start=start, tolerance=1e-6)
+def _limit_of_sample(sample: Floats, scheme: Scheme, ahead: int, level: float) -> float:
+    sample_range = sample[-1] - sample[0]
+    rule = _inverse_scale_rule((sample - sample[-1]) / sample_range, scheme.running)
+    pilot_tail = _distance_tail(rule, scheme, ahead, every=_PILOT_THINNING)
+    start = quantile_from_tail(pilot_tail, level, start=1.0, tolerance=1e-3)
+    tail = _distance_tail(rule, scheme, ahead, every=1)
+    return sample[-1] + sample_range * quantile_from_tail(tail, level, start=start, tolerance=1e-6)
 
 
-def _tail(
-    rates: Floats, totals: Floats, weights: Floats, scheme: Scheme, ahead: int, every: int
+def _distance_tail(
+    rule: _InverseScaleRule, scheme: Scheme, ahead: int, every: int
 ) -> Callable[[float], tuple[float, float]]:
-    """Return P(X(j) - X(d) > y) and the density, as a function of y, from every so many nodes."""
-    kept, weights = thinned(np.arange(len(rates)), weights, every=every)
-    rates, totals = rates[kept], totals[kept]
-    later_than = _later_than(scheme, ahead, every)
+    """Return the function from y to P(X(j) - X(d) > y) and the density, on thinned rules."""
+    kept, weights = thin_rule(np.arange(len(rule.nodes)), rule.weights, every=every)
+    q, totals = rule.nodes[kept], rule.totals[kept]
+    ratio_tail = _ratio_tail(scheme, ahead, every)
 
-    def tail_at(distance: float) -> tuple[float, float]:
-        exponents = np.minimum(rates * distance, _LARGEST_EXPONENT)
-        tails, falls = later_than((np.expm1(exponents) / totals)[:, None])
-        log_growth_slopes = rates / -np.expm1(-exponents)
-        return float(weights @ tails), float(weights @ (falls * log_growth_slopes))
+    def tail_and_density(distance: float) -> tuple[float, float]:
+        exponents = np.minimum(q * distance, _MAX_EXPONENT)
+        ratios = np.expm1(exponents) / totals
+        tails, densities = ratio_tail(ratios[:, None])
+        log_ratio_derivatives = q / -np.expm1(-exponents)
+        return float(weights @ tails), float(weights @ (densities * log_ratio_derivatives))
 
-    return tail_at
+    return tail_and_density
 
 
-def _later_than(
+def _ratio_tail(
     scheme: Scheme, ahead: int, every: int
 ) -> Callable[[Floats], tuple[Floats, Floats]]:
-    """Return P(Z > growth × Gamma(d)) and its fall with ln growth, as a function of the growth.
+    """Return the function from r to P(Z / G > r) and the density of ln(Z / G) at ln r.
 
-    Z is the hazard that takes `ahead` more failures. Quadrature runs over the narrower of the two
-    variables, so that the integrand is smooth on its nodes.
+    The quadrature is over the less variable of Z and G, so that the integrand is smooth.
     """
-    over_hazard = ahead <= scheme.seen
-    rule = hazard_rule(ahead, scheme.running) if over_hazard else gamma_rule(scheme.seen)
-    nodes, weights = thinned(*rule, every=every)
+    integrate_over_z = ahead <= scheme.seen
+    rule = hazard_rule(ahead, scheme.running) if integrate_over_z else gamma_rule(scheme.seen)
+    nodes, weights = thin_rule(*rule, every=every)
 
-    def given_hazard(growth: Floats) -> tuple[Floats, Floats]:
-        most = nodes / growth
-        falls = most * np.exp(gamma.log_density(most, scheme.seen))
-        return gammainc(scheme.seen, most) @ weights, falls @ weights
+    def mean_over_z(ratio: Floats) -> tuple[Floats, Floats]:
+        g = nodes / ratio
+        densities = g * np.exp(gamma.log_density(g, scheme.seen))
+        return gammainc(scheme.seen, g) @ weights, densities @ weights
 
-    def given_gamma(growth: Floats) -> tuple[Floats, Floats]:
-        hazards = np.minimum(growth * nodes, _LARGEST_HAZARD)
-        tails, slopes = not_yet_failed(hazards, ahead, scheme.running)
-        return tails @ weights, (hazards * slopes) @ weights
+    def mean_over_g(ratio: Floats) -> tuple[Floats, Floats]:
+        z = np.minimum(ratio * nodes, _MAX_HAZARD)
+        tails, densities = exponential_order_tail(z, ahead, scheme.running)
+        return tails @ weights, (z * densities) @ weights
 
-    return given_hazard if over_hazard else given_gamma
+    return mean_over_z if integrate_over_z else mean_over_g
 
 
-def _inverse_scales(x: Floats, running: int) -> tuple[Floats, Floats, Floats]:
-    """Return nodes q, T(q) there, and their weights."""
+def _inverse_scale_rule(x: Floats, running: int) -> _InverseScaleRule:
+    """Return the trapezoid rule in ln q for the density of q."""
     # The weight is log-concave in ln q; each pass narrows the grid to where it is not negligible.
     low, high = -45.0, 10.0 + np.log(len(x))
     blocks = row_blocks(_NODES, len(x), values=_BLOCK_VALUES)
     for _ in range(3):
-        log_rates, step = np.linspace(low, high, _NODES, retstep=True)
-        rates = np.exp(log_rates)
-        totals = np.concatenate([_sums(rates[block], x) for block in blocks]) + running
-        log_weights = (len(x) - 1) * log_rates + rates * x.sum() - len(x) * np.log(totals)
-        kept = log_rates[log_weights > log_weights.max() - _NEGLIGIBLE]
+        log_q, step = np.linspace(low, high, _NODES, retstep=True)
+        q = np.exp(log_q)
+        totals = np.concatenate([_exponential_sums(q[block], x) for block in blocks]) + running
+        log_weights = (len(x) - 1) * log_q + q * x.sum() - len(x) * np.log(totals)
+        kept = log_q[log_weights > log_weights.max() - _LOG_WEIGHT_RANGE]
         low, high = kept[0] - step, kept[-1] + step
     weights = np.exp(log_weights - log_weights.max())
-    return rates, totals, weights / weights.sum()
+    return _InverseScaleRule(q, totals, weights / weights.sum())
 
 
-def _sums(rates: Floats, x: Floats) -> Floats:
-    # One term is 1, so the floor changes nothing; exp is slow where it underflows.
-    return np.exp(np.maximum(rates[:, None] * x, -_LARGEST_EXPONENT)).sum(axis=1)
+def _exponential_sums(q: Floats, x: Floats) -> Floats:
+    # exp is slow where it underflows. One term of each sum is 1, so the floor changes nothing.
+    return np.exp(np.maximum(q[:, None] * x, -_MAX_EXPONENT)).sum(axis=1)

@@ -1,57 +1,67 @@
-"""The median and an interval for each later failure, on the scale of the times."""
+"""The median and a prediction interval for each future failure, on the scale of the times.
+
+There is one function for each of four methods:
+
+- `pivot_forecasts` simulates a pivot. It is exact for a location-scale model, if the test ended at
+  a failure.
+- `conditional_forecasts` integrates the conditional limits of a Weibull or SEV sample.
+- `posterior_forecasts` averages over a location-scale posterior on a grid.
+- `calibrated_forecasts` uses a parametric bootstrap, and serves any model.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.methods.arguments import Side, median_and_ends
 from lifetest.methods.distributions.lifetimes import LocationScale, LogLocationScale, Model
 from lifetest.methods.distributions.location_scale import Family
-from lifetest.methods.levels import Side, median_and_ends
+from lifetest.methods.location_scale_posterior.failure_times import failure_time_quantiles
+from lifetest.methods.location_scale_posterior.grid import LocationScalePosterior
 from lifetest.methods.prediction.calibration import Calibration
 from lifetest.methods.prediction.conditional import conditional_limit
 from lifetest.methods.prediction.intervals import Interval, pivot_limits
 from lifetest.methods.prediction.pivots import Pivot, ScaleEstimator
 from lifetest.methods.prediction.running_units import ranks_ahead
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.methods.weights.grid import Weights
-from lifetest.methods.weights.later import later_failures
 from lifetest.montecarlo.streams import stream
 
 PIVOT_DRAWS = 100_000
 BOOTSTRAP_DRAWS = 20_000
 
-_LEAST_DRAWS = 2000
-_MOST_VALUES = 20_000_000  # larger samples get fewer draws: their estimates hardly vary
-_AVERAGED_RANKS = 4  # so near, averaging the exact tail is quick and removes most of the error
-_HIGHEST_SAMPLED = 0.99  # beyond this too few draws lie in a tail, so it is averaged at any rank
-_TAIL_FUTURES = 100
-_SECTIONS = 20
+_MIN_DRAWS = 2000
+_MAX_SIMULATED_VALUES = 20_000_000  # larger samples get fewer draws: their estimates hardly vary
+# `Pivot.percentile` is more precise than sorting draws, but slower for distant ranks. It is used
+# for the next few ranks, and at levels that leave too few draws in a tail.
+_MAX_AHEAD_FOR_PERCENTILE = 4
+_MAX_LEVEL_FOR_SORTING = 0.99
+_MIN_DRAWS_IN_TAILS = 100
+_BATCHES = 20  # for the Monte Carlo error of a sorted percentile
 
 
 @dataclass(frozen=True)
 class Forecast:
-    """For one rank: the value that its failure is as likely to follow as to precede, and limits."""
+    """The predictive median of one future failure, and its prediction interval."""
 
     median: Floats
     interval: Interval
 
 
 def affordable_draws(wanted: int, scheme: Scheme) -> int:
-    """Return the number of tests to simulate: as wanted, or fewer where each is long.
+    """Return the number of tests to simulate: `wanted`, or fewer if each has many failures.
 
     Examples
     --------
     >>> [affordable_draws(PIVOT_DRAWS, Scheme.first(r, 5000)) for r in (200, 4000)]
     [100000, 5000]
     """
-    return min(wanted, max(_LEAST_DRAWS, _MOST_VALUES // scheme.last))
+    return min(wanted, max(_MIN_DRAWS, _MAX_SIMULATED_VALUES // scheme.last))
 
 
 def location_scale_form(model: Model) -> tuple[Family, bool] | None:
-    """Return the family of a model with a pivot, and whether it is that of the logarithms.
+    """Return a model's location-scale family and whether it describes the log times, or None.
 
     Examples
     --------
@@ -61,7 +71,9 @@ def location_scale_form(model: Model) -> tuple[Family, bool] | None:
     """
     if isinstance(model, LogLocationScale):
         return model.of_logs.family, True
-    return (model.family, False) if isinstance(model, LocationScale) else None
+    if isinstance(model, LocationScale):
+        return model.family, False
+    return None
 
 
 def pivot_forecasts(
@@ -75,22 +87,27 @@ def pivot_forecasts(
     side: Side = "two",
     rng: np.random.Generator,
 ) -> Iterator[Forecast]:
-    """Yield X(d) + u W for each rank, with u the percentiles of the pivot: exact under its model.
+    """Forecast by X(d) + u W, where u runs over the percentiles of a `Pivot`.
 
     Parameters
     ----------
     pivot, estimator
         The simulated pivot, and the estimator W that it was simulated with.
     times
-        The seen failures, with one row for each sample.
+        The observed failures, with one row for each sample.
     ranks
-        The failures to predict. A rank's result does not depend on the others.
+        The ranks of the failures to predict. A rank's result does not depend on the others.
     logged
-        Whether the pivot's family is that of the logarithms of the times.
+        Whether the pivot's family describes the logarithms of the times.
     level, side
         As for `pivot_limits`.
     rng
         Source of randomness.
+
+    Yields
+    ------
+    Forecast
+        One for each rank, with a value for each sample.
 
     Examples
     --------
@@ -102,22 +119,26 @@ def pivot_forecasts(
     >>> last.median.round(-1)
     array([60.])
     """
-    values, family = np.log(times) if logged else times, pivot.family
-    last, scale = values[:, -1], estimator(values, pivot.scheme)
+    family, scheme = pivot.family, pivot.scheme
+    values = np.log(times) if logged else times
+    last, scale = values[:, -1], estimator(values, scheme)
     usable = np.isfinite(pivot.scale)
-    origins, scales = pivot.last[usable], pivot.scale[usable]
-    spent, seed = family.cumulative_hazard(origins), int(rng.integers(2**62))
+    simulated_last, simulated_scale = pivot.last[usable], pivot.scale[usable]
+    hazard_at_last = family.cumulative_hazard(simulated_last)
+    seed = int(rng.integers(2**62))
 
     def to_time(factor: Floats) -> Floats:
-        return np.exp(last + factor * scale) if logged else last + factor * scale
+        value = last + factor * scale
+        return np.exp(value) if logged else value
 
     for rank in ranks:
-        further = _further_hazards(pivot.scheme, rank, len(scales), PIVOT_DRAWS, seed)
-        factors = (family.from_hazard(spent + further) - origins) / scales
-        median, limits = _percentiles(factors, level, side)
-        if rank - pivot.scheme.last <= _AVERAGED_RANKS or level > _HIGHEST_SAMPLED:
+        increments = _draw_hazard_increments(scheme, rank, len(simulated_scale), PIVOT_DRAWS, seed)
+        future = family.from_hazard(hazard_at_last + increments)
+        pivot_draws = (future - simulated_last) / simulated_scale
+        median, limits = _sorted_percentiles(pivot_draws, level, side)
+        if rank - scheme.last <= _MAX_AHEAD_FOR_PERCENTILE or level > _MAX_LEVEL_FOR_SORTING:
             limits = pivot_limits(pivot, rank, level=level, side=side)
-        yield _mapped(to_time, median, limits, side)
+        yield _forecast_in_time(to_time, median, limits, side)
 
 
 def conditional_forecasts(
@@ -129,7 +150,9 @@ def conditional_forecasts(
     level: float = 0.95,
     side: Side = "two",
 ) -> Iterator[Forecast]:
-    """Yield the conditional limits of Weibull or SEV samples, with parameters as above.
+    """Forecast by the `conditional_limit`, which holds for the Weibull and SEV models only.
+
+    `logged` is true for the Weibull model. The other parameters are as for `pivot_forecasts`.
 
     Examples
     --------
@@ -143,21 +166,25 @@ def conditional_forecasts(
             conditional_limit(values, scheme, rank=rank, level=probability)
             for probability in median_and_ends(level, side)
         )
-        yield _mapped(np.exp if logged else np.asarray, median, Interval(lower, upper), side)
+        to_time = np.exp if logged else np.asarray
+        yield _forecast_in_time(to_time, median, Interval(lower, upper), side)
 
 
-def weighted_forecasts(
-    weights: Weights,
+def posterior_forecasts(
+    posterior: LocationScalePosterior,
     running: int,
     ahead: Sequence[int],
     *,
     level: float = 0.95,
     side: Side = "two",
 ) -> Iterator[Forecast]:
-    """Yield the `later_failures` of one sample, which have no Monte Carlo error."""
-    found = later_failures(weights, running, ahead, median_and_ends(level, side))
-    for median, lower, upper in found.tolist():
-        lower, upper = (-np.inf if side == "upper" else lower, np.inf if side == "lower" else upper)
+    """Forecast by the `failure_time_quantiles` of one sample, which have no Monte Carlo error."""
+    quantiles = failure_time_quantiles(posterior, running, ahead, median_and_ends(level, side))
+    for median, lower, upper in quantiles.tolist():
+        if side == "upper":
+            lower = -np.inf
+        if side == "lower":
+            upper = np.inf
         yield Forecast(np.asarray(median), Interval(np.asarray(lower), np.asarray(upper)))
 
 
@@ -171,10 +198,24 @@ def calibrated_forecasts(
     side: Side = "two",
     rng: np.random.Generator,
 ) -> Iterator[Forecast]:
-    """Yield for each rank the times t at which Ĥ(t) - Ĥ(stop) reaches the percentiles of V.
+    """Forecast by the times t at which Ĥ(t) - Ĥ(stop) reaches its bootstrap percentiles.
 
-    The level is approximate, except for a model with only a scale and a test that ended at a
-    failure. `stop` is when the test ended; the other parameters are those of `pivot_forecasts`.
+    The level is exact for a model with only a scale and a test that ended at a failure, and
+    otherwise approximate.
+
+    Parameters
+    ----------
+    calibration
+        The fit, whose cumulative hazard is Ĥ, and its bootstrap.
+    scheme, stop
+        The observed ranks, and when the test ended.
+    ranks, level, side, rng
+        As for `pivot_forecasts`.
+
+    Yields
+    ------
+    Forecast
+        One for each rank.
 
     Examples
     --------
@@ -189,51 +230,60 @@ def calibrated_forecasts(
     7
     """
     model, estimates = calibration.fit.model, calibration.fit.estimates
-    spent, seed = model.cumulative_hazard(stop, *estimates), int(rng.integers(2**62))
+    hazard_at_stop = model.cumulative_hazard(stop, *estimates)
+    seed = int(rng.integers(2**62))
 
-    def to_time(passed: Floats) -> Floats:
-        times = model.from_hazard(spent + np.where(np.isinf(passed), 0, passed), *estimates)
-        return np.where(np.isinf(passed), passed, np.maximum(times, stop))
+    def to_time(increment: Floats) -> Floats:
+        is_infinite = np.isinf(increment)
+        times = model.from_hazard(hazard_at_stop + np.where(is_infinite, 0, increment), *estimates)
+        return np.where(is_infinite, increment, np.maximum(times, stop))
 
-    futures = max(BOOTSTRAP_DRAWS, round(_TAIL_FUTURES / (1 - level)))
+    draws = max(BOOTSTRAP_DRAWS, round(_MIN_DRAWS_IN_TAILS / (1 - level)))
     for rank in ranks:
-        further = _further_hazards(scheme, rank, len(calibration.stops), futures, seed)
-        yield _mapped(to_time, *_percentiles(calibration.passing(further), level, side), side)
+        increments = _draw_hazard_increments(scheme, rank, len(calibration.stops), draws, seed)
+        median, limits = _sorted_percentiles(calibration.fitted_increments(increments), level, side)
+        yield _forecast_in_time(to_time, median, limits, side)
 
 
-def _further_hazards(scheme: Scheme, rank: int, tests: int, least: int, seed: int) -> Floats:
-    # The kth of m unit exponentials is ln(1 + Gamma(k) / Gamma(m - k + 1)). Where the tests are
-    # few, each gets several futures, along the first axis.
+def _draw_hazard_increments(scheme: Scheme, rank: int, tests: int, draws: int, seed: int) -> Floats:
+    """Draw the cumulative hazard from the end of a test to the failure of a rank.
+
+    The result has a column for each test, and enough rows to make about `draws` values in all.
+    """
     ahead, rng = ranks_ahead(scheme, rank), stream(seed, rank)
-    shape = (max(1, round(least / tests)), tests)
-    left = scheme.running - ahead + 1
-    return np.log1p(rng.standard_gamma(ahead, shape) / rng.standard_gamma(left, shape))
+    shape = (max(1, round(draws / tests)), tests)
+    # The k-th smallest of m unit exponentials is ln(1 + Gamma(k) / Gamma(m - k + 1)).
+    at_risk = scheme.running - ahead + 1
+    return np.log1p(rng.standard_gamma(ahead, shape) / rng.standard_gamma(at_risk, shape))
 
 
 @np.errstate(invalid="ignore", over="ignore")  # a percentile may be infinite
-def _percentiles(values: Floats, level: float, side: Side) -> tuple[Floats, Interval]:
-    # Their errors are the spread between sections of the tests, which share no fit.
+def _sorted_percentiles(draws: Floats, level: float, side: Side) -> tuple[Floats, Interval]:
+    """Return the median and the limits of draws that have a column for each simulated test."""
     probabilities = median_and_ends(level, side)
 
-    def of(part: Floats) -> Floats:
-        return np.sort(part, axis=None)[(probabilities * part.size).astype(int)]
+    def percentiles(values: Floats) -> Floats:
+        return np.sort(values, axis=None)[(probabilities * values.size).astype(int)]
 
-    sections = [of(part) for part in np.array_split(values, _SECTIONS, axis=1)]
-    median, lower, upper = of(values)
-    _, lower_se, upper_se = np.std(sections, axis=0, ddof=1) / np.sqrt(_SECTIONS)
+    median, lower, upper = percentiles(draws)
+    # Batches of whole columns are independent, since they share no simulated test.
+    batches = [percentiles(batch) for batch in np.array_split(draws, _BATCHES, axis=1)]
+    _, lower_se, upper_se = np.std(batches, axis=0, ddof=1) / np.sqrt(_BATCHES)
     return median, Interval(lower, upper, lower_se, upper_se)
 
 
 @np.errstate(invalid="ignore", over="ignore")
-def _mapped(
+def _forecast_in_time(
     to_time: Callable[[Floats], Floats], median: Floats, limits: Interval, side: Side
 ) -> Forecast:
-    def end(value: Floats, se: Any, is_open: bool, sign: int) -> tuple[Floats, Floats]:
-        time = to_time(value)
-        if is_open:
-            return np.full_like(time, sign * np.inf), np.zeros_like(time)
-        return time, to_time(value + se) - time
-
-    lower, lower_se = end(limits.lower, limits.lower_se, side == "upper", -1)
-    upper, upper_se = end(limits.upper, limits.upper_se, side == "lower", 1)
+    """Transform a median, its limits and their errors to times. An open side becomes infinite."""
+    lower, upper = to_time(limits.lower), to_time(limits.upper)
+    if side == "upper":
+        lower, lower_se = np.full_like(lower, -np.inf), np.zeros_like(lower)
+    else:
+        lower_se = to_time(limits.lower + limits.lower_se) - lower
+    if side == "lower":
+        upper, upper_se = np.full_like(upper, np.inf), np.zeros_like(upper)
+    else:
+        upper_se = to_time(limits.upper + limits.upper_se) - upper
     return Forecast(to_time(median), Interval(lower, upper, lower_se, upper_se))

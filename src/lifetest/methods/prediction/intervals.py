@@ -1,4 +1,8 @@
-"""Prediction intervals for a later failure: under one model, and under either of several."""
+"""Prediction intervals for a future failure: under one model, and under any of several.
+
+Chiang, Wang, Tsai and Li (2018) give point predictions only. These intervals are our addition, and
+use their notation: X(r) is the last observed failure, and X(s) is the one to predict.
+"""
 
 import functools
 from dataclasses import dataclass
@@ -7,9 +11,9 @@ from typing import Self
 import numpy as np
 
 from lifetest.arrays import Flags, Floats
+from lifetest.methods.arguments import Side, median_and_ends
 from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.estimation.location_scale_ml import ml_scale
-from lifetest.methods.levels import Side, median_and_ends
 from lifetest.methods.prediction.pivots import Pivot
 from lifetest.methods.samples.scheme import Scheme
 
@@ -35,7 +39,7 @@ class Interval:
         return self.upper - self.lower
 
     def covers(self, value: Floats) -> Flags:
-        """Return whether each interval holds its value."""
+        """Return whether each interval contains its value."""
         return (self.lower <= value) & (value <= self.upper)
 
     def rescaled(self, origin: Floats, scale: Floats) -> Self:
@@ -58,18 +62,23 @@ def ml_pivot(family: Family, scheme: Scheme, draws: int, *, rng: np.random.Gener
 
 
 def pivot_limits(pivot: Pivot, rank: int, *, level: float = 0.95, side: Side = "two") -> Interval:
-    """Return the interval that holds the pivot U with the given probability.
+    """Return the interval that contains the pivot U with the given probability.
 
     Its `rescaled(x(r), σ̂)` is the prediction interval, exact under the pivot's model.
 
     Parameters
     ----------
     pivot, rank
-        The simulated pivot, on any scale estimate, and the rank to predict.
+        The simulated pivot, with any estimator of scale, and the rank to predict.
     level
         The coverage.
     side
         "two" for equal tails; "upper" or "lower" for that limit alone.
+
+    Returns
+    -------
+    Interval
+        The percentiles of U, with their Monte Carlo errors.
 
     Examples
     --------
@@ -79,22 +88,23 @@ def pivot_limits(pivot: Pivot, rank: int, *, level: float = 0.95, side: Side = "
     >>> print(f"{interval.lower:.0f} to {interval.upper:.0f}")
     105 to 136
     """
-    _, below_lower, below_upper = median_and_ends(level, side)
-
-    def limit(probability: float) -> tuple[float, float]:
-        percentile = pivot.percentile(rank, probability)
-        return percentile.value, percentile.se
-
-    lower, lower_se = (-np.inf, 0.0) if side == "upper" else limit(below_lower)
-    upper, upper_se = (np.inf, 0.0) if side == "lower" else limit(below_upper)
+    _, lower_probability, upper_probability = median_and_ends(level, side)
+    lower, lower_se = -np.inf, 0.0
+    upper, upper_se = np.inf, 0.0
+    if side != "upper":
+        percentile = pivot.percentile(rank, lower_probability)
+        lower, lower_se = percentile.value, percentile.se
+    if side != "lower":
+        percentile = pivot.percentile(rank, upper_probability)
+        upper, upper_se = percentile.value, percentile.se
     return Interval(np.asarray(lower), np.asarray(upper), lower_se, upper_se)
 
 
 def envelope(*intervals: Interval) -> Interval:
-    """Return the smallest interval that holds all those given; NaN if any of them is.
+    """Return the smallest interval that contains all those given; NaN if any of them is.
 
     If one of the models is right, the envelope covers at least as often as that model's interval.
-    The interval of a model that was selected from the same data does not.
+    The interval of a model that was selected from the same data has no such guarantee.
 
     Examples
     --------
@@ -102,10 +112,10 @@ def envelope(*intervals: Interval) -> Interval:
     >>> print(both.lower, both.upper)
     1.0 6.0
     """
-    return functools.reduce(_hull, intervals)
+    return functools.reduce(_envelope_of_two, intervals)
 
 
-def _hull(one: Interval, other: Interval) -> Interval:
+def _envelope_of_two(one: Interval, other: Interval) -> Interval:
     return Interval(
         np.minimum(one.lower, other.lower),
         np.maximum(one.upper, other.upper),

@@ -1,9 +1,8 @@
-"""Prediction of a later failure from the pivot U = (X(j) - X(d)) / W.
+"""Prediction of a future failure from the pivot U = (X(j) - X(d)) / W.
 
-X(d) is the last seen failure and W any equivariant estimate of scale, so the law of U depends on
-the scheme alone. Its percentiles are simulated without drawing X(j): given a sample, the number of
-running units that fail within u W of X(d) is binomial, and averaging that probability in place of
-an indicator removes much of the variance.
+X(d) is the last observed failure of a location-scale sample, X(j) is a later one, and W is any
+equivariant estimate of scale. The distribution of U then depends on the family and the scheme, but
+not on the location or the scale.
 """
 
 import functools
@@ -15,11 +14,11 @@ from typing import Self
 import numpy as np
 
 from lifetest.arrays import Floats
+from lifetest.methods.arguments import require_level
 from lifetest.methods.distributions.location_scale import Family
-from lifetest.methods.levels import require_level
-from lifetest.methods.numerics.blocks import row_blocks
+from lifetest.methods.numerics.batches import row_blocks
 from lifetest.methods.numerics.roots import quantile_from_tail
-from lifetest.methods.prediction.running_units import not_yet_failed, ranks_ahead
+from lifetest.methods.prediction.running_units import exponential_order_tail, ranks_ahead
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.tally import Tally
@@ -27,7 +26,9 @@ from lifetest.montecarlo.tally import Tally
 ScaleEstimator = Callable[[Floats, Scheme], Floats]
 
 _PILOT_DRAWS = 1000
-_HOPELESS = 40.0  # no standard variable gets so far, and exp of it is still a number
+# Standardised limits are clipped here, so that their exponentials do not overflow. That is harmless
+# for a family whose right tail is exponential or lighter: a logistic exceeds 40 once in 2e17.
+_MAX_STANDARD_VALUE = 40.0
 
 
 @dataclass(frozen=True)
@@ -37,11 +38,11 @@ class Percentile:
     Attributes
     ----------
     terms
-        One for each draw, from the delta method: their mean is the percentile, and their spread
-        gives its Monte Carlo error.
+        The percentile plus each draw's influence on it, by the delta method. Their mean is the
+        percentile, and the standard error of that mean is its Monte Carlo error.
     density
-        The pivot's density there. Sorting N draws of U would give the percentile of level p with
-        the error √(p (1 - p) / N) / density.
+        The pivot's density at the percentile. Sorting N draws of U would give the percentile of
+        level p with the standard error √(p (1 - p) / N) / density.
     """
 
     terms: Floats
@@ -49,7 +50,7 @@ class Percentile:
 
     @functools.cached_property
     def tally(self) -> Tally:
-        """The terms' tally, which merges with those of other shards."""
+        """The tally of the terms, which can be merged with those of other simulations."""
         return Tally.of(self.terms)
 
     @property
@@ -65,15 +66,29 @@ class Percentile:
 
 @dataclass(frozen=True)
 class Pivot:
-    """Simulated standard samples, reduced to what the law of U needs.
+    """The simulated distribution of U, for every future rank j.
+
+    A percentile u of U gives the prediction limit X(d) + u W. The paper draws U and sorts the
+    draws. We draw only the observed failures, because with H the standard cumulative hazard::
+
+        P(U > u | sample) = P(Binomial(n - d, 1 - exp(-t)) < j - d)
+        t = H(X(d) + u W) - H(X(d))
+
+    Averaging this probability over the samples has much less variance than counting.
 
     Attributes
     ----------
     family, scheme
-        The model and the design.
+        The location-scale family and the censoring scheme.
     last, scale
-        X(d) and W of each sample. A NaN scale is a failed fit, and is counted as one. The
-        arithmetic is in their precision.
+        X(d) and W of each simulated standard sample. A NaN scale is counted as a failed fit. The
+        arithmetic is done in the precision of these arrays.
+
+    References
+    ----------
+    Lu, H.-L., Wu, T.-H. and Lu, H.-W. (2009). Prediction intervals for an ordered observation from
+    Weibull distribution based on censored samples. Communications in Statistics - Simulation and
+    Computation 38(2), 288-307. Section 2 defines the pivot, and section 3 the simulation.
 
     Examples
     --------
@@ -101,68 +116,87 @@ class Pivot:
         *,
         rng: np.random.Generator,
     ) -> Self:
-        """Draw standard samples in blocks of bounded size and estimate the scale of each."""
+        """Draw standard samples in blocks of bounded size, and estimate the scale of each."""
         last, scale = np.empty(draws), np.empty(draws)
         for rows in row_blocks(draws, scheme.last):
             samples = family.from_hazard(draw_hazards(scheme, rows.stop - rows.start, rng=rng))
-            last[rows], scale[rows] = samples[:, -1], estimator(samples, scheme)
+            last[rows] = samples[:, -1]
+            scale[rows] = estimator(samples, scheme)
         return cls(family, scheme, last, scale)
 
+    def percentile(self, rank: int, level: float) -> Percentile:
+        """Solve P(U ≤ u) = level for u.
+
+        Parameters
+        ----------
+        rank
+            j, the rank of the failure to predict.
+        level
+            The probability.
+
+        Returns
+        -------
+        Percentile
+            u, with its Monte Carlo standard error.
+        """
+        require_level(level)
+        start, _, _ = self._pilot._solve(rank, level, 1.0, tolerance=1e-2)
+        factor, tails, density = self._solve(rank, level, start, tolerance=1e-3)
+        return Percentile(factor + (tails - _mean_without_nan(tails)) / density, density)
+
     def coverage(self, rank: int, factor: float) -> Tally:
-        """Estimate P(U ≤ factor): how often X(d) + factor W lies above the failure of that rank."""
-        return Tally.of(1 - self._tail(rank)(factor)[0])
+        """Estimate P(U ≤ factor): how often X(d) + factor × W exceeds the failure of this rank."""
+        tails, _ = self._tails_and_densities(rank, factor)
+        return Tally.of(1 - tails)
 
     def coverage_of(self, percentile: Percentile, rank: int) -> Tally:
-        """Estimate what a percentile from as many other draws covers; its error counts too."""
-        tail, density = self._tail(rank)(percentile.value)
-        return Tally.of(1 - tail + _average(density) * (percentile.terms - percentile.value))
+        """Estimate the coverage of a percentile from another simulation of the same size.
 
-    def percentile(self, rank: int, level: float) -> Percentile:
-        """Solve P(U ≤ u) = level for u, with the delta method's standard error."""
-        require_level(level)
-        start = self._pilot._solve(rank, level, 1.0, tolerance=1e-2)[0]
-        factor, tail, density = self._solve(rank, level, start, tolerance=1e-3)
-        return Percentile(factor + (tail - _average(tail)) / density, density)
+        The standard error includes the Monte Carlo error of that percentile.
+        """
+        tails, densities = self._tails_and_densities(rank, percentile.value)
+        influences = percentile.terms - percentile.value
+        return Tally.of(1 - tails + _mean_without_nan(densities) * influences)
 
     def _solve(
         self, rank: int, level: float, start: float, tolerance: float
     ) -> tuple[float, Floats, float]:
-        # Returns the root, and each draw's tail and the density at the last point tried.
-        tail_at, tail, density = self._tail(rank), np.empty(0), np.nan
+        """Return the percentile, with each sample's tail and U's density at the last iterate."""
+        tails, density = np.empty(0), np.nan
 
-        def averaged(factor: float) -> tuple[float, float]:
-            nonlocal tail, density
-            tail, densities = tail_at(factor)
-            density = _average(densities)
-            return _average(tail), density
+        def mean_tail_and_density(factor: float) -> tuple[float, float]:
+            nonlocal tails, density
+            tails, densities = self._tails_and_densities(rank, factor)
+            density = _mean_without_nan(densities)
+            return _mean_without_nan(tails), density
 
-        factor = quantile_from_tail(averaged, level, start=start, tolerance=tolerance)
-        return factor, tail, density
+        factor = quantile_from_tail(mean_tail_and_density, level, start=start, tolerance=tolerance)
+        return factor, tails, density
 
-    def _tail(self, rank: int) -> Callable[[float], tuple[Floats, Floats]]:
+    def _tails_and_densities(self, rank: int, factor: float) -> tuple[Floats, Floats]:
+        """Return P(U > factor) and the density of U at `factor`, given each sample."""
         ahead = ranks_ahead(self.scheme, rank)
-
-        def tail_and_density(factor: float) -> tuple[Floats, Floats]:
-            limit = factor * self.scale
-            limit += self.last
-            reached, rate = self.family.hazards(limit.clip(-np.inf, _HOPELESS, out=limit))
-            tail, density = not_yet_failed(reached - self._spent, ahead, self.scheme.running)
-            density *= rate
-            density *= self.scale
-            return tail, density
-
-        return tail_and_density
+        limit = factor * self.scale
+        limit += self.last
+        limit.clip(-np.inf, _MAX_STANDARD_VALUE, out=limit)
+        hazard_at_limit, hazard_rate = self.family.hazards(limit)
+        increment = hazard_at_limit - self._hazard_at_last
+        tails, densities = exponential_order_tail(increment, ahead, self.scheme.running)
+        densities *= hazard_rate
+        densities *= self.scale
+        return tails, densities
 
     @functools.cached_property
-    def _spent(self) -> Floats:
+    def _hazard_at_last(self) -> Floats:
         return self.family.cumulative_hazard(self.last)
 
     @functools.cached_property
     def _pilot(self) -> Self:
+        """The first few samples, which give a cheap starting value."""
         first = slice(_PILOT_DRAWS)
         return type(self)(self.family, self.scheme, self.last[first], self.scale[first])
 
 
-def _average(values: Floats) -> float:
-    mean = float(values.sum()) / len(values)
+def _mean_without_nan(values: Floats) -> float:
+    mean = float(values.sum()) / len(values)  # much quicker than np.nanmean, and NaN is rare
     return float(np.nanmean(values)) if math.isnan(mean) else mean

@@ -1,27 +1,31 @@
-"""Bayes prediction of every failure still to come in ranked set samples under ramp stress."""
+"""Bayes prediction of every future failure in ranked set samples under ramp stress.
+
+The model and the prior are those of Hashem and Abdel-Hamid (2023). The distribution of the future
+failures is our `exact_distribution`, in place of the paper's.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from lifetest.arrays import Floats, Integers
+from lifetest.methods.arguments import median_and_ends, require_level
 from lifetest.methods.distributions.ramp_stress import RampStress
-from lifetest.methods.levels import median_and_ends, require_level
-from lifetest.methods.ranked_sets.exact_law import exact_law
+from lifetest.methods.ranked_sets.exact_distribution import exact_distribution
 from lifetest.methods.ranked_sets.grids import finer_posteriors
 from lifetest.methods.ranked_sets.posterior import Experiment, Posterior
 from lifetest.methods.ranked_sets.predictive import Predictive
 from lifetest.methods.ranked_sets.sampling import RankedSample
 
-_FIRST_GRID = 1e-4
+_FIRST_TOLERANCE = 1e-4
 _FIRST_NODES = 48
 
 
 @dataclass(frozen=True)
 class RankForecast:
-    """The predictive mean, median and equal-tailed interval of a sample's later failures.
+    """The predictive mean, median and equal-tailed interval of a sample's future failures.
 
-    `ranks` are their places in the ordered ranked set sample; all is empty for a complete one.
+    `ranks` are their ranks in the ordered sample. For a complete sample, all arrays are empty.
     """
 
     ranks: Integers
@@ -33,7 +37,7 @@ class RankForecast:
 
 @dataclass(frozen=True)
 class BayesForecast:
-    """What `exact_bayes` finds.
+    """The result of `exact_bayes`.
 
     Attributes
     ----------
@@ -53,10 +57,10 @@ class BayesForecast:
 def exact_bayes(
     experiment: Experiment, *, level: float = 0.95, tolerance: float = 1e-4
 ) -> BayesForecast:
-    """Average the exact law of the later failures over the posterior, by quadrature.
+    """Average the exact distribution of the future failures over the posterior, by quadrature.
 
-    The intervals hold their level exactly on average over the prior. For a truth in the prior's
-    tail they can fall short, and with few failures the prior matters.
+    The intervals hold their level exactly on average over the prior. If the true parameters lie
+    in the prior's tail they can cover less, and with few failures the prior matters.
 
     Parameters
     ----------
@@ -65,8 +69,19 @@ def exact_bayes(
     level
         The probability of each interval.
     tolerance
-        All rules are doubled until no result changes by more than this, relatively. The results
-        of the finer rules are returned, and are far more accurate still.
+        The quadrature nodes are doubled until no result changes by more than this, relatively.
+        The results on the finer nodes are returned, and are far more accurate still.
+
+    Returns
+    -------
+    BayesForecast
+
+    References
+    ----------
+    Hashem, A. F. and Abdel-Hamid, A. H. (2023). Statistical prediction based on ordered ranked set
+    sampling using Type-II censored data from the Rayleigh distribution under progressive-stress
+    accelerated life tests. Journal of Mathematics, article 5211682. Equations 50 and 51, with
+    `exact_distribution` in place of 47.
 
     Examples
     --------
@@ -77,18 +92,17 @@ def exact_bayes(
     (array([4, 5]), array([0.97, 1.42]), array([1.58, 2.29]))
     """
     require_level(level)
-    nodes, before = _FIRST_NODES, np.array(np.nan)
-    for posterior in finer_posteriors(experiment, tolerance=_FIRST_GRID):
+    nodes, previous_logs = _FIRST_NODES, np.array(np.nan)
+    for posterior in finer_posteriors(experiment, tolerance=_FIRST_TOLERANCE):
         model = posterior.mean()
         tables = [_predictions(posterior, sample, level, nodes) for sample in experiment.samples]
-        logs = np.concatenate(
-            [np.log(model.theta), model.log_lambda, np.log(np.hstack(tables)).ravel()]
-        )
-        logs = logs[logs != np.inf]
-        error = float(np.abs(logs - before).max())
+        log_predictions = np.log(np.hstack(tables)).ravel()
+        logs = np.concatenate([np.log(model.theta), model.log_lambda, log_predictions])
+        logs = logs[logs != np.inf]  # the mean of λ may be infinite
+        error = float(np.abs(logs - previous_logs).max())
         if error < tolerance:
             break
-        nodes, before = 2 * nodes, logs
+        nodes, previous_logs = 2 * nodes, logs
     forecasts = [
         RankForecast(np.arange(sample.seen, sample.set_size) + 1, *table)
         for sample, table in zip(experiment.samples, tables, strict=True)
@@ -98,8 +112,9 @@ def exact_bayes(
 
 
 def _predictions(posterior: Posterior, sample: RankedSample, level: float, nodes: int) -> Floats:
+    """Return four rows: the mean, the median, the lower limit and the upper limit."""
     if not sample.running:
         return np.empty((4, 0))
-    future = Predictive.of(exact_law, posterior, sample, nodes=nodes)
+    future = Predictive.of(exact_distribution, posterior, sample, nodes=nodes)
     percentiles = future.percentiles(median_and_ends(level), tolerance=1e-6)
     return np.vstack([future.mean(), percentiles[:, 0]])

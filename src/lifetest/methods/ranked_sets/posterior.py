@@ -1,4 +1,9 @@
-"""The posterior of θ and λ given ranked set samples, as weights on a grid."""
+"""The posterior of θ and λ given ranked set samples, as weights on a grid.
+
+In θ and λ the posterior is a thin, curved ridge. The grid therefore uses θ and the *log hazard*
+v = ln(mean of the cumulative hazard H at the samples' last failures), in which it is nearly round.
+For a given θ, v differs from ln λ by a constant.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,21 +14,32 @@ from numpy.typing import DTypeLike
 
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
-from lifetest.methods.checks import require_positive
+from lifetest.methods.arguments import require_positive
 from lifetest.methods.distributions.ramp_stress import RampStress
-from lifetest.methods.numerics.blocks import row_blocks
+from lifetest.methods.numerics.batches import row_blocks
 from lifetest.methods.ranked_sets.likelihood import log_likelihood
 from lifetest.methods.ranked_sets.sampling import RankedSample
 
-_BLOCK_NODES = 32_000  # the likelihood's arrays then stay near the processor
+_BLOCK_NODES = 32_000  # the likelihood's arrays then stay in the processor's cache
 
 
 @dataclass(frozen=True)
 class LomaxPrior:
     """The prior e1 e2 e3 λ (1 + e2 λ)^-(e1+1) (1 + θλ)^-(e3+1) on θ, λ > 0.
 
-    λ has the mean 1/(e2 (e1 - 1)), and given λ, θ has the mean 1/(λ (e3 - 1)). As λ depends on
-    the unit of time, the same three numbers mean another belief in another unit.
+    λ has a Lomax distribution with the mean 1/(e2 (e1 - 1)). Given λ, θ has one with the mean
+    1/(λ (e3 - 1)). Since λ depends on the unit of time, so does the meaning of the prior.
+
+    Attributes
+    ----------
+    e1, e2, e3
+        The positive hyperparameters.
+
+    References
+    ----------
+    Hashem, A. F. and Abdel-Hamid, A. H. (2023). Statistical prediction based on ordered ranked set
+    sampling using Type-II censored data from the Rayleigh distribution under progressive-stress
+    accelerated life tests. Journal of Mathematics, article 5211682. Equations 36 to 38.
 
     Examples
     --------
@@ -54,11 +70,18 @@ def _log_one_plus_exp(x: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Experiment:
-    """All that the posterior depends on: a sample for each group and cycle, the prior, and c.
+    """The data and the prior that define a posterior, for each data set of a batch.
 
-    θ and λ lie along a thin, curved ridge. The posterior is therefore taken in θ and the *level*
-    v = ln(mean of H at the samples' last failures), where it is nearly round. `precision` is that
-    of `log_likelihood`.
+    Attributes
+    ----------
+    samples
+        One for each stress group and sampling cycle. Row i of each belongs to data set i.
+    prior
+        The prior of θ and λ.
+    ramp_power
+        The known power c of the ramp.
+    precision
+        As for `log_likelihood`.
     """
 
     samples: Sequence[RankedSample]
@@ -79,62 +102,60 @@ class Experiment:
         """The power K in P(λ < ε) ∝ ε^K: 2 from the prior, and j from each failed rank j."""
         return 2 + sum(sample.seen * (sample.seen + 1) // 2 for sample in self.samples)
 
-    def log_lambda_at_level_zero(self, theta: Floats) -> Floats:
-        """Return ln λ - v, of shape (samples, len(theta))."""
-        unit = RampStress(theta, 0.0, self.ramp_power)
-        logs = [unit.log_cumulative_hazard(sample.last, sample.stress) for sample in self.samples]
+    def log_lambda_offset(self, theta: Floats) -> Floats:
+        """Return ln λ - v, of shape (data sets, len(theta))."""
+        model = RampStress(theta, 0.0, self.ramp_power)  # λ = 1
+        logs = [model.log_cumulative_hazard(sample.last, sample.stress) for sample in self.samples]
         return np.log(len(logs)) - np.logaddexp.reduce(logs, axis=0)
 
-    def model_at(self, theta: Floats, levels: Floats) -> RampStress:
-        """Return the parameters of a grid with a row of levels for each θ, flattened."""
-        log_lambda = self.log_lambda_at_level_zero(theta)[:, :, None] + levels
+    def model_at(self, theta: Floats, log_hazards: Floats) -> RampStress:
+        """Return the model at the flattened nodes of a grid that has a row of v for each θ."""
+        log_lambda = self.log_lambda_offset(theta)[:, :, None] + log_hazards
         thetas = np.repeat(theta, log_lambda.shape[-1])[None]
         return RampStress(thetas, log_lambda.reshape(len(log_lambda), -1), self.ramp_power)
 
     def log_density(self, model: RampStress) -> Floats:
         """Return the log posterior density in (θ, v), up to a constant, at `model_at`'s nodes."""
         theta, log_lambda = np.asarray(model.theta), np.asarray(model.log_lambda)
-        density = self.prior.log_density(model) + log_lambda
-        blocks = row_blocks(density.shape[1], len(density), values=_BLOCK_NODES)
+        log_density = self.prior.log_density(model) + log_lambda  # dλ/dv = λ
+        blocks = row_blocks(log_density.shape[1], len(log_density), values=_BLOCK_NODES)
         for sample in self.samples:
             for nodes in blocks:
-                part = RampStress(theta[:, nodes], log_lambda[:, nodes], self.ramp_power)
-                density[:, nodes] += log_likelihood(part, sample, self.precision)
-        return density
+                block = RampStress(theta[:, nodes], log_lambda[:, nodes], self.ramp_power)
+                log_density[:, nodes] += log_likelihood(block, sample, self.precision)
+        return log_density
 
 
 @dataclass(frozen=True)
-class Grid:
-    """Nodes for the posterior: values of θ with their quadrature weights, and even levels.
+class PosteriorGrid:
+    """Quadrature nodes for the posterior, with a row for each θ and a column for each v.
 
     Attributes
     ----------
-    theta, widths
-        Shape (rows,).
-    levels
-        Shape (columns,), or (rows, columns) to give each θ its own.
+    theta, theta_weights
+        The quadrature rule in θ, each of shape (rows,).
+    log_hazards
+        Evenly spaced values of v, of shape (columns,), or (rows, columns) if they depend on θ.
     """
 
     theta: Floats
-    widths: Floats
-    levels: Floats
+    theta_weights: Floats
+    log_hazards: Floats
 
 
 @dataclass(frozen=True)
 class Posterior:
-    """A discrete distribution of the parameters, for each sample of a batch.
+    """A discrete distribution of the parameters, for each data set of a batch.
 
     Attributes
     ----------
     model, weights
-        The nodes and their probabilities, of shape (samples, nodes).
+        The nodes and their probabilities, of shape (data sets, nodes).
     tail_power
         A future failure exceeds t with a probability that falls as t^-power, since λ may be near
-        0. Its moments from this order on are infinite, whatever the nodes suggest.
+        0. Its moments from this order on are infinite, though a sum over the nodes is finite.
     errors
-        Shape (samples, 2): the estimated relative error of the rules in θ and in the level. Each
-        is the weight on the rule's ends, plus the square of the change when every other node is
-        left out: halving the trapezoid rule's step squares its error.
+        Shape (data sets, 2): the estimated relative error of the quadrature in θ and in v.
     lambda_has_mean
         False when the mean of λ is infinite, which no grid can show.
     """
@@ -146,40 +167,46 @@ class Posterior:
     lambda_has_mean: bool = True
 
     @classmethod
-    def on_grid(cls, experiment: Experiment, grid: Grid) -> Self:
-        """Weigh the nodes of a grid; `errors` tells whether it suited each sample."""
-        model = experiment.model_at(grid.theta, grid.levels)
-        density = experiment.log_density(model)
-        weights = np.exp(density - density.max(axis=1, keepdims=True))
-        weights = weights.reshape(len(density), len(grid.theta), -1)
-        weights *= (grid.widths * (grid.levels[..., 1] - grid.levels[..., 0]))[:, None]
+    def on_grid(cls, experiment: Experiment, grid: PosteriorGrid) -> Self:
+        """Evaluate the posterior on a grid. Check `errors` to see if it suits each data set."""
+        model = experiment.model_at(grid.theta, grid.log_hazards)
+        log_density = experiment.log_density(model)
+        weights = np.exp(log_density - log_density.max(axis=1, keepdims=True))
+        weights = weights.reshape(len(log_density), len(grid.theta), -1)
+        steps = grid.log_hazards[..., 1] - grid.log_hazards[..., 0]
+        weights *= (grid.theta_weights * steps)[:, None]
         weights /= weights.sum(axis=(1, 2), keepdims=True)
-        errors = np.column_stack(
-            [_error(weights.swapaxes(1, 2).sum(axis=1, keepdims=True)), _error(weights)]
-        )
-        model = replace(model, theta=np.broadcast_to(model.theta, density.shape))
-        return cls(model, weights.reshape(density.shape), 2.0 * experiment.vanishing_order, errors)
+
+        theta_marginal = weights.swapaxes(1, 2).sum(axis=1, keepdims=True)
+        errors = np.column_stack([_trapezoid_error(theta_marginal), _trapezoid_error(weights)])
+        model = replace(model, theta=np.broadcast_to(model.theta, log_density.shape))
+        tail_power = 2.0 * experiment.vanishing_order
+        return cls(model, weights.reshape(log_density.shape), tail_power, errors)
 
     @classmethod
     def at(cls, model: RampStress) -> Self:
-        """Put all weight on one θ and λ for each sample: prediction from it is plug-in."""
-        theta, log_lambda = (np.reshape(x, (-1, 1)) for x in (model.theta, model.log_lambda))
-        point = RampStress(theta, log_lambda, model.ramp_power)
+        """Return a point mass at one θ and λ for each data set, for plug-in prediction."""
+        theta = np.reshape(model.theta, (-1, 1))
+        point = RampStress(theta, np.reshape(model.log_lambda, (-1, 1)), model.ramp_power)
         return cls(point, np.ones(theta.shape), np.inf, np.zeros((len(theta), 2)))
 
     def mean(self) -> RampStress:
         """Return the model at the posterior means of θ and λ."""
         with np.errstate(divide="ignore"):
-            terms = np.log(self.weights) + self.model.log_lambda
-        top = terms.max(axis=1)
-        log_lambda = top + np.log(np.exp(terms - top[:, None]).sum(axis=1))
+            log_terms = np.log(self.weights) + self.model.log_lambda
+        largest = log_terms.max(axis=1)
+        log_lambda = largest + np.log(np.exp(log_terms - largest[:, None]).sum(axis=1))
         if not self.lambda_has_mean:
             log_lambda[:] = np.inf
         theta = np.vecdot(self.weights, np.asarray(self.model.theta))
         return RampStress(theta, log_lambda, self.model.ramp_power)
 
 
-def _error(weights: Floats) -> Floats:
-    """Judge the rule along the last axis of (samples, lines, nodes), each line by itself."""
-    halves = weights[..., ::2].sum(axis=-1) - weights[..., 1::2].sum(axis=-1)
-    return np.abs(halves).sum(axis=1) ** 2 + weights[..., [0, -1]].sum(axis=(1, 2))
+def _trapezoid_error(weights: Floats) -> Floats:
+    """Estimate the error of the trapezoid rules along the last axis of (data sets, rules, nodes).
+
+    It is the weight on the end nodes, plus the square of the change when every second node is left
+    out: for a smooth density, halving the step squares the error.
+    """
+    changes = weights[..., ::2].sum(axis=-1) - weights[..., 1::2].sum(axis=-1)
+    return np.abs(changes).sum(axis=1) ** 2 + weights[..., [0, -1]].sum(axis=(1, 2))

@@ -1,4 +1,9 @@
-"""Ranked set samples: of n sets of n units, only the j-th smallest of set j is measured."""
+"""Ranked set samples, and how to draw them.
+
+One cycle of ranked set sampling takes n sets of n units and ranks each set. Only the j-th smallest
+unit of set j is *measured*, that is, put on test. The sorted lives of the n measured units are the
+*ordered* ranked set sample. The ranking is assumed to be free of error.
+"""
 
 from dataclasses import dataclass
 from typing import Self
@@ -8,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
-from lifetest.methods.checks import require_positive
+from lifetest.methods.arguments import require_positive
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 
@@ -17,16 +22,25 @@ LARGEST_SET = 10  # the work doubles with each further rank
 
 @dataclass(frozen=True)
 class RankedSample:
-    """The first failures among the n measured units of one cycle, their ranks unknown.
+    """A batch of Type II censored ordered ranked set samples, each of one cycle.
+
+    Only the first failures are observed, and it is not known which of the ranks they belong to.
 
     Attributes
     ----------
     times
-        Shape (samples, seen), each row sorted.
+        Shape (samples, failures), each row sorted.
     stress
-        The group's constant d.
+        The group's constant d; see `RampStress`.
     set_size
         n, at most `LARGEST_SET`.
+
+    References
+    ----------
+    Hashem, A. F. and Abdel-Hamid, A. H. (2023). Statistical prediction based on ordered ranked set
+    sampling using Type-II censored data from the Rayleigh distribution under progressive-stress
+    accelerated life tests. Journal of Mathematics, article 5211682. Equation 14 is the ranked set
+    sample.
 
     Examples
     --------
@@ -59,12 +73,12 @@ class RankedSample:
 
     @property
     def seen(self) -> int:
-        """The number of failures."""
+        """The number of observed failures."""
         return self.times.shape[1]
 
     @property
     def running(self) -> int:
-        """The measured units that outlived the last failure."""
+        """The number of measured units that outlived the last failure."""
         return self.set_size - self.seen
 
     @property

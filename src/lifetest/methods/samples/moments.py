@@ -1,4 +1,9 @@
-"""Means and covariances of order statistics, by quadrature."""
+"""Means and covariances of the order statistics of a location-scale family, by quadrature.
+
+Y(i) is the i-th smallest of n draws from the family's standard member, whose cumulative hazard is
+H. Then Z(i) = H(Y(i)) is the i-th smallest of n unit exponentials, so one quadrature rule serves
+every family.
+"""
 
 import functools
 
@@ -6,12 +11,12 @@ import numpy as np
 
 from lifetest.arrays import Floats
 from lifetest.methods.distributions.location_scale import Family
-from lifetest.methods.numerics.quadrature import rule_in_logs, thinned
+from lifetest.methods.numerics.quadrature import log_scale_rule, thin_rule
 from lifetest.methods.samples.order_statistics import spacing_means
 
 
 def hazard_rule(rank: int, n: int) -> tuple[Floats, Floats]:
-    """Return nodes and weights for expectations over Z, the rank-th of n unit exponentials.
+    """Return nodes and weights for expectations over Z(rank).
 
     The density of ln Z is proportional to z (1 - exp(-z))^(rank-1) exp(-(n - rank + 1) z).
 
@@ -23,11 +28,11 @@ def hazard_rule(rank: int, n: int) -> tuple[Floats, Floats]:
     """
     spacings = spacing_means(n)[:rank]
     mean = spacings.sum()
-    return rule_in_logs(
-        lambda z: np.log(z) + (rank - 1) * np.log(-np.expm1(-z)) - (n - rank + 1) * z,
-        mean,
-        np.sqrt(spacings @ spacings) / mean,
-    )
+
+    def log_density(z: Floats) -> Floats:
+        return np.log(z) + (rank - 1) * np.log(-np.expm1(-z)) - (n - rank + 1) * z
+
+    return log_scale_rule(log_density, mean, np.sqrt(spacings @ spacings) / mean)
 
 
 def expected_order_statistic(family: Family, rank: int, n: int) -> float:
@@ -73,12 +78,12 @@ def order_covariances(family: Family, ranks: tuple[int, ...], n: int) -> Floats:
     """
     covariances = np.empty((len(ranks), len(ranks)))
     for row, earlier in enumerate(ranks):
-        nodes, weights = thinned(*hazard_rule(earlier, n))
+        nodes, weights = thin_rule(*hazard_rule(earlier, n))
         centred = family.from_hazard(nodes)
         centred -= centred @ weights
         covariances[row, row] = centred**2 @ weights
         for column, later in enumerate(ranks[row + 1 :], start=row + 1):
-            steps, step_weights = thinned(*hazard_rule(later - earlier, n - earlier))
+            steps, step_weights = thin_rule(*hazard_rule(later - earlier, n - earlier))
             later_means = family.from_hazard(nodes[:, None] + steps) @ step_weights
             covariances[row, column] = covariances[column, row] = (centred * later_means) @ weights
     return covariances

@@ -1,4 +1,4 @@
-"""Sorted samples, drawn without sorting."""
+"""Order statistics of the unit exponential distribution, drawn without sorting."""
 
 import itertools
 
@@ -7,7 +7,7 @@ import numpy as np
 from lifetest.arrays import Floats
 from lifetest.methods.samples.scheme import Scheme
 
-_FEWEST_FOR_A_LOOP = 200  # with more samples, a loop over the ranks is quicker than np.cumsum
+_MIN_SIZE_FOR_LOOP = 200  # with more samples, a loop over the ranks is quicker than np.cumsum
 
 
 def spacing_means(n: int) -> Floats:
@@ -22,7 +22,7 @@ def spacing_means(n: int) -> Floats:
 
 
 def draw_hazards(scheme: Scheme, size: int, *, rng: np.random.Generator) -> Floats:
-    """Draw the seen order statistics of unit exponential samples.
+    """Draw the observed order statistics of unit exponential samples.
 
     By Rényi's representation, Z(i) = Σ E_h / (n - h + 1) over h ≤ i, with independent unit
     exponentials E_h. These are the cumulative hazards of any continuous model's sorted sample,
@@ -41,18 +41,25 @@ def draw_hazards(scheme: Scheme, size: int, *, rng: np.random.Generator) -> Floa
     -------
     ndarray of shape (size, scheme.seen)
 
+    References
+    ----------
+    Rényi, A. (1953). On the theory of order statistics. Acta Mathematica Academiae Scientiarum
+    Hungaricae 4, 191-231.
+
     Examples
     --------
     >>> draw_hazards(Scheme.first(3, 10), 5, rng=np.random.default_rng(0)).shape
     (5, 3)
     """
     spacings = rng.standard_exponential((size, scheme.last)).T
-    # In memory the ranks come first: NumPy is slow along a short axis.
+    # The ranks are the first axis in memory, because NumPy is slow along a short last axis.
     at_risk = scheme.n - np.arange(scheme.last, dtype=float)
     hazards = np.divide(spacings, at_risk[:, None], order="C")
-    if size < _FEWEST_FOR_A_LOOP:
+    if size < _MIN_SIZE_FOR_LOOP:
         np.cumsum(hazards, axis=0, out=hazards)
     else:
-        for before, rank in itertools.pairwise(hazards):
-            rank += before
-    return (hazards if scheme.is_type_two else hazards[scheme.columns]).T
+        for previous, current in itertools.pairwise(hazards):
+            current += previous
+    if not scheme.is_type_two:
+        hazards = hazards[scheme.columns]
+    return hazards.T

@@ -1,4 +1,4 @@
-"""Which order statistics of a life test were seen."""
+"""The censoring scheme of a life test: which of its order statistics are observed."""
 
 import itertools
 from dataclasses import dataclass
@@ -12,17 +12,21 @@ from lifetest.errors import InputError
 
 @dataclass(frozen=True)
 class Scheme:
-    """A multiply Type II censoring scheme: of n units, the failures of these ranks were timed.
+    """A multiply Type II censoring scheme: of n units, only some ranks are observed.
+
+    A failure is *observed* if its time is known, and *missed* if it came before the last observed
+    one at an unknown time. A run of missed ranks is a *gap*. The units that outlive the last
+    observed failure are *running*.
 
     A batch of samples under a scheme is an array with one row for each sample and one column
-    for each rank, in increasing order.
+    for each observed rank, in increasing order.
 
     Attributes
     ----------
     n
         Units on test.
     ranks
-        The seen ranks, counted from 1 and increasing, with any number of gaps.
+        The observed ranks, counted from 1 and increasing, with any number of gaps.
 
     Examples
     --------
@@ -45,48 +49,48 @@ class Scheme:
 
     @classmethod
     def first(cls, failures: int, n: int) -> Self:
-        """Return the Type II scheme: the first so many failures of n units."""
+        """Return the Type II scheme: the first `failures` failures of n units are observed."""
         return cls(n, tuple(range(1, failures + 1)))
 
     @classmethod
     def complete(cls, n: int) -> Self:
-        """Return the scheme in which all n failures are seen."""
+        """Return the scheme in which all n failures are observed."""
         return cls.first(n, n)
 
     @classmethod
     def from_runs(cls, *lengths: int) -> Self:
-        """Return the scheme whose runs of ranks are in turn unseen, seen, unseen, and so on."""
+        """Return the scheme with runs of these lengths: unobserved ranks, observed, and so on."""
         if any(length < 0 for length in lengths):
             raise InputError(f"a run of ranks cannot have a negative length: {lengths}")
-        seen = np.repeat(np.arange(len(lengths)) % 2, lengths)
-        return cls(len(seen), tuple((np.flatnonzero(seen) + 1).tolist()))
+        observed = np.repeat(np.arange(len(lengths)) % 2, lengths)
+        return cls(len(observed), tuple((np.flatnonzero(observed) + 1).tolist()))
 
     @property
     def seen(self) -> int:
-        """The number of timed failures."""
+        """The number of observed failures."""
         return len(self.ranks)
 
     @property
     def last(self) -> int:
-        """The last seen rank."""
+        """The last observed rank."""
         return self.ranks[-1]
 
     @property
     def running(self) -> int:
-        """The units still running at the last seen failure."""
+        """The number of units still running at the last observed failure."""
         return self.n - self.last
 
     @property
     def columns(self) -> Integers:
-        """The places of the seen ranks in a complete sorted sample, counted from 0."""
+        """The indices of the observed ranks in a complete sorted sample, counted from 0."""
         return np.array(self.ranks) - 1
 
     @property
     def missed(self) -> Integers:
-        """For each seen rank, the number of unseen failures just before it."""
+        """For each observed rank, the number of missed failures just before it."""
         return np.diff(self.ranks, prepend=0) - 1
 
     @property
     def is_type_two(self) -> bool:
-        """Whether no failure was missed before the last seen one."""
+        """Whether no failure was missed before the last observed one."""
         return self.seen == self.last

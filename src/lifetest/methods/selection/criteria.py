@@ -1,8 +1,9 @@
-"""Three ways to choose between fitted models (Chiang, Wang, Tsai and Li, 2018, section 3).
+"""The three criteria of Chiang, Wang, Tsai and Li (2018) for choosing between fitted models.
 
-Each gives a model a score, and the lowest wins: minus its maximised log-likelihood (the ratio of
-maximised likelihoods, RML), or one of two distances between its fitted probabilities
-u = G((x - μ)/σ) and the plotting positions a = (rank - 1/2)/n. RML is right most often.
+Each criterion gives a model a score, and `choose` takes the lowest. The first score is minus the
+maximised log-likelihood; the paper calls this the ratio of maximised likelihoods (RML), and it is
+right most often. The other two are distances between the fitted probabilities u_i = G((x_i - μ)/σ)
+of the observed failures and their plotting positions a_i = (i - 1/2)/n.
 """
 
 import numpy as np
@@ -16,7 +17,7 @@ NO_CHOICE = -1
 
 
 def midpoint_positions(scheme: Scheme) -> Floats:
-    """Return (rank - 1/2)/n for the seen ranks.
+    """Return the plotting positions (i - 1/2)/n of the observed ranks i.
 
     Examples
     --------
@@ -27,16 +28,28 @@ def midpoint_positions(scheme: Scheme) -> Floats:
 
 
 def stabilised_distance(probabilities: ArrayLike, scheme: Scheme) -> Floats:
-    """Return D_SP = (2/π) max |arcsin √a - arcsin √u|, equation (36).
+    """Return the distance of the stabilised probability plot, D_SP.
 
-    The transformation gives all ranks about the same variance, so the tails count as the middle.
+    D_SP = (2/π) max |arcsin √a_i - arcsin √u_i|. The transformation gives all ranks about the same
+    variance, so that the tails count as much as the middle.
 
     Parameters
     ----------
     probabilities
-        u at the seen failures, along the last axis.
+        The u_i, along the last axis.
     scheme
         Their ranks.
+
+    Returns
+    -------
+    ndarray
+        D_SP for each sample.
+
+    References
+    ----------
+    Chiang, J.-Y., Wang, S., Tsai, T.-R. and Li, T. (2018). Model selection approaches for
+    predicting future order statistics from type II censored data. Mathematical Problems in
+    Engineering, article 3465909. Equation 36.
 
     Examples
     --------
@@ -49,9 +62,30 @@ def stabilised_distance(probabilities: ArrayLike, scheme: Scheme) -> Floats:
 
 
 def plain_distance(probabilities: ArrayLike, scheme: Scheme) -> Floats:
-    """Return D = (2/π) max |a - u| + 1/(2n), which orders models as Kolmogorov's distance does.
+    """Return the untransformed distance D = (2/π) max |a_i - u_i| + 1/(2n).
 
-    This is equation (40) as the paper's program has it. The printed equation has √a for a.
+    It orders models as the Kolmogorov-Smirnov statistic does.
+
+    Parameters
+    ----------
+    probabilities, scheme
+        As for `stabilised_distance`.
+
+    Returns
+    -------
+    ndarray
+        D for each sample.
+
+    Notes
+    -----
+    The printed equation has √a_i in place of a_i. We take that for a misprint, and follow the
+    paper's program and tables, which have no root.
+
+    References
+    ----------
+    Chiang, J.-Y., Wang, S., Tsai, T.-R. and Li, T. (2018). Model selection approaches for
+    predicting future order statistics from type II censored data. Mathematical Problems in
+    Engineering, article 3465909. Equation 40.
 
     Examples
     --------
@@ -63,18 +97,33 @@ def plain_distance(probabilities: ArrayLike, scheme: Scheme) -> Floats:
 
 
 def choose(*scores: ArrayLike) -> Integers:
-    """Return, for each sample, the place of the model with the lowest score.
+    """Choose the model with the lowest score, for each sample.
 
-    A tie goes to the later model. A NaN, from a failed fit, loses; if all are NaN, the answer is
-    NO_CHOICE.
+    Parameters
+    ----------
+    *scores
+        An array for each model, with a score for each sample. NaN marks a failed fit.
+
+    Returns
+    -------
+    ndarray of int
+        The index of the chosen model, or `NO_CHOICE` if all fits failed. A tie goes to the later
+        model.
+
+    References
+    ----------
+    Chiang, J.-Y., Wang, S., Tsai, T.-R. and Li, T. (2018). Model selection approaches for
+    predicting future order statistics from type II censored data. Mathematical Problems in
+    Engineering, article 3465909. Equations 34 and 37, in Algorithms 1 and 2; Algorithm 3 does the
+    same with D.
 
     Examples
     --------
     >>> choose([1.0, 2.0, 3.0, np.nan], [2.0, 2.0, np.nan, np.nan])
     array([ 0,  1,  0, -1])
     """
-    lowest, chosen = np.array(np.inf), np.array(NO_CHOICE)
-    for place, score in enumerate(map(np.asarray, scores)):
-        chosen = np.where(score <= lowest, place, chosen)
+    lowest, choice = np.array(np.inf), np.array(NO_CHOICE)
+    for index, score in enumerate(map(np.asarray, scores)):
+        choice = np.where(score <= lowest, index, choice)
         lowest = np.fmin(lowest, score)
-    return chosen
+    return choice

@@ -11,16 +11,28 @@ from lifetest.methods.estimation.ordering import in_time_order
 
 
 def total_time_on_test(data: Observations) -> tuple[Floats, Floats]:
-    """Return the share of failures and the share of all running time, at each failure.
+    """Return the points of the scaled total time on test (TTT) plot.
 
-    The time run by the ith failure is Σ min(x, xᵢ) over all units. In a complete sample that is
-    x₁ + ... + xᵢ + (n - i) xᵢ. Both shares are taken of their value at the last failure. The
-    points follow the diagonal under a constant hazard, and arch above it under a rising one.
+    The total time on test at the i-th failure is Σ min(x, xᵢ) over the times x of all units. In a
+    complete sample that is x₁ + ... + xᵢ + (n - i) xᵢ. The points follow the diagonal under a
+    constant hazard, and arch above it under an increasing one. Figure 2 of Biçer, Öztürker and
+    Biçer (2021) is such a plot.
 
     Parameters
     ----------
     data
         One right-censored sample of times that are not negative, with no failure missed.
+
+    Returns
+    -------
+    failures, total_time : ndarray
+        The number of failures so far and the total time on test, at each failure. Each is divided
+        by its value at the last failure.
+
+    References
+    ----------
+    Aarset, M. V. (1987). How to identify a bathtub hazard rate. IEEE Transactions on Reliability
+    36(1), 106-108.
 
     Examples
     --------
@@ -36,6 +48,6 @@ def total_time_on_test(data: Observations) -> tuple[Floats, Floats]:
     data = in_time_order(replace(data, missed=None))
     at_risk = np.cumsum((data.failures + data.survivors)[::-1])[::-1]
     failed = data.failures > 0
-    run = np.cumsum(at_risk * np.diff(data.values, prepend=0))[failed]
+    total_time = np.cumsum(at_risk * np.diff(data.values, prepend=0))[failed]
     failures = np.cumsum(data.failures)[failed]
-    return failures / failures[-1], run / run[-1]
+    return failures / failures[-1], total_time / total_time[-1]

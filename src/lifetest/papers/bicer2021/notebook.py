@@ -20,7 +20,7 @@ from lifetest.methods.estimation.lifetime_fits import LifetimeFit, fit_model
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.profile import profile_interval
 from lifetest.methods.samples.scheme import Scheme
-from lifetest.methods.selection.goodness import ks_bootstrap
+from lifetest.methods.selection.goodness_of_fit import ks_bootstrap
 from lifetest.methods.selection.total_time import total_time_on_test
 from lifetest.notebook.parameters import paper_file, read_data, require_type_two
 from lifetest.papers.bicer2021.critique.figures import coverage_plot as alpha_coverage_plot

@@ -11,8 +11,8 @@ from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.methods.numerics.quadrature import gauss_legendre
 from lifetest.methods.ranked_sets.exact_bayes import exact_bayes
-from lifetest.methods.ranked_sets.grids import find_posterior, levels_for
-from lifetest.methods.ranked_sets.posterior import Experiment, Grid, Posterior
+from lifetest.methods.ranked_sets.grids import find_posterior, log_hazard_nodes
+from lifetest.methods.ranked_sets.posterior import Experiment, Posterior, PosteriorGrid
 from lifetest.methods.ranked_sets.predictive import Predictive
 from lifetest.methods.selection.kolmogorov import known_model_p_value, ks_statistic
 from lifetest.papers.hashem2023.data import (
@@ -108,8 +108,8 @@ def restricted_posterior(experiment: Experiment) -> Posterior:
     """
     nodes, weights = gauss_legendre(64)
     theta = THETA_LIMIT * nodes
-    levels = levels_for(experiment, theta, 81, depth=GRID_DEPTH)
-    return Posterior.on_grid(experiment, Grid(theta, weights, levels))
+    levels = log_hazard_nodes(experiment, theta, 81, depth=GRID_DEPTH)
+    return Posterior.on_grid(experiment, PosteriorGrid(theta, weights, levels))
 
 
 def bayes_results(

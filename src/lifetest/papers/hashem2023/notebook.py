@@ -20,7 +20,7 @@ from lifetest.errors import InputError
 from lifetest.lifedata.reader import read_sample
 from lifetest.lifedata.sample import Sample, each_group
 from lifetest.methods.distributions.ramp_stress import RampStress
-from lifetest.methods.ranked_sets.grids import find_posterior, levels_for
+from lifetest.methods.ranked_sets.grids import find_posterior, log_hazard_nodes
 from lifetest.methods.ranked_sets.posterior import Experiment, LomaxPrior, Posterior
 from lifetest.methods.ranked_sets.predictive import Predictive
 from lifetest.methods.ranked_sets.sampling import LARGEST_SET, RankedSample, draw_ranked_hazards
@@ -288,7 +288,7 @@ def _posterior_figure(experiment: Experiment) -> Figure:
     is_likely = posterior.weights > 1e-4 * posterior.weights.max()
     likely_theta = np.asarray(posterior.model.theta)[is_likely]
     theta = np.linspace(max(likely_theta.min(), 1e-3), likely_theta.max(), 150)
-    v_limits = levels_for(experiment, theta, 2, depth=8)
+    v_limits = log_hazard_nodes(experiment, theta, 2, depth=8)
     v_grid = np.tile(np.linspace(v_limits.min(), v_limits.max(), 150), (len(theta), 1))
     theta_grid = np.broadcast_to(theta[:, None], v_grid.shape)
     model = experiment.model_at(theta, v_grid)

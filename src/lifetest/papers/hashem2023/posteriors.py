@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lifetest.arrays import Flags, Floats, Integers
-from lifetest.methods.numerics.blocks import row_blocks
-from lifetest.methods.ranked_sets.grids import find_posterior, levels_for, theta_rule
-from lifetest.methods.ranked_sets.posterior import Experiment, Grid, Posterior
+from lifetest.methods.numerics.batches import row_blocks
+from lifetest.methods.ranked_sets.grids import find_posterior, log_hazard_nodes, theta_rule
+from lifetest.methods.ranked_sets.posterior import Experiment, Posterior, PosteriorGrid
 from lifetest.papers.hashem2023.designs import Settings
 
 NamedArrays = dict[str, Floats]  # each has a row for each replication
@@ -98,13 +98,13 @@ def _posterior_blocks(experiment: Experiment, accuracy: Settings) -> Iterator[_P
         yield _PosteriorBlock(rows, posterior, posterior, needed_larger_grid=True)
 
 
-def _shared_grid(experiment: Experiment, accuracy: Settings, size_factor: int) -> Grid:
+def _shared_grid(experiment: Experiment, accuracy: Settings, size_factor: int) -> PosteriorGrid:
     """Return a grid for the median sample. The size factor widens it and adds nodes."""
     median_samples = [
         replace(sample, times=np.median(sample.times, axis=0)[None])
         for sample in experiment.samples
     ]
-    levels = levels_for(
+    levels = log_hazard_nodes(
         replace(experiment, samples=median_samples),
         np.array([_THETA_KNEE]),
         size_factor * accuracy["levels"],
@@ -114,12 +114,12 @@ def _shared_grid(experiment: Experiment, accuracy: Settings, size_factor: int) -
     theta, weights = theta_rule(
         _THETA_KNEE, low / size_factor**2, high * size_factor**2, size_factor * accuracy["thetas"]
     )
-    return Grid(theta, weights, levels[0])
+    return PosteriorGrid(theta, weights, levels[0])
 
 
-def _checkerboard(grid: Grid) -> Flags:
+def _checkerboard(grid: PosteriorGrid) -> Flags:
     """Mark every other node in both directions. These alone are a trapezoid rule too."""
-    row, column = np.indices((len(grid.theta), len(grid.levels)))
+    row, column = np.indices((len(grid.theta), len(grid.log_hazards)))
     return (row + column).ravel() % 2 == 0
 
 

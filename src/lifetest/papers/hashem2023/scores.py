@@ -13,9 +13,9 @@ import numpy as np
 from lifetest.arrays import Floats
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.distributions.ramp_stress import RampStress
-from lifetest.methods.ranked_sets.exact_law import exact_law
+from lifetest.methods.ranked_sets.exact_distribution import exact_distribution
 from lifetest.methods.ranked_sets.posterior import Experiment, Posterior
-from lifetest.methods.ranked_sets.predictive import Law, Predictive
+from lifetest.methods.ranked_sets.predictive import FutureDistribution, Predictive
 from lifetest.methods.ranked_sets.sampling import RankedSample
 from lifetest.papers.hashem2023.designs import (
     FINITE_PREDICTORS,
@@ -86,7 +86,8 @@ def trend_scores(
     """
     known = point_posterior(truth, len(predictions["theta"]))
     true_distributions = [
-        Predictive.of(exact_law, known, sample, nodes=_TREND_NODES) for sample in experiment.samples
+        Predictive.of(exact_distribution, known, sample, nodes=_TREND_NODES)
+        for sample in experiment.samples
     ]
     true_mean = np.stack([each.mean() for each in true_distributions], axis=1)
     true_variance = np.stack([each.variance() for each in true_distributions], axis=1)
@@ -121,7 +122,7 @@ def plug_in_coverage(
     experiment: Experiment, estimates: RampStress, truth: RampStress, actual: Floats, level: float
 ) -> NamedArrays:
     """Score the coverage of each distribution's interval, at the estimates and at the truth."""
-    distributions = PAPER_DISTRIBUTIONS | {"exact": exact_law}
+    distributions = PAPER_DISTRIBUTIONS | {"exact": exact_distribution}
     posteriors = {
         "plug-in": Posterior.at(estimates),
         "true parameters": point_posterior(truth, len(actual)),
@@ -135,7 +136,7 @@ def plug_in_coverage(
 
 
 def interval_covers(
-    distribution: Law,
+    distribution: FutureDistribution,
     posterior: Posterior,
     samples: Sequence[RankedSample],
     actual: Floats,

@@ -12,11 +12,11 @@ import numpy as np
 
 from lifetest.arrays import Floats, Integers
 from lifetest.artifacts.inputs import Inputs
+from lifetest.methods.arguments import median_and_ends
 from lifetest.methods.distributions.ramp_stress import RampStress
-from lifetest.methods.levels import median_and_ends
-from lifetest.methods.ranked_sets.exact_law import exact_law
+from lifetest.methods.ranked_sets.exact_distribution import exact_distribution
 from lifetest.methods.ranked_sets.posterior import Experiment, LomaxPrior, Posterior
-from lifetest.methods.ranked_sets.predictive import Law, Predictive
+from lifetest.methods.ranked_sets.predictive import FutureDistribution, Predictive
 from lifetest.methods.ranked_sets.sampling import RankedSample, draw_ranked_hazards
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
@@ -158,7 +158,9 @@ def bayes_predictions(
     They are named `variant/predictor`. The integrals over time use the given number of `nodes`.
     """
 
-    def predictive(distribution: Law, posterior: Posterior, limit: float = np.inf) -> Predictive:
+    def predictive(
+        distribution: FutureDistribution, posterior: Posterior, limit: float = np.inf
+    ) -> Predictive:
         return Predictive.of(
             distribution, posterior, sample, nodes=nodes, limit=limit, negligible=1e-9
         )
@@ -174,14 +176,14 @@ def bayes_predictions(
             predictions[f"{variant}/{predictor}"] = values
 
     if (full.last + full.waits).max() <= TIME_LIMIT:  # no node is beyond the limit, so reuse them
-        truncated = replace(full, stopped=True)
+        truncated = replace(full, is_truncated=True)
     else:
         truncated = predictive(both_distributions, posterior, TIME_LIMIT)
     truncated_linex = bayes_prediction(truncated, INFINITE_PREDICTOR)
     for variant, values in split_by_variant(truncated_linex).items():
         predictions[f"{combine_variants(variant, TIME_CUTOFF)}/{INFINITE_PREDICTOR}"] = values
 
-    exact = predictive(exact_law, drop_light_nodes(posterior, _EXACT_DROPPED_MASS))
+    exact = predictive(exact_distribution, drop_light_nodes(posterior, _EXACT_DROPPED_MASS))
     lower, upper = exact.percentiles(median_and_ends(level)[1:], tolerance=_PERCENTILE_TOLERANCE)
     predictions[f"{EXACT_BAYES}/sel"] = exact.mean()
     predictions[f"{EXACT_BAYES}/lower"] = lower

@@ -15,10 +15,10 @@ from numpy.polynomial import Polynomial
 
 from lifetest.arrays import Floats
 from lifetest.artifacts.tables.cells import STATED
+from lifetest.methods.arguments import median_and_ends
 from lifetest.methods.distributions.ramp_stress import RampStress
-from lifetest.methods.levels import median_and_ends
 from lifetest.methods.ranked_sets.posterior import Posterior
-from lifetest.methods.ranked_sets.predictive import Law, Predictive, Survival
+from lifetest.methods.ranked_sets.predictive import FutureDistribution, Predictive, Survival
 from lifetest.methods.ranked_sets.sampling import RankedSample
 from lifetest.papers.hashem2023.designs import SAME_RANK
 
@@ -170,7 +170,7 @@ def bayes_prediction(predictive: Predictive, predictor: str) -> Floats:
 
 
 def plug_in_predictions(
-    distribution: Law, model: RampStress, sample: RankedSample, level: float
+    distribution: FutureDistribution, model: RampStress, sample: RankedSample, level: float
 ) -> dict[str, Floats]:
     """Predict the later failures as if the estimates of θ and λ were the true values.
 

@@ -18,8 +18,7 @@ import numpy as np
 from lifetest.arrays import Floats
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.estimation.approximate_ml import LinearScore
-from lifetest.methods.estimation.scales import PIVOT_SCALES
-from lifetest.methods.estimation.weighted_distances import Distances, density_weights
+from lifetest.methods.estimation.pivot_scales import PIVOT_SCALES, DistanceWeights, density_weights
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.papers.lu2009.designs import AS_RUN, GAP_IGNORED, METHODS
 
@@ -70,7 +69,7 @@ def estimate_scale(samples: Floats, scheme: Scheme, method: str, variant: str) -
     """
     if method in ("U2", "U4") and variant == STATED:
         weights = density_weights(scheme.n)
-        distances = Distances.of_all(weights, scheme).divided(weights.sum())
+        distances = DistanceWeights.of_all(weights, scheme).normalised(weights.sum())
         if method == "U2":
             return distances.arithmetic(samples)
         return distances.geometric(samples)
@@ -90,7 +89,7 @@ def all_scales(samples: Floats, scheme: Scheme) -> dict[tuple[str, str], Floats]
 
 def equal_weights_scale(samples: Floats, scheme: Scheme) -> Floats:
     """Return W2 with the same weight for every rank, which the paper sets out to improve on."""
-    return Distances.of_all(np.ones(scheme.n), scheme).divided().arithmetic(samples)
+    return DistanceWeights.of_all(np.ones(scheme.n), scheme).normalised().arithmetic(samples)
 
 
 def _distinct_variants(method: str, scheme: Scheme) -> list[str]:

@@ -14,7 +14,7 @@ from lifetest.arrays import Flags, Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.errors import InputError
-from lifetest.methods.comparison.intervals import Comparison
+from lifetest.methods.comparison.intervals import LocationComparison
 from lifetest.papers.wu2011.critical_values import CriticalValueGrid
 from lifetest.papers.wu2011.data import example_samples
 from lifetest.papers.wu2011.designs import (
@@ -87,7 +87,7 @@ def table_number(example: int, part: str) -> int:
 
 def compare_example(
     times: Floats, design: PopulationDesign, method: str, variant: str, critical_value: float
-) -> Comparison:
+) -> LocationComparison:
     """Censor an example's sorted samples as the design says, and compare the groups."""
     if times.shape != (design.k, design.n):
         raise InputError(
@@ -95,10 +95,10 @@ def compare_example(
             f"but the data have {times.shape[0]} of {times.shape[1]}"
         )
     observed = times[:, design.scheme.columns]
-    return Comparison.of(observed, estimator_of(design, method, variant), critical_value)
+    return LocationComparison.of(observed, estimator_of(design, method, variant), critical_value)
 
 
-def quantities_of(comparison: Comparison, part: str) -> Iterator[tuple[str, Any, float]]:
+def quantities_of(comparison: LocationComparison, part: str) -> Iterator[tuple[str, Any, float]]:
     """Yield the name, value and sensitivity of each quantity in a part.
 
     The sensitivity is the absolute derivative with respect to the critical value d. It turns the

@@ -16,7 +16,7 @@ import functools
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.estimation.exponential import (
     SpacingSum,
-    least_error_mix,
+    minimum_mse_combination,
     moment_sums,
     scale_estimator,
 )
@@ -63,7 +63,7 @@ def estimator_of(design: PopulationDesign, method: str, variant: str = STATED) -
         return scale_estimator(design.scheme, method.lower(), groups=design.k, split=design.u)
     first, second = moment_sums(design.scheme, method.lower(), split=design.u)
     total = SpacingSum(first.scheme, first.weights + second.weights)
-    return least_error_mix([total], groups=design.k)
+    return minimum_mse_combination([total], groups=design.k)
 
 
 def all_estimators(design: PopulationDesign, variant: str = STATED) -> list[SpacingSum]:

@@ -13,8 +13,8 @@ from lifetest.methods.distributions.lifetimes import Model
 from lifetest.methods.estimation.lifetime_fits import fit_model
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.profile import profile_interval
+from lifetest.methods.location_scale_posterior.grid import has_grid_posterior
 from lifetest.methods.samples.order_statistics import draw_hazards
-from lifetest.methods.weights.grid import can_weigh
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.studies.coverage.designs import scheme_of
@@ -31,7 +31,7 @@ def fits(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> di
     for name in common["truths"]:
         truth, level = TrueModel.named(name, common["truths"]), common["level"]
         values = true_values(truth)
-        if "failures" in design and can_weigh(truth.model):
+        if "failures" in design and has_grid_posterior(truth.model):
             samples = (draw_test(truth, design, rng).sample for _ in range(size))
             fitted = (fit(sample, model=name, level=level).best for sample in samples)
             by_sample = [

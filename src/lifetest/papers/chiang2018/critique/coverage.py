@@ -15,8 +15,8 @@ import numpy as np
 
 from lifetest.arrays import Flags, Floats
 from lifetest.artifacts.inputs import Inputs
+from lifetest.methods.arguments import median_and_ends
 from lifetest.methods.estimation.location_scale_ml import Fit
-from lifetest.methods.levels import median_and_ends
 from lifetest.methods.prediction.intervals import Interval, envelope, ml_pivot
 from lifetest.methods.prediction.pivots import Percentile
 from lifetest.montecarlo.designs import Design

@@ -162,7 +162,7 @@ def approximate_estimates(family: Family, samples: Floats, scheme: Scheme) -> tu
     score = LinearScore.of(scheme) if family is SEV else _linear_normal_score(scheme)
     centre, linear, squares = score.quadratic(samples)
     scale = score.root(linear, squares)
-    offset = (score.value + score.times(score.quantiles)).sum() / score.diagonal.sum()
+    offset = (score.value + score.matvec(score.quantiles)).sum() / score.diagonal.sum()
     return centre - offset * scale, scale
 
 

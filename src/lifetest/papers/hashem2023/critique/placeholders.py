@@ -9,8 +9,8 @@ import numpy as np
 from lifetest.artifacts.inputs import Compared, Inputs
 from lifetest.artifacts.tables.cells import Cell
 from lifetest.audit.placeholders import span
-from lifetest.methods.ranked_sets.grids import levels_for
-from lifetest.methods.ranked_sets.posterior import Grid, Posterior
+from lifetest.methods.ranked_sets.grids import log_hazard_nodes
+from lifetest.methods.ranked_sets.posterior import Posterior, PosteriorGrid
 from lifetest.papers.hashem2023.critique.tables import (
     PRINTED_ERRORS,
     SAME_RANK_INTERVAL,
@@ -148,7 +148,7 @@ def _mass_above_theta_limit(job: Inputs, m: int) -> float:
     """Return P(θ > 1) for the capacitors, by a midpoint rule with a boundary at θ = 1."""
     experiment = example_experiment(job, "capacitors", m)
     theta = (np.arange(300) + 0.5) / 100
-    grid = Grid(theta, np.ones(len(theta)), levels_for(experiment, theta, 41))
+    grid = PosteriorGrid(theta, np.ones(len(theta)), log_hazard_nodes(experiment, theta, 41))
     posterior = Posterior.on_grid(experiment, grid)
     return float(posterior.weights[posterior.model.theta > THETA_LIMIT].sum())
 

@@ -5,7 +5,7 @@ import numpy as np
 from lifetest.arrays import Floats, Integers
 from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.distributions.ramp_stress import RampStress
-from lifetest.methods.ranked_sets.exact_law import exact_law
+from lifetest.methods.ranked_sets.exact_distribution import exact_distribution
 from lifetest.methods.ranked_sets.posterior import Experiment, Posterior
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
@@ -34,7 +34,7 @@ def other_truths(
     def score(experiment: Experiment, actual: Floats) -> NamedArrays:
         def exact_coverage(posterior: Posterior, rows: Integers) -> NamedArrays:
             samples = experiment[rows].samples
-            covers = interval_covers(exact_law, posterior, samples, actual[rows], level)
+            covers = interval_covers(exact_distribution, posterior, samples, actual[rows], level)
             return {f"covered/{EXACT_BAYES}": covers}
 
         results = map_posteriors(experiment, exact_coverage, accuracy)

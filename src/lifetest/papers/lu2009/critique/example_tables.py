@@ -10,7 +10,7 @@ import numpy as np
 from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Compared, Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
-from lifetest.methods.estimation.weighted_distances import density_weights
+from lifetest.methods.estimation.pivot_scales import density_weights
 from lifetest.montecarlo.designs import Design
 from lifetest.papers.lu2009.critique.tables import (
     APPENDIX_TABLES,

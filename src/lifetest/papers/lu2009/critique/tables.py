@@ -126,7 +126,7 @@ def other_estimators(job: Inputs) -> Table:
             "BLIE": moments.best_invariant(),
             "BLUE": moments.best_unbiased(),
             "simplified": simplified,
-            "simplified, made invariant": moments.made_invariant(simplified),
+            "simplified, made invariant": moments.to_invariant(simplified),
         }
         for name, estimator in estimators.items():
             mu_mean, sigma_mean = estimator.mean.round(12) + 0.0  # adding 0 turns -0 into 0

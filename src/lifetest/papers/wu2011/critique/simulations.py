@@ -14,7 +14,7 @@ from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.comparison.critical_values import critical_value
-from lifetest.methods.comparison.intervals import Comparison, compare_locations
+from lifetest.methods.comparison.intervals import LocationComparison, compare_locations
 from lifetest.methods.comparison.simulation import draw_groups
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
@@ -41,7 +41,7 @@ def coverage(keys: Design, size: int, rng: np.random.Generator, job: Inputs) -> 
     target = keys["target"]
     d = critical_value(estimator, groups=design.k, level=section["level"], target=target)
     samples = draw_groups(design.scheme, design.k, size, rng=rng)
-    at_zero = Comparison.of(samples, estimator, d, target=target)
+    at_zero = LocationComparison.of(samples, estimator, d, target=target)
 
     covers, selects = np.empty((2, size, len(section["steps"])), dtype=bool)
     for column, step in enumerate(section["steps"]):
@@ -71,13 +71,13 @@ def trimming(keys: Design, size: int, rng: np.random.Generator, job: Inputs) -> 
             f"trimming: k = {design.k}, n = {design.n} do not fit records of {lengths}"
         )
 
-    def simulate(record_lengths: list[int]) -> Comparison:
+    def simulate(record_lengths: list[int]) -> LocationComparison:
         # The observed ranks come from the whole record, but the analysis takes n for its length.
         ranks = design.scheme.ranks
         groups = [draw_hazards(Scheme(length, ranks), size, rng=rng) for length in record_lengths]
         return compare_locations(np.stack(groups, axis=1), design.scheme, level=level)
 
-    def joint_coverage(at_zero: Comparison, worst: int, best: int) -> Tally:
+    def joint_coverage(at_zero: LocationComparison, worst: int, best: int) -> Tally:
         locations = np.zeros(design.k)
         locations[worst] = -_LARGE_DISTANCE
         locations[best] = _LARGE_DISTANCE
@@ -91,5 +91,5 @@ def trimming(keys: Design, size: int, rng: np.random.Generator, job: Inputs) -> 
     return tallies
 
 
-def _shift_locations(comparison: Comparison, shifts: Floats) -> Comparison:
+def _shift_locations(comparison: LocationComparison, shifts: Floats) -> LocationComparison:
     return dataclasses.replace(comparison, locations=comparison.locations + shifts)
