@@ -17,7 +17,7 @@ from lifetest.audit.cells import join
 from lifetest.audit.findings import read_findings, scopes_of
 from lifetest.audit.tables import TableTest, table_verdict
 from lifetest.audit.verdicts import judge
-from lifetest.files.printed_numbers import canonical, parse_number
+from lifetest.files.numbers import canonical, parse_number
 from lifetest.files.records import read_records
 from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally

@@ -15,7 +15,7 @@ from lifetest.audit.scoreboard import caveats, count
 from lifetest.audit.tables import TableTest, table_verdict
 from lifetest.audit.thresholds import Limits
 from lifetest.audit.verdicts import judge
-from lifetest.files.printed_numbers import parse_number
+from lifetest.files.numbers import parse_number
 
 ROWS, METHODS, SE = 16, "abc", 0.01
 PLACES = list(itertools.product(range(ROWS), METHODS))

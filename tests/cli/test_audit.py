@@ -9,8 +9,8 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 from workflow_runs import CHECKOUT, rows_of
 
-from lifetest.audit.notation import Notation
 from lifetest.cli.main import main
+from lifetest.files.notation import Notation
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ import pytest
 from scipy.stats import CensoredData
 
 from lifetest.errors import InputError
-from lifetest.lifedata import limits
+from lifetest.files import limits
 from lifetest.lifedata.reader import read_sample
 from lifetest.lifedata.sample import each_group, select_group
 

@@ -29,7 +29,7 @@ OPTIONS = st.fixed_dictionaries(
 )
 
 
-def answer_or_refusal(content, **options):
+def assert_valid_sample_or_refusal(content, **options):
     with contextlib.suppress(InputError):
         sample = read_sample(io.BytesIO(content), **options)
         assert len(sample.time) > 0
@@ -44,13 +44,13 @@ def answer_or_refusal(content, **options):
 @settings(max_examples=200)
 @given(st.binary(max_size=60))
 def test_any_bytes(content):
-    answer_or_refusal(content)
+    assert_valid_sample_or_refusal(content)
 
 
 @settings(max_examples=400)
 @given(HEADERS, st.lists(PIECES, max_size=25), OPTIONS)
-def test_any_jumble_of_table_parts(header, pieces, options):
-    answer_or_refusal((header + "".join(pieces)).encode(), **options)
+def test_any_sequence_of_table_parts(header, pieces, options):
+    assert_valid_sample_or_refusal((header + "".join(pieces)).encode(), **options)
 
 
 @settings(max_examples=300)
@@ -76,11 +76,11 @@ def test_a_written_sample_is_never_misread(
         writer.writerows([t, codes[1 + f]] for t, (_, f) in zip(texts, rows, strict=True))
     else:
         writer.writerow(["Time (h)"])
-        writer.writerows([t + "+" * (not f)] for t, (_, f) in zip(texts, rows, strict=True))
+        writer.writerows([t if f else f"{t}+"] for t, (_, f) in zip(texts, rows, strict=True))
     content = stream.getvalue().encode(encoding)
-    told = read_sample(io.BytesIO(content), decimal="point" if marks[1] == "." else "comma")
-    assert told.time.tolist() == times
-    assert told.failed.tolist() == [failed for _, failed in rows]
+    sample = read_sample(io.BytesIO(content), decimal="point" if marks[1] == "." else "comma")
+    assert sample.time.tolist() == times
+    assert sample.failed.tolist() == [failed for _, failed in rows]
     # Outside semicolons, 1.234 with nothing to speak against it is a decimal fraction.
     if marks[0] != "." or decimals or (separator == ";" and codes):
         with contextlib.suppress(InputError):
@@ -118,4 +118,4 @@ CELLS = st.sampled_from(
 def test_any_table_of_field_columns(columns, inspected, rng):
     rows = [[rng.choice(cells) for _, cells in columns] for _ in range(rng.randint(1, 6))]
     text = "\n".join(map(",".join, [[name for name, _ in columns], *rows]))
-    answer_or_refusal(text.encode(), inspected=inspected)
+    assert_valid_sample_or_refusal(text.encode(), inspected=inspected)

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from lifetest.errors import InputError
-from lifetest.lifedata import limits
+from lifetest.files import limits
 from lifetest.lifedata.reader import read_sample
 
 

@@ -19,7 +19,7 @@ from lifetest.analysis.checks import (
 from lifetest.analysis.design import CensoringDesign
 from lifetest.analysis.display import falls_short
 from lifetest.errors import InputError
-from lifetest.lifedata.cells import shown
+from lifetest.files.cells import quote
 from lifetest.lifedata.reader import read_sample, whole_number
 from lifetest.lifedata.sample import Sample, row_error
 from lifetest.methods.distributions.ramp_stress import RampStress
@@ -141,12 +141,12 @@ def _checked_groups(sample: Sample) -> list[StressGroup]:
     for label, part in zip(sample.labels, split_groups(sample), strict=True):
         assert part.stress is not None
         if (other := part.stress != part.stress[0]).any():
-            cause = f"group {shown(label)} has another stress in row {part.rows[0]}"
+            cause = f"group {quote(label)} has another stress in row {part.rows[0]}"
             raise row_error(part, other.argmax(), f"{cause}; a group has one constant d")
         design = CensoringDesign.of(part)
         if design.missed:
             raise InputError(
-                f"{sample.source}, group {shown(label)}: the ranks have gaps, and an accelerated "
+                f"{sample.source}, group {quote(label)}: the ranks have gaps, and an accelerated "
                 "test needs every failure up to the last"
             )
         groups.append(StressGroup(label, float(part.stress[0]), design))
@@ -158,7 +158,7 @@ def _as_ranked_set(source: str, group: StressGroup, set_size: int) -> StressGrou
     lists_whole_set = design.n == set_size and design.kind == "Type II"
     if not 1 <= design.failures <= set_size or (design.survivors and not lists_whole_set):
         raise InputError(
-            f"{source}, group {shown(group.label)}: {design.summary()}; with --set-size "
+            f"{source}, group {quote(group.label)}: {design.summary()}; with --set-size "
             f"{set_size}, a group lists its first 1 to {set_size} failures, and ends at the last"
         )
     if design.failures == set_size:

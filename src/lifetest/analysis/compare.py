@@ -10,7 +10,7 @@ from lifetest.analysis.compare_result import CompareResult, GroupDistance
 from lifetest.analysis.design import MOST_RANKED, CensoringDesign
 from lifetest.analysis.display import counted
 from lifetest.errors import InputError
-from lifetest.lifedata.cells import shown
+from lifetest.files.cells import quote
 from lifetest.lifedata.headings import heading_of
 from lifetest.lifedata.reader import read_sample
 from lifetest.lifedata.sample import Sample
@@ -136,7 +136,7 @@ def _checked_designs(sample: Sample) -> list[CensoringDesign]:
         raise InputError(f"{sample.source}: a comparison takes at most {MOST_RANKED:,} failures")
     first = designs[0]
     for label, design in zip(sample.labels, designs, strict=True):
-        place = f"{sample.source}, group {shown(label)}"
+        place = f"{sample.source}, group {quote(label)}"
         if design.n > MOST_UNITS:
             raise InputError(f"{place}: a comparison takes at most {MOST_UNITS:,} units a group")
         if design.is_staggered:
@@ -149,7 +149,7 @@ def _checked_designs(sample: Sample) -> list[CensoringDesign]:
             same_size = (design.n, design.failures) == (first.n, first.failures)
             raise InputError(
                 f"{place} has {design.failures} failures{' of other ranks' if same_size else ''} "
-                f"among {design.n} units, and group {shown(sample.labels[0])} has "
+                f"among {design.n} units, and group {quote(sample.labels[0])} has "
                 f"{first.failures} among {first.n}; all groups need the same size and the same "
                 "seen ranks. Do not trim the largest values to make the sizes equal: that biases "
                 "the scale and the intervals. Drop units at random, or keep the first that were "

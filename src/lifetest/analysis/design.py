@@ -9,7 +9,7 @@ import numpy as np
 from lifetest.analysis.display import counted
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
-from lifetest.lifedata.cells import shown
+from lifetest.files.cells import quote
 from lifetest.lifedata.sample import Sample, each_group, row_error
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.samples.scheme import Scheme
@@ -329,7 +329,7 @@ def _with_unlisted_units(design: CensoringDesign, sample: Sample) -> CensoringDe
     n = int(sample.n[0])
     if (other := sample.n != n).any():
         raise row_error(sample, other.argmax(), f"the units on test differ from the {n} above")
-    place = sample.source + (f", group {shown(sample.labels[0])}," if sample.labels else "")
+    place = sample.source + (f", group {quote(sample.labels[0])}," if sample.labels else "")
     if n < design.n:
         raise InputError(f"--n {n} is less than the {design.n} units that {place} accounts for")
     if n == design.n:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from lifetest.analysis.checks import checked_choice
 from lifetest.arrays import Flags, Floats
 from lifetest.errors import InputError
-from lifetest.lifedata import limits
+from lifetest.files import limits
 from lifetest.lifedata.reader import whole_number
 from lifetest.methods.distributions.lifetimes import MODELS, Model
 from lifetest.methods.estimation.lifetime_fits import METHODS, LifetimeFit, fit_model

@@ -18,7 +18,7 @@ from lifetest.analysis.headline import default_pair
 from lifetest.analysis.predict_result import Prediction, PredictResult
 from lifetest.analysis.predict_routes import choose_route
 from lifetest.errors import FitError, InputError
-from lifetest.lifedata.cells import listed
+from lifetest.files.cells import quote_all
 from lifetest.lifedata.reader import read_sample, whole_number
 from lifetest.lifedata.sample import Sample, row_error, select_group
 from lifetest.methods.arguments import SIDES, Side
@@ -117,7 +117,7 @@ def _checked_design(sample: Sample) -> CensoringDesign:
     source = sample.source
     if len(sample.labels) > 1:
         raise InputError(
-            f"{source} holds the groups {listed(sample.labels)}; choose one with --group NAME, "
+            f"{source} holds the groups {quote_all(sample.labels)}; choose one with --group NAME, "
             "or pass --group-column none if they are one test"
         )
     design = CensoringDesign.of(sample)

@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from lifetest.arrays import Floats, Integers
-from lifetest.audit.any_file import stream_rows
 from lifetest.audit.matching.words import caseless, folded
 from lifetest.errors import InputError
-from lifetest.files.printed_numbers import canonical
-from lifetest.lifedata.cells import Cell, Column, Row, listed, shown, text_of
-from lifetest.lifedata.numbers import decimal_mark, parse_numbers
+from lifetest.files.cells import NumberedRow, RawCell, quote, quote_all, text_of
+from lifetest.files.columns import RawColumn, decimal_mark, parse_numbers
+from lifetest.files.numbers import canonical
+from lifetest.files.tables import stream_rows
 from lifetest.progress import progress
 
 _MISSING = frozenset(["", ".", "NA", "N/A", "n/a", "NaN", "nan", "NAN", "NULL", "null", "None"])
@@ -107,7 +107,7 @@ class _GroupNumbers(dict[tuple[Any, ...], int]):
         self.labels: list[tuple[str, ...]] = []
         self._places: dict[tuple[str, ...], int] = {}
 
-    def of(self, columns: Sequence[Column], size: int) -> Integers:
+    def of(self, columns: Sequence[RawColumn], size: int) -> Integers:
         keys = zip(*(column.cells for column in columns), strict=True) if columns else [()] * size
         return np.fromiter(map(self.__getitem__, keys), np.int64, size)
 
@@ -131,8 +131,8 @@ def _refuse_misspelt_groups(
         first = usual.setdefault(tuple(map(caseless, labels[place])), place)
         if 2 * sizes[place] < sizes[first]:
             raise InputError(
-                f"{source}, row {rows[(groups == place).argmax()]}: {listed(labels[place])} is "
-                f"spelled {listed(labels[first])} in most rows; write it one way"
+                f"{source}, row {rows[(groups == place).argmax()]}: {quote_all(labels[place])} is "
+                f"spelled {quote_all(labels[first])} in most rows; write it one way"
             )
 
 
@@ -142,16 +142,16 @@ def _column_index(source: str, name: str, headings: Sequence[str]) -> int:
         if len(found) == 1:
             return found[0]
         if found:
-            raise InputError(f"{source}: the column {shown(name)} appears twice in the header")
-    raise InputError(f"{source}: there is no column {shown(name)} among {listed(headings, 20)}")
+            raise InputError(f"{source}: the column {quote(name)} appears twice in the header")
+    raise InputError(f"{source}: there is no column {quote(name)} among {quote_all(headings, 20)}")
 
 
 # The wanted columns of some rows, and a sample of the text in each other column.
-Chunk = tuple[list[Column], dict[str, Sequence[str]]]
+Chunk = tuple[list[RawColumn], dict[str, Sequence[str]]]
 
 
 def _chunks_of_file(
-    source: str, rows: Iterator[Row], wanted: Sequence[str], is_ragged: bool
+    source: str, rows: Iterator[NumberedRow], wanted: Sequence[str], is_ragged: bool
 ) -> Iterator[Chunk]:
     head = list(itertools.islice(rows, _HEAD_ROWS))
     if not head:
@@ -181,10 +181,10 @@ def _chunks_of_file(
             for n, name in enumerate(headings)
             if name and n not in places
         }
-        yield [Column(source, headings[n], table[n], numbered) for n in places], unused
+        yield [RawColumn(source, headings[n], table[n], numbered) for n in places], unused
 
 
-def _padded(source: str, row: Row, width: int, is_ragged: bool) -> Sequence[Cell]:
+def _padded(source: str, row: NumberedRow, width: int, is_ragged: bool) -> Sequence[RawCell]:
     line, cells = row
     if any(cells[width:]) or (len(cells) < width and not is_ragged):
         raise InputError(f"{source}, line {line}: {len(cells)} fields for {width} columns")
@@ -201,9 +201,9 @@ def _chunks_in_memory(data: Any, wanted: Sequence[str]) -> Iterator[Chunk]:
     chosen = [headings[_column_index("the data", name, headings)] for name in wanted]
     shape = named[chosen[0]].shape
     if len(shape) != 1 or any(named[name].shape != shape for name in chosen):
-        raise InputError(f"the columns {listed(chosen)} must be sequences of one length")
+        raise InputError(f"the columns {quote_all(chosen)} must be sequences of one length")
     rows = np.arange(1, shape[0] + 1)
-    columns = [Column("the data", name, _cells(named[name]), rows) for name in chosen]
+    columns = [RawColumn("the data", name, _cells(named[name]), rows) for name in chosen]
     unused: dict[str, Sequence[str]] = {
         name: list(map(text_of, cells[_sampled_rows(shape[0])].tolist()))
         for name, cells in named.items()
@@ -219,23 +219,23 @@ def _cells(array: np.ndarray) -> Any:
     return [str(cell) for cell in array.tolist()]
 
 
-def _without_missing(column: Column) -> tuple[Column, np.ndarray]:
+def _without_missing(column: RawColumn) -> tuple[RawColumn, np.ndarray]:
     present = np.ones(len(column.rows), dtype=bool)
     if column.is_numeric or _MISSING.isdisjoint(column.cells):
         return column, present
     present = ~np.fromiter(map(_MISSING.__contains__, column.cells), bool, len(present))
     cells = list(itertools.filterfalse(_MISSING.__contains__, column.cells))
-    return Column(column.source, column.name, cells, column.rows[present]), present
+    return RawColumn(column.source, column.name, cells, column.rows[present]), present
 
 
-def _decimal_mark_if_any(columns: Sequence[Column], separator: str) -> str | None:
+def _decimal_mark_if_any(columns: Sequence[RawColumn], separator: str) -> str | None:
     # Whole numbers leave the mark to a later chunk of the file.
     texts = [column for column in columns if not column.is_numeric]
     is_marked = any("." in str(cell) or "," in str(cell) for c in texts for cell in c.cells)
     return decimal_mark(texts, separator) if is_marked else None
 
 
-def _numbers(column: Column, present: np.ndarray, mark: str) -> Floats:
+def _numbers(column: RawColumn, present: np.ndarray, mark: str) -> Floats:
     values = np.full(len(present), np.nan)
     values[present], is_bound = parse_numbers(column, mark)
     if is_bound.any():

@@ -12,8 +12,8 @@ import numpy as np
 from lifetest.analysis.replicates import Replicates, read_replicates
 from lifetest.arrays import Flags, Floats
 from lifetest.errors import InputError
+from lifetest.files.cells import quote, quote_all
 from lifetest.files.records import csv_text
-from lifetest.lifedata.cells import listed, shown
 from lifetest.montecarlo import performance
 from lifetest.montecarlo.performance import Measure
 
@@ -155,7 +155,7 @@ def _check(replicates: Replicates, columns: Mapping[str, Floats], named: Mapping
     def refuse(role: str, wrong: Flags, cause: str) -> None:
         if wrong.any():
             place = f"{replicates.source}, row {replicates.rows[wrong.argmax()]}"
-            column = f", column {shown(named[role])}" if role in named else ""
+            column = f", column {quote(named[role])}" if role in named else ""
             raise InputError(f"{place}{column}: {columns[role][wrong.argmax()]:g} {cause}")
 
     for role, values in columns.items():
@@ -236,13 +236,13 @@ def _by_group(
             f"{'; '.join(missing[:_MOST_NAMED])}{rest}."
         )
     if empty:
-        notes.append(f"Fewer than two replicates, and so no summary: {listed(empty)}.")
+        notes.append(f"Fewer than two replicates, and so no summary: {quote_all(empty)}.")
     if len(sizes) > 1:
         notes.append(f"The groups have from {min(sizes):,} to {max(sizes):,} rows.")
     if "estimate" in columns and "truth" not in columns:
         notes.append("Without --truth there is no bias, mse or cover.")
     if pooled := replicates.pooled:
         notes.append(
-            f"Rows that differ in {listed(pooled)} are pooled; --by would keep them apart."
+            f"Rows that differ in {quote_all(pooled)} are pooled; --by would keep them apart."
         )
     return Performance(tuple(rows[0]), tuple(rows), tuple(notes))

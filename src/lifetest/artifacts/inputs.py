@@ -15,7 +15,7 @@ from lifetest.arrays import Floats
 from lifetest.artifacts.tables.cells import STATED, Cell
 from lifetest.artifacts.tables.storage import read_table
 from lifetest.errors import InputError
-from lifetest.files.printed_numbers import canonical, parse_number
+from lifetest.files.numbers import canonical, parse_number
 from lifetest.files.records import Record, read_records, read_text
 from lifetest.montecarlo.outcomes import Outcome, load_outcomes
 

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from lifetest.audit.cells import Computed
-from lifetest.files.printed_numbers import Bound, Number
+from lifetest.files.numbers import Bound, Number
 
 STANDARD_ERRORS = 4.0
 # A difference of exactly one unit must not fail on the last bit of a binary fraction.

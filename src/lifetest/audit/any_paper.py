@@ -6,10 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from lifetest.artifacts.tables.cells import STATED, Layout
-from lifetest.audit.any_file import read_sheet
 from lifetest.audit.cells import NOT_KEYS, PrintedCell, join
 from lifetest.audit.findings import Scope, read_findings, scopes_of
-from lifetest.audit.formats.sheet import Sheet
 from lifetest.audit.matching import guesses, remarks, values
 from lifetest.audit.matching.computed import Ours, read_ours
 from lifetest.audit.matching.long import long_header, read_long
@@ -24,9 +22,11 @@ from lifetest.audit.matching.wide import readings_of_wide
 from lifetest.audit.matching.words import folded, measure_named
 from lifetest.audit.placeholders import without_figures
 from lifetest.errors import InputError
-from lifetest.files.printed_numbers import canonical
+from lifetest.files.cells import quote, quote_all
+from lifetest.files.grids import TextGrid
+from lifetest.files.numbers import canonical
 from lifetest.files.records import Record
-from lifetest.lifedata.cells import listed, shown
+from lifetest.files.tables import read_grid
 
 
 @dataclass(frozen=True)
@@ -87,10 +87,8 @@ def match_files(
         Wherever the files could be read in two ways that give different verdicts.
     """
     options = options or Options()
-    theirs = read_sheet(
-        published, as_displayed=True, table=options.table, encoding=options.encoding
-    )
-    sheet = read_sheet(
+    theirs = read_grid(published, as_displayed=True, table=options.table, encoding=options.encoding)
+    sheet = read_grid(
         computed, table=options.computed_table, flag="--computed-table", encoding=options.encoding
     )
     ours = read_ours(sheet, _statistics_in(theirs) if options.errors == "none" else ())
@@ -103,7 +101,7 @@ def match_files(
     values.make_plain(ours, options.computed_decimal)
     values.refuse_computed_words(pairs)
     notes = [*theirs.notes, *sheet.notes, *captioned]
-    notes += [f"Read {shown(text)} as {shown(name)}." for text, name in guessed.items()]
+    notes += [f"Read {quote(text)} as {quote(name)}." for text, name in guessed.items()]
     notes += remarks.one_sided(theirs.source, prints, pairs, vocabulary)
     notes += settle_errors(ours, pairs, options)
 
@@ -137,7 +135,7 @@ def findings_on(artifact: str, path: Path) -> tuple[dict[str, Any], list[Scope]]
     return without_figures(document | {"findings": kept}), own
 
 
-def _statistics_in(sheet: Sheet) -> set[str]:
+def _statistics_in(sheet: TextGrid) -> set[str]:
     # A table of estimates from data may print their errors and p-values, which then are cells.
     if long_header(sheet) is not None:
         return set()
@@ -146,7 +144,7 @@ def _statistics_in(sheet: Sheet) -> set[str]:
 
 
 def _pairs(
-    sheet: Sheet, vocabulary: Vocabulary, options: Options
+    sheet: TextGrid, vocabulary: Vocabulary, options: Options
 ) -> tuple[Prints, list[Pair], list[str]]:
     where, skipped = _shared_settings(options.where, vocabulary), {*map(folded, options.skip)}
     header = long_header(sheet)
@@ -198,10 +196,10 @@ def _shared_settings(told: Mapping[str, str], vocabulary: Vocabulary) -> dict[st
     settings, ours = {}, vocabulary.ours
     for name, text in told.items():
         if not (key := vocabulary.key_named(name, ours.keys)):
-            raise InputError(f"--where: {shown(name)} is none of the keys {listed(ours.keys)}")
+            raise InputError(f"--where: {quote(name)} is none of the keys {quote_all(ours.keys)}")
         if (value := vocabulary.value(key, text)) is None:
             known = [*dict.fromkeys(record[key] for record in ours.records)]
-            raise InputError(f"--where: {key} is never {shown(text)}, only {listed(known)}")
+            raise InputError(f"--where: {key} is never {quote(text)}, only {quote_all(known)}")
         settings[key] = value
     return settings
 

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.errors import InputError
-from lifetest.files.printed_numbers import Number, canonical, parse_number
+from lifetest.files.cells import text_of
+from lifetest.files.numbers import Number, canonical, parse_number
 from lifetest.files.records import Record
-from lifetest.lifedata.cells import text_of
 
 _MOST_NAMED = 8
 _LARGEST_ERROR = 1e300  # beyond it a tolerance overflows

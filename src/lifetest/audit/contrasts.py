@@ -8,7 +8,7 @@ import numpy as np
 
 from lifetest.arrays import Flags, Floats
 from lifetest.audit.sharing import Place
-from lifetest.files.printed_numbers import parse_number
+from lifetest.files.numbers import parse_number
 
 _FEWEST_IN_A_SERIES = 8
 _MOST_SERIES = 100  # more would be rows under a name, not methods

@@ -9,7 +9,7 @@ from lifetest.audit.cells import PrintedCell
 from lifetest.audit.slips import WITHIN_A_CELL
 from lifetest.errors import InputError, suggestion
 from lifetest.files.documents import check_document, read_document
-from lifetest.files.printed_numbers import canonical
+from lifetest.files.numbers import canonical
 
 SCHEMA = Path(__file__).with_name("findings.schema.yaml")
 Match = Mapping[str, frozenset[str]]

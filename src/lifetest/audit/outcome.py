@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from lifetest.audit.results import VERDICTS, Row
-from lifetest.lifedata.cells import text_of
+from lifetest.files.cells import text_of
 
 _MOST_LISTED = 30
 _AGREEING = ("reproduced", "variant", "misprint")

@@ -9,7 +9,7 @@ from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.blocks import COPIED
 from lifetest.audit.tables import JudgedBlock, TableTest, table_verdict
 from lifetest.audit.verdicts import Judgement
-from lifetest.files.printed_numbers import Bound
+from lifetest.files.numbers import Bound
 
 Row = dict[str, Any]
 

@@ -13,7 +13,7 @@ from lifetest.audit.cells import PrintedCell
 from lifetest.audit.draws import Errors, draw_errors
 from lifetest.audit.joint import Entry, JointTest
 from lifetest.audit.verdicts import Judgement, diagnosis_in
-from lifetest.files.printed_numbers import Bound, canonical
+from lifetest.files.numbers import Bound, canonical
 
 
 @dataclass(frozen=True)

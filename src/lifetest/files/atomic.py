@@ -7,33 +7,33 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-PARTIAL = ".partial"
+PARTIAL = ".partial"  # ends the name of a file that is still being written
 
-_guards: list[Callable[[Path, Path], None]] = []
+_checks: list[Callable[[Path, Path], None]] = []
 
 
 @contextlib.contextmanager
-def guarded(check: Callable[[Path, Path], None]) -> Iterator[None]:
-    """Call `check(hidden, path)` before any file takes its place; raising keeps the file out."""
-    _guards.append(check)
+def checking_writes(check: Callable[[Path, Path], None]) -> Iterator[None]:
+    """Call `check(temporary, path)` before a file is moved into place; raising prevents that."""
+    _checks.append(check)
     try:
         yield
     finally:
-        _guards.remove(check)
+        _checks.remove(check)
 
 
 @contextlib.contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Yield a hidden path to write to, which takes the place of `path` only on success."""
+    """Yield a temporary path to write to, which replaces `path` only on success."""
     path.parent.mkdir(parents=True, exist_ok=True)
     partial = path.with_name(f".{path.name}.{os.urandom(4).hex()}{PARTIAL}")
     try:
         yield partial
-        for check in _guards:
+        for check in _checks:
             check(partial, path)
         partial.replace(path)
     except OSError as error:
-        # A full disk names no file, and the hidden one would mean nothing to the user.
+        # The error of a full disk names no file, and the temporary name would not help the user.
         if error.filename in (None, str(partial)):
             error.filename = str(path)
         raise

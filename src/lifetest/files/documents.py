@@ -14,36 +14,41 @@ import yaml
 from lifetest.errors import InputError, suggestion
 from lifetest.files.records import read_text
 
-_MOST_VALUES = 1_000_000
+_MAX_VALUES = 1_000_000
 
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    """PyYAML's safe loader, which also refuses repeated keys and runaway aliases."""
+
     def construct_document(self, node: yaml.Node) -> Any:
         _count_values(node, {})
         return super().construct_document(node)
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> Any:
         # PyYAML would silently keep the last of two equal keys.
-        seen = set()
+        keys = set()
         for key, _ in node.value:
             if isinstance(key, yaml.ScalarNode):
-                if key.value in seen:
+                if key.value in keys:
                     problem = f"the key {key.value!r} appears twice"
                     raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
-                seen.add(key.value)
+                keys.add(key.value)
         return super().construct_mapping(node, deep)
 
 
 def _count_values(node: yaml.Node, counts: dict[yaml.Node, int]) -> int:
     """Count a node's values with its aliases written out; a few lines can stand for billions."""
     if node not in counts:
-        counts[node] = _MOST_VALUES  # for an alias inside its own anchor
-        children = [] if isinstance(node, yaml.ScalarNode) else node.value
+        counts[node] = _MAX_VALUES  # while it is counted, so that a cycle is refused
         if isinstance(node, yaml.MappingNode):
-            children = [child for pair in children for child in pair]
+            children = [child for pair in node.value for child in pair]
+        elif isinstance(node, yaml.SequenceNode):
+            children = node.value
+        else:
+            children = []
         counts[node] = 1 + sum(_count_values(child, counts) for child in children)
-    if counts[node] >= _MOST_VALUES:
-        problem = f"with its aliases written out, this holds over {_MOST_VALUES:,} values"
+    if counts[node] >= _MAX_VALUES:
+        problem = f"with its aliases written out, this holds over {_MAX_VALUES:,} values"
         raise yaml.MarkedYAMLError(problem=problem, problem_mark=node.start_mark)
     return counts[node]
 
@@ -98,10 +103,12 @@ def check_document(content: Any, schema: Path, source: object) -> None:
     elif len(cause) > 200:
         cause = f"{cause[:80]} ... {cause[-100:]}"
     steps = [f"item {step + 1}" if isinstance(step, int) else step for step in error.absolute_path]
-    raise InputError(": ".join([str(source), *([", ".join(steps)] if steps else []), cause]))
+    if steps:
+        raise InputError(f"{source}: {', '.join(steps)}: {cause}")
+    raise InputError(f"{source}: {cause}")
 
 
-def overridden(stored: Any, overrides: Any) -> Any:
+def apply_overrides(stored: Any, overrides: Any) -> Any:
     """Return a document with overrides laid over it: mappings are merged, all else is replaced.
 
     Snakemake's `--config` gives nested numbers as text, so text is read as YAML unless it takes
@@ -109,23 +116,30 @@ def overridden(stored: Any, overrides: Any) -> Any:
 
     Examples
     --------
-    >>> overridden({"study": {"runs": 10, "way": "exact"}}, {"study": {"runs": "40"}})
+    >>> apply_overrides({"study": {"runs": 10, "way": "exact"}}, {"study": {"runs": "40"}})
     {'study': {'runs': 40, 'way': 'exact'}}
     """
     if isinstance(overrides, Mapping):
-        base = stored if isinstance(stored, dict) else {}
-        return base | {key: overridden(base.get(key), new) for key, new in overrides.items()}
+        merged = dict(stored) if isinstance(stored, dict) else {}
+        for key, override in overrides.items():
+            merged[key] = apply_overrides(merged.get(key), override)
+        return merged
     if isinstance(overrides, list):
-        model = stored[0] if isinstance(stored, list) and stored else None
-        return [_typed_like(model, item) for item in overrides]
+        first_stored = stored[0] if isinstance(stored, list) and stored else None
+        return [_with_types_of(first_stored, item) for item in overrides]
     if isinstance(overrides, str) and not isinstance(stored, str):
         with contextlib.suppress(yaml.YAMLError, ValueError):
-            if isinstance(value := yaml.load(overrides, Loader=_Loader), int | float):
+            value = yaml.load(overrides, Loader=_Loader)
+            if isinstance(value, int | float):
                 return value
-    return str(overrides) if isinstance(overrides, datetime.date) else overrides
+    if isinstance(overrides, datetime.date):
+        return str(overrides)
+    return overrides
 
 
-def _typed_like(model: Any, item: Any) -> Any:
-    # An item of a list takes its types from the stored list's first, and none of its content.
-    typed = overridden(model, item)
-    return {key: typed[key] for key in item} if isinstance(item, Mapping) else typed
+def _with_types_of(example: Any, item: Any) -> Any:
+    """Give a list's new item the types of a stored item, but none of its content."""
+    merged = apply_overrides(example, item)
+    if isinstance(item, Mapping):
+        return {key: merged[key] for key in item}
+    return merged

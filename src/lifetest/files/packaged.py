@@ -3,5 +3,6 @@
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
-_INSTALLED = PACKAGE / "_workflow"
-ROOT = _INSTALLED if (_INSTALLED / "Snakefile").is_file() else PACKAGE.parents[1]
+_IN_WHEEL = PACKAGE / "_workflow"
+# The folder with the Snakefile, config/, resources/ and notebooks/.
+ROOT = _IN_WHEEL if (_IN_WHEEL / "Snakefile").is_file() else PACKAGE.parents[1]

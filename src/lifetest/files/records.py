@@ -1,4 +1,7 @@
-"""The project's own CSV files: UTF-8, commas, one header line."""
+"""The project's own text and CSV files: UTF-8, commas, one header line.
+
+Nothing is guessed here. A file that a user brings is read by `lifetest.files.input_file`.
+"""
 
 import csv
 import io
@@ -10,27 +13,26 @@ from typing import Any
 
 from lifetest.errors import InputError
 from lifetest.files.atomic import write_text
+from lifetest.files.numbers import parse_number
 
+# Text that a spreadsheet would evaluate: it begins with = or @, or with a sign but is no number.
 _FORMULA = re.compile(r"[=@\t\r]|[+-](?!([\d.,]+([eE][+-]?\d+)?\s*%?|inf)?$)")
 
 
 class Record(dict[str, str]):
-    """One row, by column name, that remembers its place for error messages."""
+    """One row by column name. Its `place`, such as "a.csv, line 3", is for error messages."""
 
     __slots__ = ("place",)
     place: str
 
     def number(self, column: str) -> float:
         """Return a column's finite number."""
-        try:
-            value = float(self[column])
-        except KeyError:
-            raise InputError(f"{self.place}: there is no column {column!r}") from None
-        except ValueError:
-            value = math.nan
-        if not math.isfinite(value):
+        if column not in self:
+            raise InputError(f"{self.place}: there is no column {column!r}")
+        number = parse_number(self[column])
+        if number is None or not math.isfinite(number.value):
             raise InputError(f"{self.place}: {column} is {self[column]!r}, not a finite number")
-        return value
+        return number.value
 
 
 def read_text(path: Path) -> str:
@@ -54,14 +56,15 @@ def read_records(path: Path) -> list[Record]:
 
 def to_records(source: str, rows: Iterable[tuple[int, Sequence[str]]]) -> list[Record]:
     """Turn numbered rows, of which the first that is not empty is the header, into records."""
-    filled = [(line, fields) for line, row in rows if any(fields := [*map(str.strip, row)])]
+    stripped = [(line, [field.strip() for field in row]) for line, row in rows]
+    filled = [(line, row) for line, row in stripped if any(row)]
     if not filled:
         raise InputError(f"{source}: the file is empty")
-    header = filled[0][1]
+    (_, header), *body = filled
     if repeated := [name for name in header if header.count(name) > 1]:
         raise InputError(f"{source}: the column {repeated[0]!r} appears twice in the header")
     records = []
-    for line, row in filled[1:]:
+    for line, row in body:
         if len(row) != len(header):
             raise InputError(f"{source}, line {line}: {len(row)} fields for {len(header)} columns")
         record = Record(zip(header, row, strict=True))
@@ -79,12 +82,12 @@ def csv_text(columns: Sequence[str], rows: Iterable[Mapping[str, Any]]) -> str:
     """Return the named columns of each row as CSV."""
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(map(_field, columns))
-    writer.writerows([_field(row[column]) for column in columns] for row in rows)
+    writer.writerow(map(_format_field, columns))
+    writer.writerows([_format_field(row[column]) for column in columns] for row in rows)
     return text.getvalue()
 
 
-def _field(value: Any) -> str:
+def _format_field(value: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, float):
@@ -92,4 +95,4 @@ def _field(value: Any) -> str:
     if isinstance(value, bool):
         return str(int(value))
     text = str(value)
-    return f"'{text}" if _FORMULA.match(text) else text  # a spreadsheet must not evaluate it
+    return f"'{text}" if _FORMULA.match(text) else text

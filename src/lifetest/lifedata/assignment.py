@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from lifetest.files.columns import RawColumn
 from lifetest.lifedata import vocabulary as known
-from lifetest.lifedata.cells import Column
 from lifetest.lifedata.glance import Glance
 from lifetest.lifedata.headings import (
     ANY_TIME_WORDS,
@@ -23,7 +23,7 @@ from lifetest.lifedata.uncounted import outnumber
 _FIRST_YEAR = 1900
 
 
-def assign_roles(columns: Sequence[Column], options: ReadOptions) -> Roles:
+def assign_roles(columns: Sequence[RawColumn], options: ReadOptions) -> Roles:
     """Sort out a table's columns, refusing to choose between two for one role."""
     roles = Roles.as_told(columns, options)
     _surpyval(roles)

@@ -1,173 +1,113 @@
-"""Tables in text files, whatever the encoding, the separator and the line end."""
+"""Finding the table of life data in a text file."""
 
-import codecs
-import csv
-import io
+import functools
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
+from dataclasses import replace
 
-from lifetest.errors import InputError
-from lifetest.lifedata.cells import Row
-from lifetest.lifedata.headings import heading_of
-from lifetest.lifedata.layout import (
-    HEAD_ROWS,
-    Layout,
-    Table,
-    collect,
-    find_layout,
-    is_empty,
-    no_times,
+from lifetest.files.cells import NumberedRow, is_empty
+from lifetest.files.formats.delimited import (
+    NO_SEPARATOR,
+    SEPARATORS,
+    CandidateTable,
+    first_rows,
+    guess_separator,
+    split_rows,
 )
-from lifetest.lifedata.numbers import is_number
+from lifetest.files.input_file import InputFile
+from lifetest.files.numbers import is_number
+from lifetest.lifedata.headings import heading_of
+from lifetest.lifedata.layout import Layout, Table, collect, find_layout, no_times
 from lifetest.lifedata.options import ReadOptions
 from lifetest.progress import progress
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_ONE_COLUMN = ""
-_SEPARATORS = (_ONE_COLUMN, "\t", ";", "|", ",", " ")
-_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp932", "gb18030", "cp949", "big5"]
-_GUESSED_FROM = 200_000  # bytes
-_LIST_ITEMS = 3  # a lone row of so many numbers is a list of times
+_LIST_SEPARATORS = (r"\s*[;\t]\s*", r",?\s+", ",")
+_MIN_LIST_LENGTH = 3  # a file of one line with this many numbers is a list of times
 
 
-def read_delimited(source: str, data: bytes, options: ReadOptions) -> Table:
-    """Read the table in a text file."""
-    encoding, guessed = encoding_of(source, data, options.encoding)
+def read_delimited(file: InputFile, options: ReadOptions) -> Table:
+    """Read the table in a text file, or the times that it lists on its only line."""
+    if times := _times_on_one_line(file):
+        rows = ((1, [time]) for time in times)
+        return collect(file.source, rows, Layout(("",), 1), options, NO_SEPARATOR)
 
-    def lines() -> Iterator[str]:
-        return io.TextIOWrapper(io.BytesIO(data), encoding=encoding, newline="")
-
-    try:
-        head = list(itertools.islice(filter(str.strip, lines()), 2))
-        if any("\0\0" in line.rstrip("\0\r\n") and not line[0].isprintable() for line in head):
-            raise InputError(f"{source} is not a text file; save the data as CSV or XLSX")
-        if len(head) == 1 and (items := _list_items(head[0])):
-            rows = ((1, [item]) for item in items)
-            return collect(source, rows, Layout(("",), 1), options, _ONE_COLUMN)
-        declared = re.fullmatch(r'"?sep=(.)"?', head[0].strip("\r\n")) if head else None
-        layouts = {}
-        for separator in (declared[1],) if declared else _SEPARATORS:
-            first = list(itertools.islice(split_rows(source, lines(), separator, False), HEAD_ROWS))
-            if (layout := find_layout(first, options)) and _fits(layout, first, separator):
-                layouts[separator] = layout, first
-        if not layouts:
-            rows_seen = split_rows(source, lines(), _ONE_COLUMN, False)
-            raise no_times(source, list(itertools.islice(rows_seen, HEAD_ROWS)))
-        separator = _best_separator(layouts, options)
-        rows_read = progress(split_rows(source, lines(), separator, True), "Reading rows")
-        table = collect(source, rows_read, layouts[separator][0], options, separator)
-    except UnicodeError:
-        raise InputError(
-            f"{source} is not {encoding} text; save it as UTF-8 or pass --encoding NAME"
-        ) from None
-    if not guessed:
+    find_table = functools.partial(_find_table_by_header, options=options)
+    separator = guess_separator(file, find_table, _possible_separators(file, options))
+    layout = _consistent_layout(first_rows(file, separator), separator, options)
+    if layout is None:
+        raise no_times(file.source, first_rows(file, NO_SEPARATOR))
+    all_rows = progress(split_rows(file, separator), "Reading rows")
+    table = collect(file.source, all_rows, layout, options, separator)
+    if not file.guessed_encoding:
         return table
     note = (
-        f"The file is not UTF-8 and was read as {encoding}; if names look wrong, pass --encoding."
+        f"The file is not UTF-8 and was read as {file.guessed_encoding}; "
+        "if names look wrong, pass --encoding."
     )
-    return Table(table.columns, separator, (*table.notes, note))
+    return replace(table, notes=(*table.notes, note))
 
 
-def encoding_of(source: str, data: bytes, told: str | None) -> tuple[str, bool]:
-    """Return the encoding of a text file, and whether it is only a guess."""
-    if told is not None:
-        try:
-            "".encode(told)
-            io.TextIOWrapper(io.BytesIO(), encoding=told)
-        except (LookupError, ValueError):
-            raise InputError(f"--encoding {told!r} is no known text encoding") from None
-        return ("utf-8-sig" if codecs.lookup(told).name == "utf-8" else told), False
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding, False
-    start = data[:2000]
-    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
-        if high_bytes.count(0) > len(high_bytes) / 2:
-            return encoding, False
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError as error:
-        return _code_page(source, data, error.start), True
-    return "utf-8-sig", False
-
-
-def _code_page(source: str, data: bytes, first_odd: int) -> str:
-    from charset_normalizer import from_bytes
-
-    start = data[: first_odd + _GUESSED_FROM].decode(errors="replace")
-    if len(re.findall(r"[^\0-\x7f\ufffd]", start)) >= start.count("\ufffd"):
-        row = data.count(b"\n", 0, first_odd) + 1
-        raise InputError(
-            f"{source}, row {row}: a byte that is not UTF-8, as the rest of the file is; "
-            "retype the row, or pass --encoding NAME"
-        )
-    # Digits and separators are the same in all these, so a wrong guess only garbles a name.
-    sample = data[data.rfind(b"\n", 0, first_odd) + 1 :][:_GUESSED_FROM]
-    sample = sample.rpartition(b"\n")[0] or sample
-    if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", sample):
-        return "cp1252"
-    match = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
-    return match.encoding if match else "latin-1"
-
-
-def split_rows(source: str, lines: Iterator[str], separator: str, strict: bool) -> Iterator[Row]:
-    """Yield the rows that are not empty; if `strict`, refuse unbalanced quotes."""
-    if separator == " ":
-        lines = (line.strip() for line in lines)
-    reader = csv.reader(lines, delimiter=separator or "\x1f", skipinitialspace=True, strict=strict)
-    number = 1
-    try:
-        for cells in reader:
-            if not is_empty(cells) and not (number == 1 and cells[0].startswith("sep=")):
-                yield number, cells
-            number = reader.line_num + 1
-    except csv.Error as error:
-        if strict:
-            raise InputError(f"{source}, row {number}: unbalanced quotes ({error})") from None
-
-
-def _list_items(line: str) -> list[str]:
-    for separator in (r"\s*[;\t]\s*", r",?\s+", ","):
+def _times_on_one_line(file: InputFile) -> list[str]:
+    """Return the numbers of a file such as "310, 487, 613"; for any other file, none."""
+    lines = list(itertools.islice(filter(str.strip, file.lines()), 2))
+    if len(lines) != 1:
+        return []
+    (line,) = lines
+    for separator in _LIST_SEPARATORS:
         items = re.split(separator, line.strip())
         # 310 487 613 could be one number, but one number is no sample; 1 000 000 is no list.
-        grouped = is_number(line) and any(item.startswith("0") for item in items)
-        if len(items) >= _LIST_ITEMS and all(map(is_number, items)) and not grouped:
+        is_one_number = is_number(line) and any(item.startswith("0") for item in items)
+        if len(items) >= _MIN_LIST_LENGTH and all(map(is_number, items)) and not is_one_number:
             return items
     return []
 
 
-def _fits(layout: Layout, head: list[Row], separator: str) -> bool:
-    if separator == _ONE_COLUMN:
-        return True
-    widths = [len(cells) for number, cells in head if number >= layout.start]
-    if separator == " ":
-        return len(layout.names) > 1 and set(widths) == {len(layout.names)}
-    if len(layout.names) == 1:  # a single column with a separator after each value
-        return all(is_empty(cells[1:]) for number, cells in head if number >= layout.start)
-    return max(widths, default=0) > 1
-
-
-def _best_separator(layouts: dict[str, tuple[Layout, list[Row]]], options: ReadOptions) -> str:
-    single, head = layouts.get(_ONE_COLUMN, (None, []))
-    if single and single.known and heading_of(single.names[0]).sure:
+def _possible_separators(file: InputFile, options: ReadOptions) -> Sequence[str]:
+    """Rule out the separators that would cut a single column of numbers in two."""
+    lines = first_rows(file, NO_SEPARATOR)
+    layout = find_layout(lines, options)
+    if layout is None:
+        return SEPARATORS
+    if layout.known and heading_of(layout.names[0]).sure:
         # "Failure time" above "1 234" is one column.
-        layouts = {separator: found for separator, found in layouts.items() if separator != " "}
-    elif single and not any(single.names):
-        # Without a header, 12,5 may be one number or two. No second column has 05, or has gaps.
-        texts = [str(cells[0]) for _, cells in head]
-        settled = any(re.search(r",0\d", text) or not re.search("[, ]", text) for text in texts)
-        if (settled or options.decimal) and len(options.columns) < 2:
-            return _ONE_COLUMN
+        return [separator for separator in SEPARATORS if separator != " "]
+    if not any(layout.names) and len(options.columns) < 2:
+        # Without a header, 12,5 may be one number or two. But a second column would not hold 05,
+        # and would not be missing from some rows.
+        texts = [str(cells[0]) for _, cells in lines]
+        has_leading_zero = any(re.search(r",0\d", text) for text in texts)
+        has_single_value = any(not re.search("[, ]", text) for text in texts)
+        if has_leading_zero or has_single_value or options.decimal:
+            return [NO_SEPARATOR]
+    return SEPARATORS
 
-    def merit(separator: str) -> tuple[int, bool, int]:
-        layout, head = layouts[separator]
-        numbers = sum(any(map(is_number, cells)) for row, cells in head if row >= layout.start)
-        return layout.known, len(layout.names) > 1, numbers
 
-    return max(layouts, key=merit)
+def _find_table_by_header(
+    rows: Sequence[NumberedRow], separator: str, options: ReadOptions
+) -> CandidateTable | None:
+    """Find the table under a trial separator, and trust it by the names known in its header."""
+    layout = _consistent_layout(rows, separator, options)
+    if layout is None:
+        return None
+    body = [cells for number, cells in rows if number >= layout.start]
+    rows_with_numbers = sum(any(map(is_number, cells)) for cells in body)
+    return CandidateTable(layout.known, len(layout.names), rows_with_numbers)
+
+
+def _consistent_layout(
+    rows: Sequence[NumberedRow], separator: str, options: ReadOptions
+) -> Layout | None:
+    """Find the header, provided that the separator splits the rows below it in a like way."""
+    layout = find_layout(rows, options)
+    if layout is None or separator == NO_SEPARATOR:
+        return layout
+    width = len(layout.names)
+    body = [cells for number, cells in rows if number >= layout.start]
+    if separator == " ":  # an empty cell would leave no trace, so every row must be full
+        is_consistent = width > 1 and {len(cells) for cells in body} == {width}
+    elif width == 1:  # a single column, with a separator after each value
+        is_consistent = all(is_empty(cells[1:]) for cells in body)
+    else:
+        is_consistent = any(len(cells) > 1 for cells in body)
+    return layout if is_consistent else None

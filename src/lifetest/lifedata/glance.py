@@ -10,10 +10,11 @@ import numpy as np
 
 from lifetest.arrays import Flags, Floats, Integers
 from lifetest.errors import InputError
+from lifetest.files.cells import quote
+from lifetest.files.columns import RawColumn, plain_numbers
+from lifetest.files.numbers import plain_number
 from lifetest.lifedata import vocabulary as known
-from lifetest.lifedata.cells import Column, shown
 from lifetest.lifedata.headings import heading_of, words_of
-from lifetest.lifedata.numbers import plain_number, plain_numbers
 
 HEAD = 2000  # cells, which tell what sort of thing a column holds
 
@@ -36,13 +37,13 @@ def code_of(text: str) -> str:
 class Glance:
     """A column's heading and content. Nothing here refuses a cell."""
 
-    column: Column
+    column: RawColumn
     mark: str = "point"
 
     @property
     def name(self) -> str:
         """The heading, quoted for a message."""
-        return shown(self.column.name)
+        return quote(self.column.name)
 
     @property
     def key(self) -> str:
@@ -121,7 +122,7 @@ class Glance:
         column = self.column
         if len(column.cells) <= HEAD:
             return self
-        return Glance(Column(column.source, column.name, column.cells[:HEAD], column.rows))
+        return Glance(RawColumn(column.source, column.name, column.cells[:HEAD], column.rows))
 
     @cached_property
     def is_numbers(self) -> bool:

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from lifetest.arrays import Flags, Integers
-from lifetest.lifedata.cells import listed
+from lifetest.files.cells import quote_all
 from lifetest.lifedata.glance import Glance
 from lifetest.lifedata.sample import natural_order
 
@@ -26,12 +26,14 @@ def read_groups(column: Glance, kept: Flags) -> tuple[Integers, tuple[str, ...],
     label_of = {text: same[0] for same in spellings.values() for text in same}
     labels = sorted({label_of[texts[p]] for p in np.unique(places[kept])}, key=natural_order)
     order = {label: place for place, label in enumerate(labels)}
-    notes = [f"{listed(same)} were read as one group." for same in spellings.values() if same[1:]]
+    notes = [
+        f"{quote_all(same)} were read as one group." for same in spellings.values() if same[1:]
+    ]
     alike: dict[str, list[str]] = {}
     for label in labels:
         alike.setdefault(re.sub(r"(?<=\D)[ _.-]+|[ _]+", "", label.casefold()), []).append(label)
     notes += [
-        f"{listed(same)} were read as different groups; if they are one, spell them alike."
+        f"{quote_all(same)} were read as different groups; if they are one, spell them alike."
         for same in alike.values()
         if same[1:]
     ]

@@ -1,5 +1,6 @@
-"""Tables that Python already holds: sequences, mappings, data frames and scipy's CensoredData."""
+"""Tables that Python already holds: sequences, mappings, data frames and SciPy's CensoredData."""
 
+import math
 import numbers
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -7,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from lifetest.errors import InputError
-from lifetest.lifedata.cells import Cell, Column, shown
+from lifetest.files.cells import RawCell, quote
+from lifetest.files.columns import RawColumn
 from lifetest.lifedata.headings import counted_units, field_role, heading_of, side_of
 from lifetest.lifedata.layout import Table
 
@@ -15,79 +17,99 @@ SOURCE = "the data"
 
 
 def table_of(data: Any) -> Table:
-    """Return the columns of an object; rows are counted from 1."""
-    if hasattr(data, "num_censored"):
-        named = _censored_data(data)
-    elif isinstance(data, Mapping) or (hasattr(data, "columns") and hasattr(data, "items")):
-        named = [*_index_columns(data), *data.items()]
-    elif names := getattr(getattr(data, "dtype", None), "names", None):
-        named = [(name, data[name]) for name in names]
-    elif (name := str(getattr(data, "name", ""))) and heading_of(name).role == "count":
-        named = [*_index_columns(data), (name, data)]  # what value_counts returns
-    else:
-        named = [("time", data), *_index_columns(data, but="time")]
-    names = [str(name) for name, _ in named]
-    cells = [_cells(str(name), values) for name, values in named]
-    size = max(map(len, cells), default=0)
-    if sorted(map(str, map(counted_units, names))) == ["failed", "suspended"] and all(
-        len(heading_of(name).key.split()) == 1 or "right" in name for name in names
-    ):  # two lists of times, as the reliability package takes them
-        cells = [
-            one if len(one) == size else [*map(_cell, one), *[""] * (size - len(one))]
-            for one in cells
-        ]
+    """Return the columns of a Python object; rows are counted from 1."""
+    named_values = _named_values(data)
+    names = [str(name) for name, _ in named_values]
+    columns = [_raw_cells(str(name), values) for name, values in named_values]
+    size = max(map(len, columns), default=0)
     if not size:
         raise InputError(f"{SOURCE} hold no times")
-    for name, column in zip(names, cells, strict=True):
-        if len(column) != size:
-            raise InputError(f"column {shown(name)} has {len(column)} values for {size} rows")
+    if _are_two_lists_of_times(names):
+        columns = [_pad(cells, size) for cells in columns]
     rows = np.arange(1, size + 1)
-    return Table([Column(SOURCE, *column, rows) for column in zip(names, cells, strict=True)], ",")
+    raw_columns = []
+    for name, cells in zip(names, columns, strict=True):
+        if len(cells) != size:
+            raise InputError(f"column {quote(name)} has {len(cells)} values for {size} rows")
+        raw_columns.append(RawColumn(SOURCE, name, cells, rows))
+    return Table(raw_columns, ",")  # as in a CSV file with commas, "1.234" is a fraction
 
 
-def _index_columns(data: Any, but: str | None = None) -> list[tuple[str, Any]]:
-    # set_index and groupby move a column into the index, where it still counts.
-    index = getattr(data, "index", None)
-    columns = [str(name) for name in getattr(data, "columns", ())]
-    taken = {None, but, *(heading_of(name).role for name in columns)}
-    return [
-        (name, index.get_level_values(level))  # type: ignore[union-attr]
-        for level, name in enumerate(map(str, getattr(index, "names", ())))
-        if heading_of(name).role not in taken
-        or (name not in columns and (side_of(name) or field_role(name) or counted_units(name)))
-    ]
+def _named_values(data: Any) -> list[tuple[Any, Any]]:
+    """Return each column's name and values. Types are told by attributes, to avoid imports."""
+    if hasattr(data, "num_censored"):
+        return _censored_data_columns(data)
+    is_data_frame = hasattr(data, "columns") and hasattr(data, "items")
+    if is_data_frame or isinstance(data, Mapping):
+        return [*_index_columns(data), *data.items()]
+    if fields := getattr(getattr(data, "dtype", None), "names", None):  # a structured array
+        return [(field, data[field]) for field in fields]
+    series_name = str(getattr(data, "name", ""))
+    if series_name and heading_of(series_name).role == "count":  # what value_counts returns
+        return [*_index_columns(data), (series_name, data)]
+    return [("time", data), *_index_columns(data, except_role="time")]
 
 
-def _censored_data(data: Any) -> list[tuple[str, Any]]:
-    # scipy offers no public way to the values.
-    if len(data._left) or len(data._interval):
-        starts = data._uncensored, data._right, data._left - np.inf, data._interval[:, 0]
-        ends = data._uncensored, data._right + np.inf, data._left, data._interval[:, 1]
-        return [("start", np.concatenate(starts)), ("end", np.concatenate(ends))]
-    times = np.concatenate([data._uncensored, data._right])
-    return [("time", times), ("status", np.arange(len(times)) < len(data._uncensored))]
+def _are_two_lists_of_times(names: Sequence[str]) -> bool:
+    """Recognise names such as `failures` and `right_censored`, as in the reliability package."""
+    kinds = [counted_units(name) for name in names]
+    if len(kinds) != 2 or set(kinds) != {"failed", "suspended"}:
+        return False
+    return all(len(heading_of(name).key.split()) == 1 or "right" in name for name in names)
 
 
-def _cells(name: str, values: Any) -> Sequence[Cell] | np.ndarray:
+def _pad(cells: Sequence[RawCell] | np.ndarray, size: int) -> Sequence[RawCell] | np.ndarray:
+    if len(cells) == size:
+        return cells
+    return [_raw_cell(value) for value in cells] + [""] * (size - len(cells))
+
+
+def _index_columns(data: Any, except_role: str | None = None) -> list[tuple[str, Any]]:
+    """Return the levels of a pandas index that hold data, as set_index and groupby leave them."""
+    index: Any = getattr(data, "index", None)
+    column_names = [str(name) for name in getattr(data, "columns", ())]
+    filled_roles = {except_role, *(heading_of(name).role for name in column_names)}
+    levels = []
+    for level, name in enumerate(map(str, getattr(index, "names", ()))):
+        role = heading_of(name).role
+        has_new_role = role is not None and role not in filled_roles
+        has_other_meaning = side_of(name) or field_role(name) or counted_units(name)
+        if has_new_role or (has_other_meaning and name not in column_names):
+            levels.append((name, index.get_level_values(level)))
+    return levels
+
+
+def _censored_data_columns(data: Any) -> list[tuple[str, Any]]:
+    # SciPy's CensoredData offers no public way to its values.
+    exact, right, left, intervals = data._uncensored, data._right, data._left, data._interval
+    if len(left) or len(intervals):
+        starts = np.concatenate([exact, right, left - np.inf, intervals[:, 0]])
+        ends = np.concatenate([exact, right + np.inf, left, intervals[:, 1]])
+        return [("start", starts), ("end", ends)]
+    times = np.concatenate([exact, right])
+    return [("time", times), ("status", np.arange(len(times)) < len(exact))]
+
+
+def _raw_cells(name: str, values: Any) -> Sequence[RawCell] | np.ndarray:
     if isinstance(values, np.ma.MaskedArray):
-        values = values.tolist()
+        values = values.tolist()  # a masked value becomes None, and then an empty cell
     try:
         array = np.asarray(values)
-    except ValueError:
-        array = np.empty((0, 0))
-    if array.ndim != 1:
+    except ValueError:  # nested sequences of unequal lengths
+        array = None
+    if array is None or array.ndim != 1:
         raise InputError(
-            f"{shown(name)} must be one sequence of values; for several columns pass a "
+            f"{quote(name)} must be one sequence of values; for several columns pass a "
             "data frame or a mapping such as {'time': ..., 'status': ...}"
         )
     if array.dtype.kind in "fiub":
         return array
-    if array.dtype.kind in "mM":
+    if array.dtype.kind in "mM":  # as text, dates and durations cannot pass for plain numbers
         return [str(value) for value in array]
-    return [_cell(value) for value in values]
+    return [_raw_cell(value) for value in values]
 
 
-def _cell(value: Any) -> Cell:
+def _raw_cell(value: Any) -> RawCell:
     if isinstance(value, numbers.Real) and not isinstance(value, bool):
-        return float(value) if value == value else ""
+        return "" if math.isnan(value) else float(value)
     return "" if value is None or str(value) == "<NA>" else str(value)

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from lifetest.errors import InputError
-from lifetest.lifedata import limits
-from lifetest.lifedata.cells import Cell, Column, Row, shown, text_of
+from lifetest.files import limits
+from lifetest.files.cells import NumberedRow, RawCell, is_empty, quote, text_of
+from lifetest.files.columns import RawColumn
+from lifetest.files.numbers import is_number
 from lifetest.lifedata.glance import HEAD, Glance
 from lifetest.lifedata.headings import (
     are_partners,
@@ -19,13 +21,10 @@ from lifetest.lifedata.headings import (
     heading_of,
     side_of,
 )
-from lifetest.lifedata.numbers import is_number
 from lifetest.lifedata.options import ReadOptions
 from lifetest.lifedata.vocabulary import ENDING_WORDS, TIME_UNITS
 
-HEAD_ROWS = 200  # the header is looked for in this many rows
-
-_TAIL_ROWS = 10  # and totals in this many
+_TAIL_ROWS = 10  # a row of totals is looked for in this many last rows
 _FEW_VALUES = 50
 _VALUE_GONE_WRONG = re.compile(
     r"\W*\d.*|\W*(n/?a|nan|null|none|inf|infinity|missing|unknown)?\W*|#\S+|\w+\W*\d[\d.,]*\W*",
@@ -54,7 +53,7 @@ class Layout:
 
     names: tuple[str, ...]
     start: int
-    above: tuple[Row, ...] = ()
+    above: tuple[NumberedRow, ...] = ()
     known: int = 0
     width: int = 0
 
@@ -68,20 +67,12 @@ class Layout:
 class Table:
     """The columns, and the separator that lay between them."""
 
-    columns: list[Column]
+    columns: list[RawColumn]
     separator: str | None = None
     notes: tuple[str, ...] = ()
 
 
-def is_empty(cells: Sequence[Cell]) -> bool:
-    """Tell whether a row holds nothing but space, or is the fence of pasted Markdown."""
-    for cell in cells:
-        if isinstance(cell, float) or cell.strip():
-            return len(cells) == 1 and str(cell).startswith("```")
-    return True
-
-
-def find_layout(head: Sequence[Row], options: ReadOptions) -> Layout | None:
+def find_layout(head: Sequence[NumberedRow], options: ReadOptions) -> Layout | None:
     """Find the header among a file's first rows that are not empty; None if no number follows."""
     numeric = [any(map(is_number, cells)) for _, cells in head]
     if not any(numeric):
@@ -107,20 +98,24 @@ def find_layout(head: Sequence[Row], options: ReadOptions) -> Layout | None:
     return Layout(_names(head[best]), head[best + units][0] + 1, tuple(head[:best]), most)
 
 
-def no_times(source: str, head: Sequence[Row]) -> InputError:
+def no_times(source: str, head: Sequence[NumberedRow]) -> InputError:
     """Return the error for a file without a number in its first rows."""
     if len(head) < 2:
         return InputError(f"{source} holds no times: {'no number' if head else 'it is empty'}")
     number, cells = head[-1]
     return InputError(
-        f"{source} holds no times: row {number} has {shown(' '.join(map(text_of, cells)).strip())}"
+        f"{source} holds no times: row {number} has {quote(' '.join(map(text_of, cells)).strip())}"
         ", and no row above it a number. Give the time on test as a plain number, without a "
         "unit, and not as a date or a clock time"
     )
 
 
 def collect(
-    source: str, rows: Iterable[Row], layout: Layout, options: ReadOptions, separator: str | None
+    source: str,
+    rows: Iterable[NumberedRow],
+    layout: Layout,
+    options: ReadOptions,
+    separator: str | None,
 ) -> Table:
     """Gather the rows below the header into columns.
 
@@ -129,10 +124,10 @@ def collect(
     names = layout.all_names
     width, time_place = len(names), _likely_time(names, options)
     _refuse_unclear_header(source, layout, options, time_place)
-    cells: list[list[Cell]] = [[] for _ in range(width)]
+    cells: list[list[RawCell]] = [[] for _ in range(width)]
     numbers: list[int] = []
-    kept: list[tuple[int, Callable[[Cell], None]]] = [(p, cells[p].append) for p in range(width)]
-    tail: deque[Row] = deque(maxlen=_TAIL_ROWS)
+    kept: list[tuple[int, Callable[[RawCell], None]]] = [(p, cells[p].append) for p in range(width)]
+    tail: deque[NumberedRow] = deque(maxlen=_TAIL_ROWS)
     for number, row in rows:
         if number < layout.start:
             continue
@@ -158,21 +153,21 @@ def collect(
     _refuse_summary(source, tail, names, options)
     row_numbers = np.array(numbers, dtype=np.int64)
     columns = [
-        Column(source, name or str(place + 1), cells[place], row_numbers)
+        RawColumn(source, name or str(place + 1), cells[place], row_numbers)
         for place, name in enumerate(names)
     ]
     return Table(columns, separator, _title_notes(layout))
 
 
 def _kept_beyond_head(
-    names: Sequence[str], cells: list[list[Cell]], options: ReadOptions
-) -> list[tuple[int, Callable[[Cell], None]]]:
+    names: Sequence[str], cells: list[list[RawCell]], options: ReadOptions
+) -> list[tuple[int, Callable[[RawCell], None]]]:
     # The head of a column of varied words or serial numbers tells what it is, and the rest of it
     # only costs memory. A column of few values may change further down, and shares its cells.
     told = {find_column(names, wanted) for wanted in options.columns.values()}
-    kept: list[tuple[int, Callable[[Cell], None]]] = []
+    kept: list[tuple[int, Callable[[RawCell], None]]] = []
     for place, (name, head) in enumerate(zip(names, cells, strict=True)):
-        column = Glance(Column("", name, head, np.arange(len(head))))
+        column = Glance(RawColumn("", name, head, np.arange(len(head))))
         has_role = place in told or heading_of(name).role or column.words & ENDING_WORDS
         may_get_one = column.is_quantities and not (column.is_described and _has_time(names))
         if not has_role and len(column.texts) <= _FEW_VALUES:
@@ -182,8 +177,8 @@ def _kept_beyond_head(
     return kept
 
 
-def _sharing(cells: list[Cell]) -> Callable[[Cell], None]:
-    seen: dict[Cell, Cell] = {}
+def _sharing(cells: list[RawCell]) -> Callable[[RawCell], None]:
+    seen: dict[RawCell, RawCell] = {}
     return lambda cell: cells.append(seen.setdefault(cell, cell))
 
 
@@ -199,7 +194,7 @@ def _title_notes(layout: Layout) -> tuple[str, ...]:
     return (f"{which} taken for a title, and not used.",)
 
 
-def _names(row: Row) -> tuple[str, ...]:
+def _names(row: NumberedRow) -> tuple[str, ...]:
     names = [text_of(cell) for cell in row[1]]
     while names and not names[-1]:
         names.pop()
@@ -217,13 +212,13 @@ def _known_names(names: Sequence[str], options: ReadOptions) -> int:
     return len(roles) if "time" in roles else 0
 
 
-def _is_units_row(row: Row) -> bool:
+def _is_units_row(row: NumberedRow) -> bool:
     return any(name.strip("()[]").casefold() in TIME_UNITS - {"s"} for name in _names(row)) or all(
         re.fullmatch(r"\(\D*\)|\[\D*\]|-?", name) and len(row[1]) > 1 for name in _names(row)
     )
 
 
-def _is_comment(cells: Sequence[Cell]) -> bool:
+def _is_comment(cells: Sequence[RawCell]) -> bool:
     return isinstance(cells[0], str) and cells[0].startswith("# ")
 
 
@@ -250,7 +245,7 @@ def _refuse_unclear_header(source: str, layout: Layout, options: ReadOptions, ti
     unnamed = not options.names_the_time and len(names) == 1 and not layout.known
     if unnamed and names[0] and _VALUE_GONE_WRONG.fullmatch(names[0]):
         raise InputError(
-            f"{source}, row {layout.start - 1}: {shown(names[0])} is not a number; "
+            f"{source}, row {layout.start - 1}: {quote(names[0])} is not a number; "
             "if it is the header, pass --time-column 1"
         )
     for number, cells in layout.above:
@@ -259,7 +254,7 @@ def _refuse_unclear_header(source: str, layout: Layout, options: ReadOptions, ti
 
 
 def _refuse_summary(
-    source: str, tail: Iterable[Row], names: Sequence[str], options: ReadOptions
+    source: str, tail: Iterable[NumberedRow], names: Sequence[str], options: ReadOptions
 ) -> None:
     groups = {place for place, name in enumerate(names) if heading_of(name).role == "group"}
     if "group" in options.columns:
@@ -268,6 +263,6 @@ def _refuse_summary(
         for place, text in enumerate(map(text_of, cells)):
             if place not in groups and _SUMMARY.fullmatch(heading_of(text).key):
                 raise InputError(
-                    f"{source}, row {number}: {shown(text)} marks a summary, not a unit; "
+                    f"{source}, row {number}: {quote(text)} marks a summary, not a unit; "
                     "remove the row"
                 )

@@ -8,10 +8,10 @@ import numpy as np
 
 from lifetest.arrays import Flags, Floats, Integers
 from lifetest.errors import InputError
-from lifetest.lifedata.cells import Column, text_of
+from lifetest.files.cells import text_of
+from lifetest.files.columns import RawColumn, parse_numbers
 from lifetest.lifedata.glance import Glance
 from lifetest.lifedata.headings import field_role, side_of
-from lifetest.lifedata.numbers import parse_numbers
 from lifetest.lifedata.roles import Roles
 from lifetest.lifedata.status import State, has_few_values, parse_status
 
@@ -74,7 +74,7 @@ def parse_times(column: Glance, mark: str, *, gaps: bool = False) -> tuple[Float
     return times, exceeded
 
 
-def without_blanks(column: Glance) -> Column:
+def without_blanks(column: Glance) -> RawColumn:
     """Return the column with 0 in each blank cell."""
     cells = column.column
     if cells.is_numeric:

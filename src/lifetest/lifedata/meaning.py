@@ -7,15 +7,15 @@ import numpy as np
 
 from lifetest.arrays import Flags, Floats, Integers
 from lifetest.errors import InputError
-from lifetest.lifedata import limits
+from lifetest.files import limits
+from lifetest.files.cells import quote_all
+from lifetest.files.columns import RawColumn, decimal_mark, parse_numbers
 from lifetest.lifedata.assignment import assign_roles
-from lifetest.lifedata.cells import Column, listed
 from lifetest.lifedata.groups import read_groups
 from lifetest.lifedata.headings import counted_units, heading_of, side_of
 from lifetest.lifedata.inspections import as_inspected
 from lifetest.lifedata.layout import Table
 from lifetest.lifedata.lives import Lives, parse_times, read_lives, split_ranges, without_blanks
-from lifetest.lifedata.numbers import decimal_mark, parse_numbers
 from lifetest.lifedata.options import ReadOptions
 from lifetest.lifedata.roles import Roles
 from lifetest.lifedata.sample import Sample
@@ -200,7 +200,7 @@ def _sample(roles: Roles, rows: _Rows, labels: tuple[str, ...], notes: tuple[str
         if not one.key.isdigit() or one.head.texts != [""]
     ]
     if unused:
-        names = listed([one.column.name for one in unused])
+        names = quote_all([one.column.name for one in unused])
         lead = "Not used" if is_interval else f"Times are from column {time.name}; not used"
         roles.notes.append(f"{lead}: {names}.")
     elif heading_of(name).role != "time" and not name.isdigit() and not is_interval:
@@ -216,14 +216,14 @@ def _sample(roles: Roles, rows: _Rows, labels: tuple[str, ...], notes: tuple[str
     )
 
 
-def _plain(column: Column, mark: str, blank: float | None = None) -> Floats:
+def _plain(column: RawColumn, mark: str, blank: float | None = None) -> Floats:
     values, exceeded = parse_numbers(column, mark, blank=blank)
     if exceeded.any():
         raise column.error(exceeded.argmax(), "is not a number")
     return values
 
 
-def _whole(column: Column, mark: str, least: int, blank: float | None = None) -> Integers:
+def _whole(column: RawColumn, mark: str, least: int, blank: float | None = None) -> Integers:
     values = _plain(column, mark, blank)
     if (wrong := (values != np.rint(values)) | (values < least) | (values > limits.UNITS)).any():
         raise column.error(
@@ -232,7 +232,7 @@ def _whole(column: Column, mark: str, least: int, blank: float | None = None) ->
     return values.astype(np.int64)
 
 
-def _ranks(column: Column, mark: str, failed: Flags) -> Integers:
+def _ranks(column: RawColumn, mark: str, failed: Flags) -> Integers:
     ranks = _whole(column, mark, 0, blank=0)
     if (missing := failed & (ranks == 0)).any():
         raise column.error(missing.argmax(), "is no rank; each failure needs one, counted from 1")

@@ -1,33 +1,24 @@
-"""The one door through which a user's data come in."""
+"""`read_sample`, by which every analysis reads a user's life data from a file or from memory."""
 
 import numbers
 import os
-import sys
 from collections.abc import Iterable
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from lifetest.errors import InputError
-from lifetest.lifedata import limits
+from lifetest.files import limits
+from lifetest.files.input_file import InputFile, read_input_file
 from lifetest.lifedata.delimited import read_delimited
 from lifetest.lifedata.examples import EXAMPLE_PREFIX, example
 from lifetest.lifedata.in_memory import table_of
 from lifetest.lifedata.layout import Table
 from lifetest.lifedata.meaning import interpret
-from lifetest.lifedata.options import ROLES, ReadOptions
+from lifetest.lifedata.options import ReadOptions
 from lifetest.lifedata.sample import Sample, row_error
-
-_ZIP = b"PK\x03\x04"
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel file",
-    b"%PDF": "a PDF",
-    b"\x1f\x8b": "compressed",
-    b"PAR1": "a Parquet file",
-    b"\x89PNG": "a picture",
-}
+from lifetest.lifedata.workbook import read_workbook
 
 
 def read_sample(
@@ -66,10 +57,11 @@ def read_sample(
         The column's name, or its number from 1, where the header does not make it plain.
         "none" says that there is no such column.
     start_column, end_column, entry_column, removed_column, suspensions_column
-        Likewise: the times between which a unit failed, its age when the watch began, the working
-        units withdrawn at the row's time, and a list of the running units' times.
+        Likewise: the times between which a unit failed, its age on entering observation (left
+        truncation), the working units withdrawn at the row's time, and a list of the running units'
+        times.
     ignore_column
-        The column, or columns, to pass over.
+        The column, or columns, to ignore.
     failed, running
         The value, or values, of the status column that mean a failure, or a unit that still runs.
     inspected
@@ -79,6 +71,11 @@ def read_sample(
         "point" or "comma", where the numbers do not make it plain.
     sheet, encoding
         The sheet of a workbook; the encoding of a text file.
+
+    Returns
+    -------
+    Sample
+        The times, with each row's status, count and whatever else the data give.
 
     Raises
     ------
@@ -90,29 +87,28 @@ def read_sample(
     >>> read_sample([120, 340, "500+", "500+"])
     <Sample of the data: 2 failed, 2 listed as running>
     """
-    told = (
-        time_column,
-        status_column,
-        count_column,
-        rank_column,
-        group_column,
-        stress_column,
-        start_column,
-        end_column,
-        entry_column,
-        removed_column,
-        suspensions_column,
-    )
-    columns = {role: str(name) for role, name in zip(ROLES, told, strict=True) if name is not None}
+    columns = {
+        "time": time_column,
+        "status": status_column,
+        "count": count_column,
+        "rank": rank_column,
+        "group": group_column,
+        "stress": stress_column,
+        "start": start_column,
+        "end": end_column,
+        "entry": entry_column,
+        "removed": removed_column,
+        "suspensions": suspensions_column,
+    }
     options = ReadOptions(
-        columns,
-        _texts(failed),
-        decimal,
-        sheet,
-        encoding,
-        _texts(running),
-        _texts(ignore_column),
-        inspected,
+        columns={role: str(name) for role, name in columns.items() if name is not None},
+        failed=_as_texts(failed),
+        running=_as_texts(running),
+        ignored=_as_texts(ignore_column),
+        inspected=inspected,
+        decimal=decimal,
+        sheet=sheet,
+        encoding=encoding,
     )
     if isinstance(data, Sample):
         if options != ReadOptions():
@@ -122,12 +118,7 @@ def read_sample(
         sample = interpret(_read_file(data, options), options)
     else:
         sample = interpret(table_of(data), options)
-    return sample if n is None else _with_units(sample, n)
-
-
-def _texts(values: Any) -> tuple[str, ...]:
-    several = isinstance(values, Iterable) and not isinstance(values, str)
-    return () if values is None else tuple(map(str, values if several else [values]))
+    return sample if n is None else _with_units_on_test(sample, n)
 
 
 def whole_number(flag: str, value: Any, least: int, most: int) -> int:
@@ -138,45 +129,31 @@ def whole_number(flag: str, value: Any, least: int, most: int) -> int:
     raise InputError(f"{flag} must be a whole number from {least} to {most:,}, not {given}")
 
 
-def _with_units(sample: Sample, n: int) -> Sample:
+def _as_texts(values: Any) -> tuple[str, ...]:
+    """Turn None, one value or several into a tuple of texts."""
+    if values is None:
+        return ()
+    if isinstance(values, Iterable) and not isinstance(values, str):
+        return tuple(map(str, values))
+    return (str(values),)
+
+
+def _with_units_on_test(sample: Sample, n: int) -> Sample:
     n = whole_number("--n", n, 1, limits.UNITS)
-    if sample.n is not None and (other := sample.n != n).any():
-        raise row_error(
-            sample, other.argmax(), f"{sample.n[other][0]} units on test, but --n is {n}"
-        )
+    if sample.n is not None and (sample.n != n).any():
+        row = (sample.n != n).argmax()
+        raise row_error(sample, row, f"{sample.n[row]} units on test, but --n is {n}")
     return replace(sample, n=np.full(len(sample.time), n))
 
 
-def _read_file(file: Any, options: ReadOptions) -> Table:
-    source, data = _read_bytes(file)
-    if isinstance(data, str):
-        data, options = data.encode(errors="replace"), replace(options, encoding="utf-8")
-    if len(data) > limits.FILE_BYTES:
-        raise InputError(f"{source} is larger than {limits.FILE_BYTES // 10**6} MB")
-    if data.startswith(_ZIP):
-        from lifetest.lifedata.workbook import read_workbook
-
-        return read_workbook(source, data, options)
-    for signature, kind in _OTHER_FORMATS.items():
-        if data.startswith(signature):
-            raise InputError(f"{source} is {kind}; save the data as CSV or XLSX")
+def _read_file(data: Any, options: ReadOptions) -> Table:
+    if isinstance(data, str) and data.startswith(EXAMPLE_PREFIX):
+        content = example(data.removeprefix(EXAMPLE_PREFIX)).read_bytes()
+        file = InputFile(data, content, options.encoding)
+    else:
+        file = read_input_file(data, options.encoding)
+    if file.is_zip:
+        return read_workbook(file, options)
     if options.sheet is not None:
-        raise InputError(f"--sheet: {source} is not a workbook")
-    return read_delimited(source, data, options)
-
-
-def _read_bytes(file: Any) -> tuple[str, bytes | str]:
-    most = limits.FILE_BYTES + 1
-    if file == "-":
-        return "standard input", sys.stdin.buffer.read(most)
-    if isinstance(file, str) and file.startswith(EXAMPLE_PREFIX):
-        return file, example(file.removeprefix(EXAMPLE_PREFIX)).read_bytes()
-    is_open = hasattr(file, "read")
-    source = str(getattr(file, "name", "the file")) if is_open else os.fspath(file)
-    try:
-        if is_open:
-            return source, file.read(most)
-        with Path(file).open("rb") as stream:
-            return source, stream.read(most)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot read {source}: {getattr(error, 'strerror', error)}") from None
+        raise InputError(f"--sheet: {file.source} is not a workbook")
+    return read_delimited(file, options)

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from lifetest.errors import InputError
-from lifetest.lifedata.cells import Column, listed, shown
+from lifetest.files.cells import quote, quote_all
+from lifetest.files.columns import RawColumn
 from lifetest.lifedata.glance import Glance
 from lifetest.lifedata.headings import find_column
 from lifetest.lifedata.options import NO_COLUMN, ReadOptions
@@ -40,7 +41,7 @@ class Roles:
     notes: list[str] = field(default_factory=list)
 
     @classmethod
-    def as_told(cls, columns: Sequence[Column], options: ReadOptions) -> "Roles":
+    def as_told(cls, columns: Sequence[RawColumn], options: ReadOptions) -> "Roles":
         """Start from the columns that the options name."""
         every = [Glance(column, options.decimal or "point") for column in columns]
         roles = cls(columns[0].source, [one.name for one in columns], options, list(every))
@@ -52,8 +53,8 @@ class Roles:
                     "has no single column of that name" if place is None else "needs it elsewhere"
                 )
                 raise InputError(
-                    f"--{role}-column {shown(wanted)}: {roles.source} {cause}; "
-                    f"its columns are {listed(roles.names)}"
+                    f"--{role}-column {quote(wanted)}: {roles.source} {cause}; "
+                    f"its columns are {quote_all(roles.names)}"
                 )
             if role == "ignore":
                 roles.set_aside(every[place])
@@ -91,7 +92,7 @@ class Roles:
     def undecided(self, role: str, columns: Sequence[Glance]) -> InputError:
         """Return the error for several columns that could play one role."""
         advice = "keep one" if role == "n" else f"choose one with --{role}-column NAME"
-        names = listed([one.column.name for one in columns])
+        names = quote_all([one.column.name for one in columns])
         return InputError(
             f"{self.source}: each of the columns {names} could hold the {role}; {advice}"
         )

@@ -8,7 +8,7 @@ import numpy as np
 
 from lifetest.arrays import Flags, Floats, Integers
 from lifetest.errors import InputError
-from lifetest.lifedata.cells import listed, shown
+from lifetest.files.cells import quote, quote_all
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -104,8 +104,8 @@ def select_group(sample: Sample, label: object) -> Sample:
     alike = [known for known in sample.labels if known.casefold() == str(label).casefold()]
     label = alike[0] if len(alike) == 1 else label
     if str(label) not in sample.labels:
-        groups = f"the groups {listed(sample.labels)}" if sample.labels else "no group column"
-        raise InputError(f"--group {shown(str(label))}: {sample.source} has {groups}")
+        groups = f"the groups {quote_all(sample.labels)}" if sample.labels else "no group column"
+        raise InputError(f"--group {quote(str(label))}: {sample.source} has {groups}")
     return _part(
         sample, str(label), np.flatnonzero(sample.group == sample.labels.index(str(label)))
     )

@@ -8,8 +8,8 @@ import numpy as np
 
 from lifetest.arrays import Integers
 from lifetest.errors import InputError
+from lifetest.files.cells import quote, quote_all
 from lifetest.lifedata import vocabulary as known
-from lifetest.lifedata.cells import listed, shown
 from lifetest.lifedata.glance import Glance, code_of
 from lifetest.lifedata.options import ReadOptions
 
@@ -118,7 +118,7 @@ def parse_status(
     else:
         return np.array(_by_meaning(column))[column.places], notes
     if running := [text for text, state in zip(column.texts, states, strict=True) if not state]:
-        notes = [f"Status {listed(sorted(running))} was read as still running."]
+        notes = [f"Status {quote_all(sorted(running))} was read as still running."]
     return np.array(states)[column.places], notes
 
 
@@ -153,7 +153,7 @@ def _by_meaning(column: Glance) -> list[State]:
             advice = f". But if it counts units, pass --{role}-column {column.name}"
         raise column.column.error(
             column.holds(unknown).argmax(),
-            f"is no known status (the column holds {listed(sorted(column.texts))}); write 1 for "
+            f"is no known status (the column holds {quote_all(sorted(column.texts))}); write 1 for "
             "failed and 0 for still running, or name each value that means failed with "
             f"--failed VALUE{advice}",
         )
@@ -169,8 +169,8 @@ def _told_codes(column: Glance, options: ReadOptions) -> dict[str, str]:
         for value in values:
             if code_of(value) not in column.codes or told.get(code_of(value), flag) != flag:
                 raise InputError(
-                    f"--{flag} {shown(value)}: column {column.name} of {column.column.source} "
-                    f"holds only {listed(sorted(column.texts))}, each with one meaning"
+                    f"--{flag} {quote(value)}: column {column.name} of {column.column.source} "
+                    f"holds only {quote_all(sorted(column.texts))}, each with one meaning"
                 )
             told[code_of(value)] = flag
     return told

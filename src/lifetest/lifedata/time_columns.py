@@ -3,8 +3,8 @@
 import numpy as np
 
 from lifetest.errors import InputError
+from lifetest.files.cells import quote_all
 from lifetest.lifedata import vocabulary as known
-from lifetest.lifedata.cells import listed
 from lifetest.lifedata.glance import Glance
 from lifetest.lifedata.headings import (
     TIME_OR_PLAIN,
@@ -93,7 +93,7 @@ def _find_interval(roles: Roles) -> None:
             return  # "Lower temperature" and "Upper temperature", beside the lives
     if len(pairs) > 1:
         raise InputError(
-            f"{roles.source}: the columns {listed([one.column.name for one in sum(pairs, ())])} "
+            f"{roles.source}: the columns {quote_all([one.column.name for one in sum(pairs, ())])} "
             "could be several intervals; choose one with --start-column and --end-column"
         )
     if told is not None:
@@ -248,7 +248,7 @@ def _only_column_left(roles: Roles) -> Glance:
         return left[0]
     dates = any(one.is_calendar for one in roles.free)
     raise InputError(
-        f"{roles.source}: none of the columns {listed(roles.names)} is named as the time; "
+        f"{roles.source}: none of the columns {quote_all(roles.names)} is named as the time; "
         "call it 'time' or pass --time-column NAME. "
         + (
             "Dates cannot be read: give each unit's age instead"

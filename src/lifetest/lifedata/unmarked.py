@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from lifetest.arrays import Integers
+from lifetest.files.cells import quote_all
 from lifetest.lifedata import vocabulary as known
-from lifetest.lifedata.cells import listed
 from lifetest.lifedata.glance import Glance
 from lifetest.lifedata.headings import ANY_TIME_WORDS
 from lifetest.lifedata.lives import Lives
@@ -100,7 +100,7 @@ def refuse_leading_plus(roles: Roles, lives: Lives) -> None:
 
 def _looks_like_status(column: Glance) -> Exception:
     return column.refusal(
-        f"looks like a status, as it holds {listed(sorted(column.texts), 4)}",
+        f"looks like a status, as it holds {quote_all(sorted(column.texts), 4)}",
         f"if it tells which units failed, pass --status-column {column.name}, and --failed VALUE "
         "for each value that means failed (or --running VALUE for each that does not)",
         _NONE,

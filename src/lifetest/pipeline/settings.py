@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lifetest.errors import InputError, suggestion
-from lifetest.files.documents import check_document, overridden, read_document
+from lifetest.files.documents import apply_overrides, check_document, read_document
 from lifetest.files.packaged import PACKAGE
 from lifetest.montecarlo.designs import refuse_repeats
 from lifetest.pipeline.locations import ROOT, editable, known_keys, schema_of
@@ -28,7 +28,7 @@ def run_settings(overrides: Mapping[str, Any], *, standalone: bool = True) -> di
         if standalone or difflib.get_close_matches(name, [*settings, *known], cutoff=0.85):
             hint = suggestion(name, [*settings, *known])
             raise InputError(f"the command line: unknown key {name!r}; {hint}")
-    settings = overridden(settings, {k: v for k, v in overrides.items() if k in settings})
+    settings = apply_overrides(settings, {k: v for k, v in overrides.items() if k in settings})
     check_document(settings, schema_of("config"), "the command line")
     for name in ("papers", "studies"):
         source = "the command line" if name in overrides else path
@@ -49,7 +49,7 @@ def paper_settings(key: str, overrides: Any = None) -> dict[str, Any]:
         settings = read_document(packaged) | settings
     _check(key, settings, path)
     if overrides is not None:
-        settings = overridden(settings, overrides)
+        settings = apply_overrides(settings, overrides)
         _check(key, settings, f"the command line: {key}")
     return settings
 

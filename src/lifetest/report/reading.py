@@ -8,7 +8,7 @@ from pathlib import Path
 
 from lifetest.artifacts.tables.cells import STATED, Cell, Table
 from lifetest.artifacts.tables.storage import read_table
-from lifetest.files.printed_numbers import canonical
+from lifetest.files.numbers import canonical
 from lifetest.files.records import read_records, read_text
 from lifetest.report.content import AuditedTable, Entry, Links, Paper, Picture, PlainTable, Row
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 from lifetest.audit.matching import names
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.words import folded, measure_in, measure_named
-from lifetest.audit.notation import in_brackets, is_no_value, is_print, split_print
 from lifetest.errors import InputError
-from lifetest.lifedata.cells import listed, shown
+from lifetest.files.cells import quote, quote_all
+from lifetest.files.notation import bracketed_number, is_no_value, is_printed_number, split_printed
 
 _MOST_OFFERED = 12
 
@@ -33,7 +33,7 @@ class Column:
 
     def __post_init__(self) -> None:
         given = [text for text in self.texts if text and not is_no_value(text)]
-        numbers = [text for text in given if is_print(text) or in_brackets(text)]
+        numbers = [text for text in given if is_printed_number(text) or bracketed_number(text)]
         self.numbers = numbers if 2 * len(numbers) >= len(given) else []
 
     @property
@@ -49,7 +49,7 @@ class Column:
     @property
     def decimals(self) -> int:
         """The most decimals among its numbers."""
-        found = (re.search(r"[.,](\d+)", split_print(text).digits) for text in self.numbers)
+        found = (re.search(r"[.,](\d+)", split_printed(text).digits) for text in self.numbers)
         return max((len(digits[1]) for digits in found if digits), default=0)
 
 
@@ -67,7 +67,7 @@ def assign_roles(
     values = _value_columns(open_columns, vocabulary)
     if not values:
         raise InputError(
-            f"{source}: there is no column 'printed' among {listed([c.name for c in columns])}, "
+            f"{source}: there is no column 'printed' among {quote_all([c.name for c in columns])}, "
             "and no column of numbers has a heading that the computed file knows. "
             + offer(vocabulary)
         )
@@ -80,7 +80,7 @@ def assign_roles(
     for column in others:
         if not _describes(column, values, vocabulary):
             raise InputError(
-                f"{source}: nothing was computed for the column {shown(column.name)}. "
+                f"{source}: nothing was computed for the column {quote(column.name)}. "
                 f"{offer(vocabulary)}"
             )
     return [column.name for column in others]
@@ -91,7 +91,7 @@ def offer(vocabulary: Vocabulary) -> str:
     ours = vocabulary.ours
     values = {key: [*dict.fromkeys(record[key] for record in ours.records)] for key in ours.keys}
     lines = [
-        f"\n  {key}: {listed(own, _MOST_OFFERED)}"
+        f"\n  {key}: {quote_all(own, _MOST_OFFERED)}"
         for key, own in values.items()
         if key not in ours.asides
     ]
@@ -112,7 +112,7 @@ def _holds_errors(column: Column, columns: Sequence[Column], vocabulary: Vocabul
     shares_heading = column.place > 0 and column.name == columns[column.place - 1].name
     if not column.numbers or (vocabulary.speaks(column.lowest) and not shares_heading):
         return False
-    is_bracketed = column.place > 0 and all(map(in_brackets, column.numbers))
+    is_bracketed = column.place > 0 and all(map(bracketed_number, column.numbers))
     return is_bracketed or names.is_error(column.lowest)
 
 

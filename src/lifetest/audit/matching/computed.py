@@ -7,14 +7,14 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from lifetest.audit.cells import NOT_KEYS
-from lifetest.audit.formats.sheet import Line, Sheet
 from lifetest.audit.matching import names
 from lifetest.audit.matching.headers import is_caption, records_under, spread
 from lifetest.audit.matching.words import caseless, folded, measure_in, measure_named
-from lifetest.audit.notation import is_no_value, is_print, split_print
 from lifetest.errors import InputError
+from lifetest.files.cells import quote_all
+from lifetest.files.grids import Line, TextGrid
+from lifetest.files.notation import is_no_value, is_printed_number, split_printed
 from lifetest.files.records import Record
-from lifetest.lifedata.cells import listed
 
 COUNT = "replications"
 _WRAPPED_NUMBER = re.compile(r"(np\.\w+|array|tensor)\(.*|\[[-\d.e]+\]|nan|#.*[!?A]", re.IGNORECASE)
@@ -38,7 +38,7 @@ class Ours:
         The heading of the standard errors, if there are any.
     """
 
-    sheet: Sheet
+    sheet: TextGrid
     records: Sequence[Record]
     keys: Sequence[str]
     asides: Collection[str]
@@ -50,7 +50,7 @@ class Ours:
         return record[self.measure] if self.measure else ""
 
 
-def read_ours(sheet: Sheet, audited: Collection[str] = ()) -> Ours:
+def read_ours(sheet: TextGrid, audited: Collection[str] = ()) -> Ours:
     """Read a computed table.
 
     Parameters
@@ -88,16 +88,18 @@ def _spell_one_way(records: Sequence[Record], keys: Sequence[str]) -> None:
                     record[key] = spelling[record[key]]
 
 
-def _records(sheet: Sheet) -> list[Record]:
+def _records(sheet: TextGrid) -> list[Record]:
     lines = list(sheet.lines)
     while len(lines) > 1 and is_caption(lines[0], lines) and folded(lines[0].cells[0]) != "value":
         del lines[0]
     for place, line in enumerate(lines[:6]):
         if "value" in map(folded, line.cells) and (
-            place == 0 or not any(map(is_print, line.cells))
+            place == 0 or not any(map(is_printed_number, line.cells))
         ):
             return records_under(sheet, line, lines[place + 1 :])
-    depth = next((n for n, line in enumerate(lines[1:4], 1) if any(map(is_print, line.cells))), 1)
+    depth = next(
+        (n for n, line in enumerate(lines[1:4], 1) if any(map(is_printed_number, line.cells))), 1
+    )
     head = [line for line in lines[1:depth] if not all(map(is_no_value, filter(None, line.cells)))]
     *upper, lowest = [lines[0], *head]
     own = [text for text in lowest.cells if text]
@@ -114,12 +116,14 @@ def _records(sheet: Sheet) -> list[Record]:
 
 def _holds_numbers(name: str, records: Sequence[Record]) -> bool:
     texts = [text for r in records[:200] if (text := r[name]) and not is_no_value(text)]
-    numbers = sum(is_print(text) or bool(_WRAPPED_NUMBER.fullmatch(text)) for text in texts)
+    numbers = sum(
+        is_printed_number(text) or bool(_WRAPPED_NUMBER.fullmatch(text)) for text in texts
+    )
     return 2 * numbers > len(texts) or not texts
 
 
 def _from_long(
-    sheet: Sheet,
+    sheet: TextGrid,
     records: Sequence[Record],
     headings: Sequence[str],
     numeric: Sequence[str],
@@ -153,7 +157,7 @@ def _from_long(
 
 
 def _from_wide(
-    sheet: Sheet,
+    sheet: TextGrid,
     records: Sequence[Record],
     headings: Sequence[str],
     numeric: Sequence[str],
@@ -172,7 +176,7 @@ def _from_wide(
             errors[left] = name
             values.remove(name)
     if not values:
-        raise InputError(f"{sheet.source}: there is no column 'value' among {listed(headings)}")
+        raise InputError(f"{sheet.source}: there is no column 'value' among {quote_all(headings)}")
     measure = names.first_of(names.QUANTITY, keys)
     measure = measure or next((key for key in keys if _names_measures(key, records)), None)
     across = "column" if measure else "quantity"
@@ -222,9 +226,9 @@ def _error_of(heading: str, columns: Sequence[str]) -> str | None:
 
 def _with_errors_split(ours: Ours) -> Ours:
     # A summary that was formatted for print has 0.0168 (0.0048).
-    pairs = [(r, split_print(r["value"])) for r in ours.records if r["value"].endswith(")")]
-    pairs += [(r, split_print(r["value"])) for r in ours.records if "±" in r["value"]]
-    pairs = [(r, parts) for r, parts in pairs if parts.error and is_print(r["value"])]
+    pairs = [(r, split_printed(r["value"])) for r in ours.records if r["value"].endswith(")")]
+    pairs += [(r, split_printed(r["value"])) for r in ours.records if "±" in r["value"]]
+    pairs = [(r, parts) for r, parts in pairs if parts.error and is_printed_number(r["value"])]
     if ours.error_column or not pairs:
         return ours
     for record in ours.records:

@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 
 from lifetest.audit.cells import PrintedCell
-from lifetest.audit.formats.sheet import Sheet
 from lifetest.audit.matching.computed import Ours
 from lifetest.audit.matching.pairs import Pair
 from lifetest.audit.matching.prints import Label
@@ -13,7 +12,8 @@ from lifetest.audit.matching.scales import agrees
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.words import folded, measure_in, measure_named
 from lifetest.errors import InputError
-from lifetest.lifedata.cells import shown
+from lifetest.files.cells import quote
+from lifetest.files.grids import TextGrid
 
 _HEAD_ROWS = 6
 # One value: neither the first of a list, nor a part of a formula, nor a count of replications.
@@ -44,7 +44,7 @@ def settings_in_caption(
     return settings
 
 
-def meaning_of_se(sheet: Sheet, ours: Ours) -> dict[str, str]:
+def meaning_of_se(sheet: TextGrid, ours: Ours) -> dict[str, str]:
     """Return the quantity that a column "SE" holds, if its neighbours show that it is one.
 
     Beside the standard deviation of the estimates it is their mean standard error, and beside
@@ -84,9 +84,9 @@ def refuse_failed_guesses(
         is_changed = measure_in(text)[0] == "absbias"
         if 2 * len(failed) > len(own) or (failed and is_changed):
             raise InputError(
-                f"{failed[0].place}: the prints under {shown(text)} are not our {shown(quantity)}, "
+                f"{failed[0].place}: the prints under {quote(text)} are not our {quote(quantity)}, "
                 f"and may be another quantity. If they are the same one, pass "
-                f"--same {shown(f'{text}={quantity}')}; if not, compute it or pass --skip"
+                f"--same {quote(f'{text}={quantity}')}; if not, compute it or pass --skip"
             )
 
 

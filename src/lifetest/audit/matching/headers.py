@@ -4,12 +4,12 @@ import itertools
 import re
 from collections.abc import Sequence
 
-from lifetest.audit.formats.sheet import Line, Sheet
 from lifetest.audit.matching.names import column_name
-from lifetest.audit.notation import is_no_value, is_print
 from lifetest.errors import InputError
+from lifetest.files.cells import text_of
+from lifetest.files.grids import Line, TextGrid
+from lifetest.files.notation import is_no_value, is_printed_number
 from lifetest.files.records import Record
-from lifetest.lifedata.cells import text_of
 
 _TITLE = re.compile(r"#\s*\S|tab(le|leau|elle|la|\.)\s*[A-Z.]{0,2}[\dIVX]+\b", re.IGNORECASE)
 _GUARD = re.compile(r"^'(?=[-+=@])")  # keeps a spreadsheet from taking text for a formula
@@ -21,7 +21,7 @@ def is_caption(line: Line, lines: Sequence[Line]) -> bool:
     width = max(sum(map(bool, other.cells)) for other in lines[1:20])
     filled = [text for text in line.cells if text]
     if _TITLE.match(filled[0]):  # a caption's commas may have split it
-        return len(filled) < width or not any(map(is_print, lines[1].cells))
+        return len(filled) < width or not any(map(is_printed_number, lines[1].cells))
     margin = min(_indent(other) for other in lines[:20])
     return width > 1 and (bool(line.lone_text) or (len(filled) == 1 and _indent(line) == margin))
 
@@ -36,7 +36,7 @@ def spread(line: Line) -> list[str]:
     return cells
 
 
-def records_under(sheet: Sheet, header: Line, body: Sequence[Line]) -> list[Record]:
+def records_under(sheet: TextGrid, header: Line, body: Sequence[Line]) -> list[Record]:
     """Return the rows beneath a header of one line, without the remarks among them."""
     headings = [column_name(text_of(text).removeprefix("# ")) for text in header.cells]
     width = max(place for place, name in enumerate(headings) if name) + 1
@@ -76,7 +76,7 @@ def _indent(line: Line) -> int:
 def _is_remark(line: Line, width: int) -> bool:
     if width == 1:
         return False
-    opens_as_one = _REMARK.match(line.cells[0]) and not any(map(is_print, line.cells))
+    opens_as_one = _REMARK.match(line.cells[0]) and not any(map(is_printed_number, line.cells))
     is_short = len(line.cells) != width or line.lone_text
     return bool((opens_as_one and is_short) or (line.has_spans and line.lone_text))
 

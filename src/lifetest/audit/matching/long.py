@@ -3,27 +3,27 @@
 from collections.abc import Sequence
 
 from lifetest.audit.cells import NOT_KEYS
-from lifetest.audit.formats.sheet import Sheet
 from lifetest.audit.matching import names
 from lifetest.audit.matching.computed import COUNT
 from lifetest.audit.matching.headers import records_under
 from lifetest.audit.matching.prints import DITTO, Label, Print, Prints
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.words import folded
-from lifetest.audit.notation import is_print
+from lifetest.files.cells import quote
+from lifetest.files.grids import TextGrid
+from lifetest.files.notation import is_printed_number
 from lifetest.files.records import Record
-from lifetest.lifedata.cells import shown
 
 _HEAD_ROWS = 30
 
 
-def long_header(sheet: Sheet) -> int | None:
+def long_header(sheet: TextGrid) -> int | None:
     """Return the place of the line that has the column `printed`, if there is one."""
     lines = enumerate(sheet.lines[:_HEAD_ROWS])
     return next((place for place, line in lines if "printed" in map(folded, line.cells)), None)
 
 
-def read_long(sheet: Sheet, header: int, vocabulary: Vocabulary) -> Prints:
+def read_long(sheet: TextGrid, header: int, vocabulary: Vocabulary) -> Prints:
     """Read the rows beneath the header; what stands above it is the caption."""
     records = records_under(sheet, sheet.lines[header], sheet.lines[header + 1 :])
     columns = [name for name in records[0] if name not in NOT_KEYS]
@@ -32,7 +32,7 @@ def read_long(sheet: Sheet, header: int, vocabulary: Vocabulary) -> Prints:
         free = [key for key in vocabulary.ours.keys if key not in keys.values()]
         if name not in keys and (key := vocabulary.key_named(name, free)):
             keys[name] = key
-    spare = [name for name in columns if name not in keys and is_print(records[0][name])]
+    spare = [name for name in columns if name not in keys and is_printed_number(records[0][name])]
     error = names.first_of(
         (*names.MONTE_CARLO_ERROR, *names.ERROR), [*spare, *{"se"} & {*records[0]}]
     )
@@ -68,4 +68,4 @@ def row_labels(
     is_unmatched = key == vocabulary.ours.measure and {*values.values()} == {None}
     if is_unmatched and all(map(vocabulary.speaks, values)):
         key = None  # bias is only a part of our bias_ML
-    return [Label(text, f"column {shown(heading)}", key, values.get(text), True) for text in filled]
+    return [Label(text, f"column {quote(heading)}", key, values.get(text), True) for text in filled]

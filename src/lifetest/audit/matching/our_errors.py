@@ -10,9 +10,9 @@ from lifetest.audit.matching.options import Options
 from lifetest.audit.matching.pairs import Pair
 from lifetest.audit.matching.words import RATES, folded, measure_in, words_of
 from lifetest.errors import InputError
-from lifetest.files.printed_numbers import parse_number
+from lifetest.files.cells import quote, quote_all
+from lifetest.files.numbers import parse_number
 from lifetest.files.records import Record
-from lifetest.lifedata.cells import listed, shown
 from lifetest.montecarlo.performance import normal_theory_error, proportion_se
 
 UNKNOWN = "error unknown"  # marks a simulated row without an error
@@ -45,7 +45,7 @@ def settle_errors(ours: Ours, pairs: Sequence[Pair], options: Options) -> list[s
         if theirs and not row.get("se_paper"):
             scaled |= _scale_to_paper(row, count, theirs, simulation)
     notes = [
-        f"The Monte Carlo errors of {listed([*dict.fromkeys(derived)])} are worked out from the "
+        f"The Monte Carlo errors of {quote_all([*dict.fromkeys(derived)])} are worked out from the "
         "number of replications: as binomial for a share, and for other measures as if the "
         "estimates were normal."
     ] * bool(derived)
@@ -59,7 +59,7 @@ def count_in(record: Record) -> float | None:
     if not record.get(COUNT):
         return None
     if (count := record.number(COUNT)) < 1:
-        raise InputError(f"{record.place}: {COUNT} is {shown(record[COUNT])}, which is no count")
+        raise InputError(f"{record.place}: {COUNT} is {quote(record[COUNT])}, which is no count")
     return count
 
 
@@ -80,7 +80,7 @@ def _ask_about_errors(ours: Ours, spare: Sequence[str], options: Options) -> Non
         signs = [name for name in measured if folded(name) in ("pvalue", "pval")]
     if signs:
         raise InputError(
-            f"{ours.sheet.source} has {shown(heading)} beside {listed(signs)}, so it may be the "
+            f"{ours.sheet.source} has {quote(heading)} beside {quote_all(signs)}, so it may be the "
             "standard error of an estimate from data, which allows for no difference. If so, pass "
             "--errors none; if it is the error of a simulation, pass --errors monte-carlo"
         )
@@ -167,7 +167,7 @@ def refuse_unknown_error(row: Mapping[str, str], place: str, quantity: str, sour
     cause = (
         f"is simulated, but {source} gives no Monte Carlo error for it; add a column se"
         if row[UNKNOWN] == "1"
-        else f"may have its error in the column {shown(row[UNKNOWN])}; if so, name it se"
+        else f"may have its error in the column {quote(row[UNKNOWN])}; if so, name it se"
     )
     raise InputError(
         f"{place}: the print is not our value to its last digit. "

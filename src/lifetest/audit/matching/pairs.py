@@ -11,11 +11,11 @@ from lifetest.audit.matching.columns import offer
 from lifetest.audit.matching.prints import Label, Print
 from lifetest.audit.matching.vocabulary import Setting, Vocabulary
 from lifetest.audit.matching.words import measure_named
-from lifetest.audit.notation import is_print
 from lifetest.errors import InputError
-from lifetest.files.printed_numbers import canonical
+from lifetest.files.cells import quote_all, text_of
+from lifetest.files.notation import is_printed_number
+from lifetest.files.numbers import canonical
 from lifetest.files.records import Record
-from lifetest.lifedata.cells import listed, text_of
 
 _MOST_NAMED = 8
 _MOST_FREE_LABELS = 8
@@ -132,7 +132,7 @@ class Matcher:
         self, label: Label, others: Sequence[Label]
     ) -> Iterator[tuple[int, tuple[Setting, ...], Sequence[Label]]]:
         yield 0, (), ()
-        usual, is_number = self._usual[label.group], is_print(label.text)
+        usual, is_number = self._usual[label.group], is_printed_number(label.text)
         for cost, settings in self.vocabulary.readings(label.text):
             fits = not is_number or dict(settings).keys() <= usual or not (usual or label.in_row)
             if settings and fits:
@@ -145,7 +145,7 @@ class Matcher:
 
 
 def _weight(label: Label) -> int:
-    return _DESCRIBES if label.in_row and is_print(label.text) else _NAMES
+    return _DESCRIBES if label.in_row and is_printed_number(label.text) else _NAMES
 
 
 def refuse_mismatches(pairs: Sequence[Pair], vocabulary: Vocabulary, source: str) -> None:
@@ -154,7 +154,7 @@ def refuse_mismatches(pairs: Sequence[Pair], vocabulary: Vocabulary, source: str
     if lost := [pair for pair in pairs if not pair.stated]:
         problem = f"no {STATED!r} value was computed for {len(lost)} of the published cells:"
         strays = dict.fromkeys(text for pair in lost for text in _strays(pair))
-        cause = f"Labels that name nothing computed: {listed([*strays])}. " * bool(strays)
+        cause = f"Labels that name nothing computed: {quote_all([*strays])}. " * bool(strays)
         raise InputError(f"{itemised(problem, map(_placed, lost))}\n{cause}{offer(vocabulary)}")
     if open_pair := next((pair for pair in pairs if len(pair.stated) > 1), None):
         one, other = open_pair.stated[:2]
@@ -163,10 +163,11 @@ def refuse_mismatches(pairs: Sequence[Pair], vocabulary: Vocabulary, source: str
         if not keys:
             place = f"{other.place} (first at {one.place})"
             raise InputError(f"keys are repeated in {place}, for {_placed(open_pair)}")
-        unused = listed(_strays(open_pair)) or "none"
+        unused = quote_all(_strays(open_pair)) or "none"
         raise InputError(
             f"{_placed(open_pair)} fits {len(open_pair.stated)} computed rows, which differ in "
-            f"{listed(keys)}. {source} does not say which; if it holds for the whole table, pass "
+            f"{quote_all(keys)}. {source} does not say which; "
+            "if it holds for the whole table, pass "
             f"--where '{keys[0]}={text_of(one[keys[0]])}' or the like. Labels that name nothing "
             f"computed: {unused}. {offer(vocabulary)}"
         )

@@ -7,8 +7,8 @@ from lifetest.audit.matching.pairs import Pair, itemised
 from lifetest.audit.matching.prints import Prints
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.words import folded, measure_named
-from lifetest.audit.notation import is_print
-from lifetest.lifedata.cells import listed, shown
+from lifetest.files.cells import quote, quote_all
+from lifetest.files.notation import is_printed_number
 
 
 def one_sided(
@@ -20,13 +20,13 @@ def one_sided(
     unused = dict.fromkeys(label for pair in pairs for label in pair.unused)
     used_groups = {label.group for label in labels if label not in unused and label.text}
     theirs = dict.fromkeys(
-        label.group if label.in_row else shown(label.text)
+        label.group if label.in_row else quote(label.text)
         for label in unused
         if not (label.in_row and label.group in used_groups)
     )
     spare = [key for key in ours.keys if not any(key in pair.settings for pair in pairs)]
     spare = [
-        shown(key) + (f" (always {shown(values[0])})" if len(values) == 1 else "")
+        quote(key) + (f" (always {quote(values[0])})" if len(values) == 1 else "")
         for key in spare
         for values in [[*{record[key] for record in ours.records}]]
     ]
@@ -36,10 +36,10 @@ def one_sided(
         if own
     ]
     translated = {
-        f"{shown(label.text)} as {shown(name)}": None
+        f"{quote(label.text)} as {quote(name)}": None
         for pair in pairs
         for label in pair.cell.labels
-        if (name := ours.quantity(pair.stated[0])) and not is_print(label.text)
+        if (name := ours.quantity(pair.stated[0])) and not is_printed_number(label.text)
         if measure_named(label.text) == (measure_named(name) or "")
         and folded(label.text) != folded(name)
     }
@@ -62,7 +62,7 @@ def unprinted(pairs: Sequence[Pair], vocabulary: Vocabulary) -> list[str]:
     }
     heading = f"No published cell matches {len(spare)} of the computed cells:"
     lines = (f"{place}: {text}" for text, place in spare.items())
-    return [f"Computed, but not printed: {listed(others)}."] * bool(others) + [
+    return [f"Computed, but not printed: {quote_all(others)}."] * bool(others) + [
         itemised(heading, lines)
     ] * bool(spare)
 
@@ -84,9 +84,9 @@ def assumed_errors(cells: Sequence[PrintedCell], pairs: Sequence[Pair]) -> list[
 def left_out(prints: Prints, pairs: Sequence[Pair], absent: int, skipped: int) -> list[str]:
     """Say what the published file holds that gets no verdict."""
     idle = {label.group for pair in pairs for label in pair.unused}
-    columns = [name for name in prints.unaudited if f"column {shown(name)}" in idle]
+    columns = [name for name in prints.unaudited if f"column {quote(name)}" in idle]
     parts = [
-        *[f"the numbers under {listed(columns)}, which are taken to describe the rows"]
+        *[f"the numbers under {quote_all(columns)}, which are taken to describe the rows"]
         * bool(columns),
         *[f"{absent} cell{'s' * (absent != 1)} without a value"] * bool(absent),
         *[f"{skipped} cell{'s' * (skipped != 1)} that --skip names"] * bool(skipped),

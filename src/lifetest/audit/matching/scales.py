@@ -13,10 +13,10 @@ from lifetest.audit.agreement import compare
 from lifetest.audit.cells import PrintedCell
 from lifetest.audit.matching.options import Options
 from lifetest.audit.matching.words import RATES, folded, measure_in
-from lifetest.audit.notation import Notation, split_print
 from lifetest.errors import InputError, suggestion
-from lifetest.files.printed_numbers import Bound
-from lifetest.lifedata.cells import shown
+from lifetest.files.cells import quote
+from lifetest.files.notation import Notation, split_printed
+from lifetest.files.numbers import Bound
 
 PERCENT_UNITS = {"fraction": "95% is 0.95", "points": "95% is 95"}
 
@@ -58,9 +58,9 @@ def settle_units(
     notes = []
     parts = [(name, *part) for name, own in groups.items() for part in _by_unit(own, mark).items()]
     for name, part, own in parts:
-        where = f"In {shown(name) if name else 'this table'}" + f" of {shown(part)}" * bool(part)
-        signed = [subject for subject in own if split_print(subject.cell.printed).is_percent]
-        plain = [subject for subject in own if not split_print(subject.cell.printed).is_percent]
+        where = f"In {quote(name) if name else 'this table'}" + f" of {quote(part)}" * bool(part)
+        signed = [subject for subject in own if split_printed(subject.cell.printed).is_percent]
+        plain = [subject for subject in own if not split_printed(subject.cell.printed).is_percent]
         unit = told.get(("--percent", name)) or told.get(("--percent", None))
         gaps = (_gap(signed, mark), _gap(signed, mark, with_bounds=True), 0)
         is_larger = next(gap for gap in gaps if gap is not None) > 1
@@ -150,7 +150,7 @@ def _scale(name: str, subjects: Sequence[Subject], mark: str, words: str) -> flo
     prefix = f"{name}=" if name else ""
     or_percent = f" or --percent '{prefix}fraction'" * (power == 2)
     raise InputError(
-        f"{subjects[0].cell.place}: the prints of {shown(name) if name else 'this table'} may "
+        f"{subjects[0].cell.place}: the prints of {quote(name) if name else 'this table'} may "
         f"be {10.0**power:g} times the computed values. If the units differ, as per cent and "
         f"fractions do, pass --scale '{prefix}{10.0**power:g}'{or_percent}; if they are the same, "
         f"pass --scale '{prefix}1'"

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from lifetest.audit.formats.sheet import Line
 from lifetest.audit.matching.vocabulary import Vocabulary
-from lifetest.audit.notation import in_brackets, is_print, split_print
+from lifetest.files.grids import Line
+from lifetest.files.notation import bracketed_number, is_printed_number, split_printed
 
 Splitter = Callable[[str], Sequence[str]]
 _AND_BRACKETS = re.compile(r"(.+?) ?\((.+)\)")
@@ -28,7 +28,7 @@ def with_cells_split(
             splitters[n](text) if n in splitters else [text] for n, text in enumerate(line.cells)
         )
         cells = [text for own in parts for text in own]
-        if line.lone_text and not line.has_spans and not is_print(cells[0]):
+        if line.lone_text and not line.has_spans and not is_printed_number(cells[0]):
             cells = [line.lone_text, *[""] * (len(cells) - 1)]
         return replace(line, cells=cells)
 
@@ -54,10 +54,12 @@ def _for_values(heading: str, vocabulary: Vocabulary) -> Splitter | None:
 
     def halves(text: str) -> Sequence[str]:
         found = _AND_BRACKETS.fullmatch(text)
-        if found and (split_print(text).error or is_pair(text)):
+        if found and (split_printed(text).error or is_pair(text)):
             return found.groups()
-        if in_brackets(text):  # on a line of its own, beneath the first
+        if bracketed_number(text):  # on a line of its own, beneath the first
             return "", text[1:-1]
-        return (text, "") if is_print(text) and not vocabulary.speaks(text) else (text, text)
+        return (
+            (text, "") if is_printed_number(text) and not vocabulary.speaks(text) else (text, text)
+        )
 
     return halves if is_pair(heading) else None

@@ -12,10 +12,10 @@ from lifetest.audit.matching.computed import COUNT
 from lifetest.audit.matching.options import Options
 from lifetest.audit.matching.pairs import Pair
 from lifetest.audit.matching.scales import agrees
-from lifetest.audit.notation import Notation, in_brackets, is_no_value, split_print
 from lifetest.errors import InputError
-from lifetest.files.printed_numbers import parse_number
-from lifetest.lifedata.cells import shown
+from lifetest.files.cells import quote
+from lifetest.files.notation import Notation, bracketed_number, is_no_value, split_printed
+from lifetest.files.numbers import parse_number
 
 _LIKE_OURS = 2.0
 _FEWEST_REPLICATIONS = 20
@@ -66,16 +66,16 @@ def with_printed_errors(
 
 def _error_in(pair: Pair, notation: Notation) -> float | None:
     record = pair.cell.record
-    text = record.get("se_paper") or record.get("error") or split_print(record["printed"]).error
+    text = record.get("se_paper") or record.get("error") or split_printed(record["printed"]).error
     if not text or is_no_value(text):
         return None
-    number = Notation(notation.mark).read(in_brackets(text) or text)
+    number = Notation(notation.mark).read(bracketed_number(text) or text)
     if number and 0 <= number.value < 1e300:
         return (number.value or number.unit / 2 * (number.unit < 1)) / notation.factor(
             record["printed"]
         )
     if "se_paper" in record:
-        raise InputError(f"{record.place}: se_paper is {shown(text)}, which is no standard error")
+        raise InputError(f"{record.place}: se_paper is {quote(text)}, which is no standard error")
     return None
 
 
@@ -94,7 +94,7 @@ def _is_monte_carlo(group: Sequence[_Printed], cells: Sequence[PrintedCell]) -> 
         cell = cells[printed.place]
         if agrees(_with_error(cell, printed.error)) and not agrees(cell):
             raise InputError(
-                f"{cell.place}: {shown(cell.printed)} agrees only if the error that is printed "
+                f"{cell.place}: {quote(cell.printed)} agrees only if the error that is printed "
                 "with it is a Monte Carlo error, and not a standard deviation or the error of an "
                 "estimate from data. Say which with --printed-errors monte-carlo or none"
             )

@@ -5,18 +5,17 @@ import re
 from collections.abc import Sequence
 
 from lifetest.artifacts.tables.cells import STATED
-from lifetest.audit.any_file import decimal_mark_of
 from lifetest.audit.cells import PrintedCell
-from lifetest.audit.formats.sheet import Sheet
 from lifetest.audit.matching.computed import COUNT, Ours
 from lifetest.audit.matching.pairs import Pair
 from lifetest.audit.matching.scales import agrees
-from lifetest.audit.notation import MARKS, is_no_value, is_print, split_print
 from lifetest.errors import InputError
-from lifetest.files.printed_numbers import parse_number
+from lifetest.files.cells import quote, quote_all, text_of
+from lifetest.files.columns import decimal_mark_of_records
+from lifetest.files.grids import TextGrid
+from lifetest.files.notation import is_no_value, is_printed_number, split_printed
+from lifetest.files.numbers import DECIMAL_MARKS, parse_number, plain_number
 from lifetest.files.records import Record
-from lifetest.lifedata.cells import listed, shown, text_of
-from lifetest.lifedata.numbers import plain_number
 
 _NUMBER_COLUMNS = ("value", "se", "se_paper", "se_paper_claimed", "rounding")
 # Brackets, a trailing minus, a unit, a macro or a formula: the fault would not be the paper's.
@@ -30,12 +29,14 @@ _BRACKETED_POWER = re.compile(r"\d ?\([-−–]\d\d?\)$")
 def make_plain(ours: Ours, told: str | None) -> None:
     """Respell the computed numbers with a decimal point and no grouping."""
     records = [record for record in ours.records if record.get("is_label") != "1"]
-    mark = told or decimal_mark_of(ours.sheet, records, _NUMBER_COLUMNS, "--computed-decimal")
+    mark = told or decimal_mark_of_records(
+        ours.sheet, records, _NUMBER_COLUMNS, "--computed-decimal"
+    )
     for record, name in itertools.product(records, _NUMBER_COLUMNS):
-        if (text := record.get(name)) and not (parts := split_print(text)).side:
+        if (text := record.get(name)) and not (parts := split_printed(text)).side:
             _refuse_other_mark(record, name, mark)
             if (plain := plain_number(parts.digits, mark)) and parts.is_percent:
-                raise InputError(f"{record.place}: {name} is {shown(text)}; leave out the % sign")
+                raise InputError(f"{record.place}: {name} is {quote(text)}; leave out the % sign")
             record[name] = plain or text
     for record in records:
         if COUNT in record and COUNT not in ours.keys:
@@ -49,11 +50,11 @@ def refuse_computed_words(pairs: Sequence[Pair]) -> None:
         for row in pair.rows:
             text = row["value"]
             is_missing = text.lower() == "nan" or text.startswith("#")
-            is_label = row.get("is_label") == "1" or not (is_print(printed) or is_missing)
+            is_label = row.get("is_label") == "1" or not (is_printed_number(printed) or is_missing)
             if text and not is_label and parse_number(text) is None:
                 raise InputError(
-                    f"{row.place}: the computed value {shown(text)} is not a number, but the print "
-                    f"{shown(printed)} is; write the number alone, or mark a label with is_label 1"
+                    f"{row.place}: the computed value {quote(text)} is not a number, but the print "
+                    f"{quote(printed)} is; write the number alone, or mark a label with is_label 1"
                 )
 
 
@@ -63,7 +64,7 @@ def is_absent(printed: str, rows: Sequence[Record]) -> bool:
 
 
 def printed_mark(
-    sheet: Sheet, records: Sequence[Record], cells: Sequence[PrintedCell], told: str | None
+    sheet: TextGrid, records: Sequence[Record], cells: Sequence[PrintedCell], told: str | None
 ) -> str:
     """Return the decimal mark of the published file."""
     # A label such as the subset 1,2 says nothing of it.
@@ -72,7 +73,7 @@ def printed_mark(
         for record, cell in zip(records, cells, strict=True)
         if cell.printed and isinstance(cell.computed[STATED].value, float)
     ]
-    mark = told or decimal_mark_of(sheet, numeric, ["printed"], "--decimal")
+    mark = told or decimal_mark_of_records(sheet, numeric, ["printed"], "--decimal")
     for record in numeric:
         _refuse_other_mark(record, "printed", mark)
     return mark
@@ -84,7 +85,7 @@ def unread_prints(cells: Sequence[PrintedCell]) -> list[str]:
     for cell in numeric:
         if _BRACKETED_POWER.search(cell.printed) and not agrees(cell):
             raise InputError(
-                f"{cell.place}: the brackets of {shown(cell.printed)} may hold a power of ten; "
+                f"{cell.place}: the brackets of {quote(cell.printed)} may hold a power of ten; "
                 "if so, write it as in 1.2e-3, and if not, leave them out"
             )
     unread = [cell for cell in numeric if not cell.number]
@@ -93,14 +94,14 @@ def unread_prints(cells: Sequence[PrintedCell]) -> list[str]:
         is_most = len(unread) > max(1, len(numeric) / 2)
         if is_most or (_TWO_WAYS.fullmatch(text) and text.split()[-1].count(".") < 2):
             raise InputError(
-                f"{cell.place}: the print {shown(text)} cannot be read as a number; "
+                f"{cell.place}: the print {quote(text)} cannot be read as a number; "
                 "write it with a minus sign in front if it is negative, and without words or a unit"
             )
     texts = [cell.printed for cell in unread]
-    return [f"Not numbers, so they differ ({len(texts)} in all): {listed(texts)}."] * bool(texts)
+    return [f"Not numbers, so they differ ({len(texts)} in all): {quote_all(texts)}."] * bool(texts)
 
 
 def _refuse_other_mark(record: Record, column: str, mark: str) -> None:
-    text = split_print(record[column]).digits
-    if not plain_number(text, mark) and any(plain_number(text, other) for other in MARKS):
-        raise InputError(f"{record.place}: {column} {shown(text)} has no decimal {mark}")
+    text = split_printed(record[column]).digits
+    if not plain_number(text, mark) and any(plain_number(text, other) for other in DECIMAL_MARKS):
+        raise InputError(f"{record.place}: {column} {quote(text)} has no decimal {mark}")

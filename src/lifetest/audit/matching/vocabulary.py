@@ -17,9 +17,7 @@ from lifetest.audit.matching.words import (
     measure_named,
     words_of,
 )
-from lifetest.audit.notation import MARKS
-from lifetest.files.printed_numbers import canonical
-from lifetest.lifedata.numbers import plain_number
+from lifetest.files.numbers import DECIMAL_MARKS, canonical, plain_number
 
 Setting = tuple[str, str]  # a key and its value
 Reading = tuple[int, tuple[Setting, ...]]  # with how far-fetched it is
@@ -100,7 +98,9 @@ class Vocabulary:
             return {text: self.value(key, plain) for text, plain in respelled.items()}
 
         # 1.000 is a thousand only if that lets more of the column's keys meet.
-        return max(map(under, (None, *MARKS)), key=lambda found: len({*found.values()} - {None}))
+        return max(
+            map(under, (None, *DECIMAL_MARKS)), key=lambda found: len({*found.values()} - {None})
+        )
 
     def value(self, key: str, text: str) -> str | None:
         """Return the value of this key that a label names."""

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from lifetest.audit.formats.sheet import Line, Sheet
 from lifetest.audit.matching import names
 from lifetest.audit.matching.columns import Column, assign_roles
 from lifetest.audit.matching.headers import is_caption, spread
@@ -12,8 +11,9 @@ from lifetest.audit.matching.long import row_labels
 from lifetest.audit.matching.prints import Label, Page, Print, Prints
 from lifetest.audit.matching.splits import with_cells_split
 from lifetest.audit.matching.vocabulary import Vocabulary
-from lifetest.audit.notation import in_brackets, is_no_value, is_print
 from lifetest.errors import InputError
+from lifetest.files.grids import Line, TextGrid
+from lifetest.files.notation import bracketed_number, is_no_value, is_printed_number
 from lifetest.files.records import Record
 
 _SPELLED = {"?": "", "NaN": "NA", "nan": "NA"}  # an illegible cell, and those without a value
@@ -29,7 +29,7 @@ class _Row:
 
 
 def readings_of_wide(
-    sheet: Sheet, vocabulary: Vocabulary, skipped: Collection[str]
+    sheet: TextGrid, vocabulary: Vocabulary, skipped: Collection[str]
 ) -> Iterator[Prints | InputError]:
     """Yield the table's cells under each depth that its header may have, the least first.
 
@@ -68,11 +68,11 @@ def _trimmed(lines: Sequence[Line]) -> list[Line]:
 def _holds_values(line: Line) -> bool:
     has_label = bool(line.cells[0]) and not is_no_value(line.cells[0])
     has_dash = has_label and any(map(is_no_value, line.cells[1:]))
-    return not line.lone_text and (has_dash or any(map(is_print, line.cells)))
+    return not line.lone_text and (has_dash or any(map(is_printed_number, line.cells)))
 
 
 def _may_be_header(line: Line, top: Line, vocabulary: Vocabulary) -> bool:
-    numbers = [text for text in line.cells if is_print(text)]
+    numbers = [text for text in line.cells if is_printed_number(text)]
     key = vocabulary.key_named(top.cells[0])
     if numbers == [line.cells[0]] or (key and vocabulary.value(key, line.cells[0]) is not None):
         return False  # a row of the body, although it cannot be read
@@ -80,7 +80,7 @@ def _may_be_header(line: Line, top: Line, vocabulary: Vocabulary) -> bool:
 
 
 def _read(
-    sheet: Sheet,
+    sheet: TextGrid,
     captions: Sequence[str],
     head: Sequence[Line],
     body: Sequence[Line],
@@ -93,7 +93,7 @@ def _read(
         Column(place, [line.cells[place] for line in head], [line.cells[place] for line in data])
         for place in range(len(head[0].cells))
     ]
-    overflow = next((line for line in data if is_print(line.cells[-1])), None)
+    overflow = next((line for line in data if is_printed_number(line.cells[-1])), None)
     if overflow and not any(columns[-1].headings):
         raise InputError(f"{sheet.place(overflow)}: more cells than the header has")
     unaudited = assign_roles(sheet.source, columns, vocabulary, skipped)
@@ -121,7 +121,9 @@ def _read(
     return Prints(cells, caption, words, page, unaudited=unaudited)
 
 
-def _refuse_short_rows(sheet: Sheet, head: Sequence[Line], rows: Sequence[Line], last: int) -> None:
+def _refuse_short_rows(
+    sheet: TextGrid, head: Sequence[Line], rows: Sequence[Line], last: int
+) -> None:
     fields = {line.number: len(line.cells) for line in sheet.lines}
     width = max(fields[line.number] for line in head)
     for line in rows if sheet.is_delimited else ():
@@ -156,12 +158,12 @@ def _rows(
         texts = [text for column in values if (text := line.cells[column.place])]
         labels = [text for column in stubs if (text := line.cells[column.place])]
         is_header = any(spread(line) == spread(other) for other in head)
-        if texts and all(map(in_brackets, texts)) and rows and not is_header:
+        if texts and all(map(bracketed_number, texts)) and rows and not is_header:
             above = rows[-1].line.cells
             if not rows[-1].errors and all(t in above or names.is_error(t) for t in labels):
                 rows[-1].errors = line
                 continue
-        is_text = not any(is_print(text) or is_no_value(text) for text in texts)
+        is_text = not any(is_printed_number(text) or is_no_value(text) for text in texts)
         is_heading = is_text and (
             all(map(vocabulary.speaks, texts)) or not any(map(vocabulary.speaks, labels))
         )
@@ -202,7 +204,7 @@ def _column_labels(column: Column, stubs: Sequence[Column], vocabulary: Vocabula
         beside = [s.headings[line] for s in stubs if not (s.key and s.lowest == s.headings[line])]
         near = [*column.headings[:line][-1:], *(t.rpartition("\\")[2].strip() for t in beside)]
         key = next(filter(None, map(vocabulary.key_named, filter(None, near))), None)
-        key = key if is_print(text) else None
+        key = key if is_printed_number(text) else None
         if (text and not re.fullmatch(r"\(\d+\)", text)) or vocabulary.speaks(text):
             value = vocabulary.value(key, text) if key else None
             labels.append(Label(text, f"line {line + 1} of the header", key, value))
@@ -210,7 +212,7 @@ def _column_labels(column: Column, stubs: Sequence[Column], vocabulary: Vocabula
 
 
 def _is_merged(column: Column) -> bool:
-    return not any(map(is_print, column.headings))
+    return not any(map(is_printed_number, column.headings))
 
 
 def _with_sections(
@@ -231,7 +233,7 @@ def _with_sections(
 
 
 def _record(
-    sheet: Sheet, row: _Row, column: Column, columns: Sequence[Column], text: str
+    sheet: TextGrid, row: _Row, column: Column, columns: Sequence[Column], text: str
 ) -> Record:
     record = Record(printed=_SPELLED.get(text, text), heading=column.name)
     record.place = sheet.place(row.line)

@@ -6,10 +6,8 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from lifetest.audit.notation import MARKS
-from lifetest.files.printed_numbers import canonical
-from lifetest.lifedata.cells import text_of
-from lifetest.lifedata.numbers import plain_number
+from lifetest.files.cells import text_of
+from lifetest.files.numbers import DECIMAL_MARKS, canonical, plain_number
 
 Words = tuple[str, ...]
 Form = tuple[str, ...]  # the kind of likeness, then the label as that kind spells it
@@ -94,7 +92,7 @@ def forms_of_text(text: str) -> Iterator[Form]:
     yield "exact", canonical(text)
     yield "case", text_of(text).casefold()
     digits = text_of(text).translate(_SIGNS)
-    for mark in MARKS:
+    for mark in DECIMAL_MARKS:
         if plain := plain_number(digits.rstrip("% "), mark):
             for divisor in (100, 1) if digits.endswith("%") else (1,):
                 yield "number", f"{float(plain) / divisor:.12g}"

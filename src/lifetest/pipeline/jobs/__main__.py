@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from lifetest.errors import InputError
-from lifetest.files.atomic import guarded
+from lifetest.files.atomic import checking_writes
 from lifetest.pipeline.jobs.file_access import AccessLogger
 from lifetest.pipeline.jobs.guard import Guard, RunChangedError
 from lifetest.pipeline.jobs.job import Job
@@ -42,7 +42,7 @@ def _run_job(access_log: str) -> None:
     job.refuse_printed_values()
     kind = job.params["job"]
     guard = Guard(job, set(map(digest, params)), access_log)
-    with guarded(guard.admit), locate_user_errors(job.params.get("function", "")):
+    with checking_writes(guard.admit), locate_user_errors(job.params.get("function", "")):
         pkgutil.resolve_name(f"lifetest.pipeline.jobs.{_MODULES[kind]}:{kind}")(job)
     if kind != "evidence":  # that kind records each of its steps
         record_usage(job.log, job.params.get("shards", {}).get("parts", 0))

@@ -12,7 +12,7 @@ from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.agreement import Comparison
 from lifetest.audit.cells import Computed, PrintedCell
 from lifetest.audit.verdicts import judge
-from lifetest.files.printed_numbers import parse_number
+from lifetest.files.numbers import parse_number
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.studies.selfcheck.designs import ERRORS, QUANTITIES

@@ -8,7 +8,7 @@ from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.audit.cells import Computed, PrintedCell
 from lifetest.audit.tables import TableTest, table_verdict
 from lifetest.audit.verdicts import Judgement, judge
-from lifetest.files.printed_numbers import parse_number
+from lifetest.files.numbers import parse_number
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.studies.selfcheck import whole_studies

@@ -12,7 +12,7 @@ from lifetest.artifacts.inputs import Compared, Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.audit.agreement import compare
 from lifetest.audit.cells import Computed
-from lifetest.files.printed_numbers import parse_number
+from lifetest.files.numbers import parse_number
 from lifetest.papers.wu2011.data import example_samples
 from lifetest.papers.wu2011.designs import ONE_WEIGHT, PopulationDesign, designs_of
 from lifetest.papers.wu2011.examples import (
