@@ -1,4 +1,4 @@
-"""One table in the forms in which people have it. Each must give the same eight cells."""
+"""One table in many printed and computed layouts, each of which must give the same eight cells."""
 
 import itertools
 import re
@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
-OURS = """n,method,quantity,value
+COMPUTED_CSV = """n,method,quantity,value
 10,ML,bias,-0.1202
 10,ML,mse,0.3401
 10,M_M,bias,0.0503
@@ -20,12 +20,12 @@ OURS = """n,method,quantity,value
 20,M_M,bias,0.0204
 20,M_M,mse,0.2500
 """
-LONG = "n,method,quantity,printed\n" + "".join(
+PUBLISHED_LONG = "n,method,quantity,printed\n" + "".join(
     f"{keys},{float(value):.3f}\n"
-    for keys, _, value in (line.rpartition(",") for line in OURS.splitlines()[1:])
+    for keys, _, value in (line.rpartition(",") for line in COMPUTED_CSV.splitlines()[1:])
 ).replace("0.250", "0.200")
 
-PRINTED = {
+PRINTED_FORMS = {
     "two header lines": """Table 2. Bias, and the MSE, of two estimators
 ,ML,,M-M,
 N,Bias,MSE,Bias,MSE
@@ -152,10 +152,12 @@ n,,,,
 4 20     MM  0.020 0.200
 """,
     "long, in other words": "Table 2\n"
-    + LONG.replace("n,method,quantity,printed", "N,Estimator,Measure,Published").replace(
+    + PUBLISHED_LONG.replace("n,method,quantity,printed", "N,Estimator,Measure,Published").replace(
         "ML", "ml"
     ),
-    "long, with blanks": re.sub(r"(?m)^[12]0(?!,ML,bias)", "", LONG).replace("method", "Estimator"),
+    "long, with blanks": re.sub(r"(?m)^[12]0(?!,ML,bias)", "", PUBLISHED_LONG).replace(
+        "method", "Estimator"
+    ),
     "kable": """Some text.
 
 Table: Bias | MSE
@@ -264,12 +266,12 @@ MM & 0.020 & 0.200 \\ \hline
 
 
 def fill_sheet(sheet):
-    raised = CellRichText("0.410", TextBlock(InlineFont(vertAlign="superscript"), "1"))
+    with_superscript = CellRichText("0.410", TextBlock(InlineFont(vertAlign="superscript"), "1"))
     for row in (
         [None, "Table 2"],
         [None, "n", "ML", None, "MM"],
         [None, None, "Bias", "MSE", "Bias", "MSE"],
-        [None, 10, -0.12019, 0.34, 0.04951, raised],
+        [None, 10, -0.12019, 0.34, 0.04951, with_superscript],
         [None, 20, -0.06, 0.16, 0.02, 0.2],
     ):
         sheet.append(row)
@@ -280,13 +282,13 @@ def fill_sheet(sheet):
     sheet.parent.create_sheet("Read me", 0).append(["Typed from the paper"])
 
 
-PRINTED["a workbook"] = workbook(fill_sheet)
+PRINTED_FORMS["a workbook"] = workbook(fill_sheet)
 
-COMPUTED = {
+COMPUTED_FORMS = {
     "rsimsum": '"","stat","est","mcse","method","n","lower","upper"\n'
     + "".join(
         f'"{i}","{stat}",{value},0.0001,"{method}","{n}",0.1,0.{i}\n'
-        for i, line in enumerate(OURS.splitlines()[1:], start=1)
+        for i, line in enumerate(COMPUTED_CSV.splitlines()[1:], start=1)
         for n, method, stat, value in [line.split(",")]
     )
     + '"9","nsim",1000,NA,"ML","10",NA,NA\n',
@@ -307,57 +309,60 @@ COMPUTED = {
 20;bias;-0,0597 (0,001);0,0204 (0,001)
 20;mse;0,1604 (0,001);0,2500 (0,001)
 """,
-    "pandas": PRINTED["pandas"].replace("0.200", "0.250"),
-    "keys spelled loosely": re.sub(r"(?m)^(?=\d)", "n=", OURS.replace("ML", "ml.", 1)),
-    "estimate": OURS.replace("value", "Estimate"),
+    "pandas": PRINTED_FORMS["pandas"].replace("0.200", "0.250"),
+    "keys spelled loosely": re.sub(r"(?m)^(?=\d)", "n=", COMPUTED_CSV.replace("ML", "ml.", 1)),
+    "estimate": COMPUTED_CSV.replace("value", "Estimate"),
     "a workbook": workbook(
         lambda sheet: [
             sheet.append([float(text) if text[-1].isdigit() else text for text in line.split(",")])
-            for line in OURS.splitlines()
+            for line in COMPUTED_CSV.splitlines()
         ]
     ),
 }
 
 
-def assert_the_eight(cells):
+def assert_all_eight_cells_match(cells):
+    """Check that all are paired, and only the planted misprint of 0.250 is not reproduced."""
     assert sorted(round(cell["value"], 2) for cell in cells) == sorted(
-        round(float(line.rpartition(",")[2]), 2) for line in OURS.splitlines()[1:]
+        round(float(line.rpartition(",")[2]), 2) for line in COMPUTED_CSV.splitlines()[1:]
     )
     assert [cell["value"] for cell in cells if cell["verdict"] != "reproduced"] == [0.25]
 
 
-@pytest.mark.parametrize("form", PRINTED)
+@pytest.mark.parametrize("form", PRINTED_FORMS)
 def test_a_table_is_read_as_it_is_printed(audit, form):
-    cells, _ = audit(PRINTED[form], OURS, "--report", "page.html")
-    assert_the_eight(cells)
+    cells, _ = audit(PRINTED_FORMS[form], COMPUTED_CSV, "--report", "page.html")
+    assert_all_eight_cells_match(cells)
     (wrong,) = (cell for cell in cells if cell["verdict"] == "differs")
     assert (wrong["keys"], wrong["quantity"]) == ("n=20;method=M_M", "mse")
 
 
-@pytest.mark.parametrize("published", [LONG, PRINTED["two header lines"]], ids=["long", "wide"])
-@pytest.mark.parametrize("form", COMPUTED)
+@pytest.mark.parametrize(
+    "published", [PUBLISHED_LONG, PRINTED_FORMS["two header lines"]], ids=["long", "wide"]
+)
+@pytest.mark.parametrize("form", COMPUTED_FORMS)
 def test_the_summaries_of_other_programs_are_read(audit, form, published):
-    assert_the_eight(audit(published, COMPUTED[form])[0])
+    assert_all_eight_cells_match(audit(published, COMPUTED_FORMS[form])[0])
 
 
-def test_a_workbook_is_held_to_the_digits_that_it_shows(audit):
-    cells, _ = audit(PRINTED["a workbook"], OURS)
+def test_a_workbook_is_audited_with_the_digits_that_it_displays(audit):
+    cells, _ = audit(PRINTED_FORMS["a workbook"], COMPUTED_CSV)
     assert [cell["printed"] for cell in cells[:4]] == ["-0.120", "0.340", "0.050", "0.410^1"]
 
 
 @pytest.mark.parametrize("level", ["5%,1%", "0.05,0.01", "5,1"])
 def test_a_header_may_hold_the_values_of_several_keys(audit, level):
     five, one = level.split(",")
-    ours = f"scenario,test,level,value\nA,F,{five},.051\nA,F,{one},.012\nA,W,{five},.047\n"
-    cells, said = audit("Case,n1,n2,F 5%,F 1%,W 5%\nA,10,20,5.1,1.2,4.2\n", ours)
+    computed = f"scenario,test,level,value\nA,F,{five},.051\nA,F,{one},.012\nA,W,{five},.047\n"
+    cells, output = audit("Case,n1,n2,F 5%,F 1%,W 5%\nA,10,20,5.1,1.2,4.2\n", computed)
     assert verdicts(cells) == ["reproduced", "reproduced", "differs"]
     assert cells[1]["keys"] == f"scenario=A;test=F;level={one}"
-    assert "'n1', 'n2'" in said
+    assert "'n1', 'n2'" in output
 
 
 def test_a_usual_name_may_also_give_the_level(audit):
-    ours = "n,level,quantity,value\n1,90%,cover,0.89\n1,95%,cover,0.94\n"
-    cells, _ = audit("n,90% coverage,95% coverage\n1,0.89,0.94\n", ours)
+    computed = "n,level,quantity,value\n1,90%,cover,0.89\n1,95%,cover,0.94\n"
+    cells, _ = audit("n,90% coverage,95% coverage\n1,0.89,0.94\n", computed)
     assert [cell["value"] for cell in cells] == [0.89, 0.94]
 
 
@@ -376,12 +381,14 @@ def test_a_latex_cell_may_take_two_columns(audit, form, cell):
     assert verdicts(audit(table, "n,bias,mse\n5,1.12,1.54\n")[0]) == ["reproduced", "differs"]
 
 
-def test_greek_letters_meet_their_names(audit):
+def test_greek_letters_match_their_names(audit):
     table = r"""\begin{tabular}{lcc}
  & \multicolumn{2}{c}{Bias}\\ & $\hat\alpha$ & $\hat{\beta}_1$\\
 $\rho = 0.5$, $n = 30$ & 0.11 & 0.22 \end{tabular}"""
-    ours = "n,rho,quantity,value\n30,.5,bias_beta1,.22\n30,.5,bias_alpha,.11\n30,.7,bias_alpha,9"
-    assert verdicts(audit(table, ours)[0]) == ["reproduced"] * 2
+    computed = (
+        "n,rho,quantity,value\n30,.5,bias_beta1,.22\n30,.5,bias_alpha,.11\n30,.7,bias_alpha,9"
+    )
+    assert verdicts(audit(table, computed)[0]) == ["reproduced"] * 2
 
 
 @settings(max_examples=15, suppress_health_check=[HealthCheck.function_scoped_fixture])
@@ -401,8 +408,8 @@ def test_any_pivot_finds_each_value_in_its_place(audit, keys, down, blanks):
     for above, row in zip([(), *rows], rows, strict=False):
         labels = ["" if blanks and row[: n + 1] == above[: n + 1] else row[n] for n in range(down)]
         lines.append([*labels, *(value[row + column] for column in columns)])
-    ours = [[*keys, "value"], *([*design, value[design]] for design in reversed(designs))]
-    cells, _ = audit(*("\n".join(map(",".join, table)) for table in (lines, ours)))
+    computed = [[*keys, "value"], *([*design, value[design]] for design in reversed(designs))]
+    cells, _ = audit(*("\n".join(map(",".join, table)) for table in (lines, computed)))
     assert [float(cell["printed"]) for cell in cells] == [cell["value"] for cell in cells]
     assert len(cells) == 16
 
@@ -422,35 +429,39 @@ def test_any_pivot_finds_each_value_in_its_place(audit, keys, down, blanks):
         ("n,method,bias,mse\n10,ML,-0,120,0.340\n", "line 2: more cells"),
         ("|n|method|bias|\n|-|-|--|\n|10|ML|-0.120|0.340|\n", "line 3: more cells"),
         ("n,method,bias\n10,ML,(0.120)\n10,MM,0.050\n20,ML,0.060\n", "line 2"),
-        (PRINTED["bare LaTeX rows"].replace("$-0.120$", r"\less 0.120"), "less"),
-        (PRINTED["sections"].replace("n = 20", "large samples"), "large samples"),
+        (PRINTED_FORMS["bare LaTeX rows"].replace("$-0.120$", r"\less 0.120"), "less"),
+        (PRINTED_FORMS["sections"].replace("n = 20", "large samples"), "large samples"),
         ("n,method,bias,mse\n10,ML,#DIV/0!,0.340\n20,ML,-0.060,0.160\n", "line 2"),
         ("n,method,bias,mse\n10,ML,0.340\n20,ML,-0.060,0.160\n", "line 2: 3 fields"),
         ("n,method,bias,mse\n10,ML,ca. -0.120,0.340\n20,ML,-0.060,0.160\n", "'ca. -0.120'"),
-        (PRINTED["kable"] * 2, "--table"),
+        (PRINTED_FORMS["kable"] * 2, "--table"),
     ],
 )
 def test_what_could_be_read_in_two_ways_is_refused(audit, table, cause):
-    assert cause in audit(table, OURS, status=2)[1]
+    assert cause in audit(table, COMPUTED_CSV, status=2)[1]
 
 
 def test_flags_settle_what_the_table_leaves_open(audit):
     table = "n,Ours,Moments,Bayes\n10,0.340,0.410,0.333\nTotal,0.340,0.410,0.333\n"
     flags = "--where=quantity=MSE", "--same=Ours=ML", "--same=moments=M_M", "--skip=Bayes"
-    cells, said = audit(table, OURS, *flags, "--skip=total")
+    cells, output = audit(table, COMPUTED_CSV, *flags, "--skip=total")
     assert verdicts(cells) == ["reproduced"] * 2
-    assert "--skip" in said
-    second = PRINTED["kable"].replace("0.340", "0.999") + "\n" + PRINTED["pandoc's grid"]
-    assert_the_eight(audit(second, OURS, "--table", "2")[0])
+    assert "--skip" in output
+    second = (
+        PRINTED_FORMS["kable"].replace("0.340", "0.999") + "\n" + PRINTED_FORMS["pandoc's grid"]
+    )
+    assert_all_eight_cells_match(audit(second, COMPUTED_CSV, "--table", "2")[0])
 
 
 def test_the_report_keeps_the_printed_layout(audit, tmp_path):
-    table = PRINTED["two header lines"].replace("−0.120", "—").replace("Table 2", "Table 2 <b>")
-    audit(table, OURS, "--report", "page.html")
+    table = (
+        PRINTED_FORMS["two header lines"].replace("−0.120", "—").replace("Table 2", "Table 2 <b>")
+    )
+    audit(table, COMPUTED_CSV, "--report", "page.html")
     page = (tmp_path / "page.html").read_text()
     grid = re.search(r'<table class="grid.*?</table>', page, re.DOTALL)[0]
-    prints = re.sub("<span> .*?</span>", "", grid)  # without the two views behind the switch
-    shown = re.sub("<[^>]*>", " ", prints).split()
+    printed_view = re.sub("<span> .*?</span>", "", grid)  # without the two views behind the switch
+    shown = re.sub("<[^>]*>", " ", printed_view).split()
     assert " ".join(shown[:12]) == "N ML M-M Bias MSE Bias MSE 10 — 0.340 0.050 0.410"
     assert 'colspan="2"' in grid
     assert "<h1>Table 2 &lt;b&gt;. Bias, and the MSE" in page

@@ -1,4 +1,4 @@
-"""Field data in other programs' layouts: read rightly, or refused with sound advice."""
+"""Field data in other programs' layouts: read correctly, or refused with advice that works."""
 
 import io
 from collections import Counter
@@ -16,10 +16,11 @@ INF = np.inf
 
 
 def read(text, **options):
+    """Read a file that is written on one line, with | between its rows."""
     return read_sample(io.StringIO(text.replace("|", "\n")), **options)
 
 
-def lives(sample):
+def lifetime_counts(sample):
     """Count the units by (last seen working, first seen failed), and the entry if it was late."""
     start = sample.time if sample.start is None else sample.start
     entry = np.zeros(len(start)) if sample.entry is None else sample.entry
@@ -30,30 +31,31 @@ def lives(sample):
     return dict(found)
 
 
+# The expected results of `lifetime_counts`.
 MIXED = {(-INF, 100): 2, (100, 250): 3, (300, 300): 1, (400, INF): 9}
 INSPECTED = {(-INF, 100): 2, (100, 200): 3, (200, 300): 1, (300, INF): 9}
-ONCE = {(-INF, 100): 2, (100, INF): 8, (-INF, 200): 5, (200, INF): 4}
-LATE = {(120, 120): 1, (340, 340, 50): 1, (500, INF, 200): 1}
-RIGHT = {(120, 120): 1, (340, 340): 1, (410, 410): 1, (500, INF): 2}
+INSPECTED_ONCE = {(-INF, 100): 2, (100, INF): 8, (-INF, 200): 5, (200, INF): 4}
+LEFT_TRUNCATED = {(120, 120): 1, (340, 340, 50): 1, (500, INF, 200): 1}
+RIGHT_CENSORED = {(120, 120): 1, (340, 340): 1, (410, 410): 1, (500, INF): 2}
 COUNTED = {(120, 120): 2, (340, 340): 1, (410, 410): 3, (500, INF): 30}
 PROGRESSIVE = {(34, 34): 1, (81, 81): 1, (81, INF): 2, (127, 127): 1, (127, INF): 3}
-FAILED = {(t, t): 1 for t in (120, 340, 410, 470, 500)}
+ALL_FAILED = {(t, t): 1 for t in (120, 340, 410, 470, 500)}
 
 
-def right(header, failed, running):
+def right_censored_file(header, failed, running):
     return f"{header}|120,{failed}|340,{failed}|410,{failed}|500,{running}|500,{running}"
 
 
-def counted(name):
+def file_with_counts(name):
     return f"Hours,Status,{name}|120,F,2|340,F,1|410,F,3|500,S,30"
 
 
-def late(name):
+def file_with_entry_ages(name):
     return f"Hours,Status,{name}|120,F,0|340,F,50|500,S,200"
 
 
 CLEAR = {
-    "own": ("start,end,count|,100,2|100,250,3|300,300,1|400,,9", MIXED),
+    "lifetest": ("start,end,count|,100,2|100,250,3|300,300,1|400,,9", MIXED),
     "zero start": ("start,end,count|0,100,2|100,250,3|300,300,1|400,inf,9", MIXED),
     "Minitab": ("Start\tEnd\tFreq|*\t10e1\t2|100\t250\t3|300\t300\t1|400\t*\t9", MIXED),
     "Minitab, spaces": ("C1 C2 C3|Start End Frequency|* 100 2|100 250 3|300 300 1|400 * 9", MIXED),
@@ -89,19 +91,22 @@ CLEAR = {
         MIXED,
     ),
     "life table": ("From,To,Failures,Withdrawn|0,100,2,0|100,200,3,0|200,300,1,9", INSPECTED),
-    "once": ("Weeks,Censoring,Count|100,Left,2|100,Right,8|200,Left,5|200,Right,4", ONCE),
-    "once, letters": ("Weeks,Censor type,Count|100,L,2|100,R,8|200,L,5|200,R,4", ONCE),
-    "once, SurPyval": ("x,c,n|100,-1,2|100,1,8|200,-1,5|200,1,4", ONCE),
-    **{name: (late(name), LATE) for name in ("entry", "Age at entry (h)", "Truncation Hours")},
+    "once": ("Weeks,Censoring,Count|100,Left,2|100,Right,8|200,Left,5|200,Right,4", INSPECTED_ONCE),
+    "once, letters": ("Weeks,Censor type,Count|100,L,2|100,R,8|200,L,5|200,R,4", INSPECTED_ONCE),
+    "once, SurPyval": ("x,c,n|100,-1,2|100,1,8|200,-1,5|200,1,4", INSPECTED_ONCE),
+    **{
+        name: (file_with_entry_ages(name), LEFT_TRUNCATED)
+        for name in ("entry", "Age at entry (h)", "Truncation Hours")
+    },
     "Meeker, truncated": (
         "Hours,Censoring Indicator,Truncation Indicator,Truncation Hours"
         "|120,Failed,Exact,0|340,Failed,Left,50|500,Right,Left,200",
-        LATE,
+        LEFT_TRUNCATED,
     ),
-    "lifelines, entry": ("T,E,entry|120,1,|340,1,50|500,0,200", LATE),
-    "lifelines, spans": ("id,start,stop,event|1,0,120,1|2,50,340,1|3,200,500,0", LATE),
-    "SurPyval, entry": ("x,c,tl,tr|120,0,-inf,inf|340,0,50,inf|500,1,200,inf", LATE),
-    "entry and exit": ("entry,exit,status|0,120,1|50,340,1|200,500,0", LATE),
+    "lifelines, entry": ("T,E,entry|120,1,|340,1,50|500,0,200", LEFT_TRUNCATED),
+    "lifelines, spans": ("id,start,stop,event|1,0,120,1|2,50,340,1|3,200,500,0", LEFT_TRUNCATED),
+    "SurPyval, entry": ("x,c,tl,tr|120,0,-inf,inf|340,0,50,inf|500,1,200,inf", LEFT_TRUNCATED),
+    "entry and exit": ("entry,exit,status|0,120,1|50,340,1|200,500,0", LEFT_TRUNCATED),
     "entry, then found failed": (
         "start,end,entry|,300,100|400,,100",
         {(100, 300, 100): 1, (400, INF, 100): 1},
@@ -112,22 +117,28 @@ CLEAR = {
     },
     "removed, blank": ("i,time,Removed|1,34,|2,81,2|3,127,3", PROGRESSIVE),
     "failed and censored": ("time,failed,censored|34,1,0|81,1,2|127,1,3", PROGRESSIVE),
-    "T and E": (right("T,E", 1, 0), RIGHT),
-    "x and c": (right("x,c", 0, 1), RIGHT),
-    "NF": (right("Hours,Outcome code", "F", "NF"), RIGHT),
-    "Right": (right("Kilometers,Censoring Indicator", "Exact", "Right"), RIGHT),
-    "any heading": (right("Hours,Befund", "failed", "suspended"), RIGHT),
-    "mode": ("Hours,Failure Mode|120,Seal|340,Shaft|410,Seal|500,Censored|500,Censored", RIGHT),
-    "date": (right("Hours,Failure date", "2024-03-01", ""), RIGHT),
-    "side by side": ("Time to failure,Suspensions|120,500|340,500|410,", RIGHT),
-    "row by row": ("Failure time,Suspension time|120,|,500|340,|410,|,500", RIGHT),
-    "at and at": ("Failed at,Suspended at|120,|,500|340,|410,|,500", RIGHT),
-    "two marks": (right("time,failed,suspended", "1,0", "0,1"), RIGHT),
+    "T and E": (right_censored_file("T,E", 1, 0), RIGHT_CENSORED),
+    "x and c": (right_censored_file("x,c", 0, 1), RIGHT_CENSORED),
+    "NF": (right_censored_file("Hours,Outcome code", "F", "NF"), RIGHT_CENSORED),
+    "Right": (
+        right_censored_file("Kilometers,Censoring Indicator", "Exact", "Right"),
+        RIGHT_CENSORED,
+    ),
+    "any heading": (right_censored_file("Hours,Befund", "failed", "suspended"), RIGHT_CENSORED),
+    "mode": (
+        "Hours,Failure Mode|120,Seal|340,Shaft|410,Seal|500,Censored|500,Censored",
+        RIGHT_CENSORED,
+    ),
+    "date": (right_censored_file("Hours,Failure date", "2024-03-01", ""), RIGHT_CENSORED),
+    "side by side": ("Time to failure,Suspensions|120,500|340,500|410,", RIGHT_CENSORED),
+    "row by row": ("Failure time,Suspension time|120,|,500|340,|410,|,500", RIGHT_CENSORED),
+    "at and at": ("Failed at,Suspended at|120,|,500|340,|410,|,500", RIGHT_CENSORED),
+    "two marks": (right_censored_file("time,failed,suspended", "1,0", "0,1"), RIGHT_CENSORED),
     "Right with an upper end": (
         "lower,upper,status,count|0,100,Left,2|100,250,Interval,3|300,300,Failed,1|400,999,Right,9",
         MIXED,
     ),
-    "reliability, FR": ("failures,right censored|120,500|340,500|410,", RIGHT),
+    "reliability, FR": ("failures,right censored|120,500|340,500|410,", RIGHT_CENSORED),
     "reliability, FNRN": (
         "failures,number of failures,right censored,number of right censored"
         "|120,2,500,30|340,1,,|410,3,,",
@@ -138,90 +149,119 @@ CLEAR = {
         COUNTED,
     ),
     "reliability, grouped": ("category,time,quantity|F,120,2|F,340,1|F,410,3|C,500,30", COUNTED),
-    "tallies": ("Hours,Failures,Suspensions|120,2,|340,1,|410,3,|500,,30", COUNTED),
-    **{name: (counted(name), COUNTED) for name in ("No. of items", "# units", "Anzahl", "N")},
-    "exact heading": ("Cell Age,Survival,Status|3,120,F|5,340,F|2,410,F|7,500,S|4,500,S", RIGHT),
-    "time before age": ("age,time,status|61,120,1|45,340,1|52,410,1|70,500,0|44,500,0", RIGHT),
+    "counts by outcome": ("Hours,Failures,Suspensions|120,2,|340,1,|410,3,|500,,30", COUNTED),
+    **{
+        name: (file_with_counts(name), COUNTED)
+        for name in ("No. of items", "# units", "Anzahl", "N")
+    },
+    "exact heading": (
+        "Cell Age,Survival,Status|3,120,F|5,340,F|2,410,F|7,500,S|4,500,S",
+        RIGHT_CENSORED,
+    ),
+    "time before age": (
+        "age,time,status|61,120,1|45,340,1|52,410,1|70,500,0|44,500,0",
+        RIGHT_CENSORED,
+    ),
     "meter readings": (
         "Start,End,Hours,Status|10,130,120,F|0,340,340,F|90,500,410,F|5,505,500,S|7,507,500,S",
-        RIGHT,
+        RIGHT_CENSORED,
     ),
-    "removed repeats the status": (right("time,status,removed", "1,0", "0,1"), RIGHT),
+    "removed repeats the status": (
+        right_censored_file("time,status,removed", "1,0", "0,1"),
+        RIGHT_CENSORED,
+    ),
 }
 
 
 @pytest.mark.parametrize(("text", "expected"), CLEAR.values(), ids=CLEAR)
 def test_a_clear_layout_needs_no_flag(text, expected):
     sample = read(text)
-    assert lives(sample) == expected
-    assert lives(read_sample(sample.to_frame())) == expected
+    assert lifetime_counts(sample) == expected
+    assert lifetime_counts(read_sample(sample.to_frame())) == expected
 
 
-@pytest.mark.parametrize("name", ["own", "Weibull++", "SurPyval", "lifelines, entry", "tallies"])
+@pytest.mark.parametrize(
+    "name", ["lifetest", "Weibull++", "SurPyval", "lifelines, entry", "counts by outcome"]
+)
 def test_a_data_frame_reads_like_its_file(name):
     text, expected = CLEAR[name]
     frame = pd.read_csv(io.StringIO(text.replace("|", "\n")))
     for data in (frame, frame.convert_dtypes(), frame.set_index(frame.columns[0])):
-        assert lives(read_sample(data)) == expected
+        assert lifetime_counts(read_sample(data)) == expected
 
 
-def test_other_objects():
+def test_censored_data_mappings_and_binned_times_are_read():
     intervals = [[100, 250]] * 3
     assert (
-        lives(read_sample(CensoredData([300], left=[100] * 2, right=[400] * 9, interval=intervals)))
+        lifetime_counts(
+            read_sample(CensoredData([300], left=[100] * 2, right=[400] * 9, interval=intervals))
+        )
         == MIXED
     )
-    assert lives(read_sample({"failures": [120, 340, 410], "right_censored": [500, 500]})) == RIGHT
+    assert (
+        lifetime_counts(read_sample({"failures": [120, 340, 410], "right_censored": [500, 500]}))
+        == RIGHT_CENSORED
+    )
     bins = pd.cut([50, 60, 150, 160, 170, 250] + [999] * 9, [0, 100, 200, 300, INF])
-    assert lives(read_sample(bins)) == INSPECTED
+    assert lifetime_counts(read_sample(bins)) == INSPECTED
 
 
 # The file; what the refusal must say; the options that it advises; what they must give.
 UNCLEAR = {
     "unknown words": (
-        right("Hours,Befund", "kaputt", "heil"),
+        right_censored_file("Hours,Befund", "kaputt", "heil"),
         "'Befund'.*--status-column",
         {"status_column": "Befund", "failed": "kaputt"},
-        RIGHT,
+        RIGHT_CENSORED,
     ),
     "unknown words, staggered": (
         "Hours,Fate|120,worn|500,good|340,worn|410,worn|500,good|600,worn",
         "'Fate'.*--status-column",
         {"status_column": "Fate", "running": "good"},
-        RIGHT | {(600, 600): 1},
+        RIGHT_CENSORED | {(600, 600): 1},
     ),
     "1 means intact": (
-        right("Hours,intact", 0, 1),
+        right_censored_file("Hours,intact", 0, 1),
         "--failed VALUE",
         {"status_column": "intact", "failed": 0},
-        RIGHT,
+        RIGHT_CENSORED,
     ),
-    "JMP's censor": (right("Time,Censor", 0, 1), "--failed 0.*JMP", {"failed": 0}, RIGHT),
+    "JMP's censor": (
+        right_censored_file("Time,Censor", 0, 1),
+        "--failed 0.*JMP",
+        {"failed": 0},
+        RIGHT_CENSORED,
+    ),
     "a mode left empty": (
         "Hours,Failure mode|120,Seal|340,Shaft|410,Seal|500,|500,",
         "row 5.*--running ''",
         {"status_column": "Failure mode", "running": ""},
-        RIGHT,
+        RIGHT_CENSORED,
     ),
     "a date of return left empty": (
-        right("Hours,Returned on", "2024-03-01", ""),
+        right_censored_file("Hours,Returned on", "2024-03-01", ""),
         "'Returned on'.*--running ''",
         {"status_column": "Returned on", "running": ""},
-        RIGHT,
+        RIGHT_CENSORED,
     ),
     "only running units marked": (
-        right("Cycles,Runout", "", "x"),
+        right_censored_file("Cycles,Runout", "", "x"),
         "--running VALUE",
         {"running": "x"},
-        RIGHT,
+        RIGHT_CENSORED,
     ),
     "blanks at the end": (
         "Hours,Ticket|120,A-17|340,A-29|410,B-3|500,|500,",
         "'Ticket'",
         {"status_column": "Ticket", "running": ""},
-        RIGHT,
+        RIGHT_CENSORED,
     ),
-    "counts": (counted("Pumps"), "--count-column 'Pumps'", {"count_column": "Pumps"}, COUNTED),
+    "counts": (
+        file_with_counts("Pumps"),
+        "--count-column 'Pumps'",
+        {"count_column": "Pumps"},
+        COUNTED,
+    ),
     **{
         f"{running} counted under {name}": (
             f"Hours,Status,{name}|120,F,2|340,F,1|410,F,2|500,S,{running}",
@@ -236,7 +276,7 @@ UNCLEAR = {
             f"Hours,{name}|120,{failed}|500,{running}|340,{failed}|410,{failed}|450,{running}",
             f"--status-column '{name}'",
             {"status_column": name, "running": running},
-            RIGHT | {(500, INF): 1, (450, INF): 1},
+            RIGHT_CENSORED | {(500, INF): 1, (450, INF): 1},
         )
         for name, failed, running in (
             ("Seal", "leaking", "tight"),
@@ -253,7 +293,7 @@ UNCLEAR = {
             f"{name},Nf,Status|3,120,F|5,340,F|2,410,F|7,500,S|4,450,S",
             "--time-column",
             {"time_column": "Nf"},
-            RIGHT | {(500, INF): 1, (450, INF): 1},
+            RIGHT_CENSORED | {(500, INF): 1, (450, INF): 1},
         )
         for name in ("Cooling time", "Cycle time", "Time in oven")
     },
@@ -261,17 +301,17 @@ UNCLEAR = {
         "Cure time,Result value,Status|3,120,F|5,340,F|2,410,F|7,500,S|4,500,S",
         "--time-column",
         {"time_column": "Result value"},
-        RIGHT,
+        RIGHT_CENSORED,
     ),
     **{
-        name: (late(name), "--entry-column", {"entry_column": name}, LATE)
+        name: (file_with_entry_ages(name), "--entry-column", {"entry_column": name}, LEFT_TRUNCATED)
         for name in ("Hours at purchase", "Burn-in hours", "Start", "t0", "Prior use")
     },
     "spans": (
         "start,end,status|0,120,1|50,340,1|200,500,0",
         "--entry-column 'start' --time-column 'end'",
         {"entry_column": "start", "time_column": "end"},
-        LATE,
+        LEFT_TRUNCATED,
     ),
     "the inspection before": (
         "Vorher,Hours,Status,Count|0,100,F,2|100,200,F,3|200,300,F,1|300,300,S,9",
@@ -301,13 +341,13 @@ UNCLEAR = {
         "Age at inspection,Status,Count|100,F,2|100,S,8|200,F,5|200,S,4",
         "--inspected once",
         {"inspected": "once"},
-        ONCE,
+        INSPECTED_ONCE,
     ),
     "survivors": (
         "Hours,Failed,Survived|100,2,8|200,5,4",
         "--removed-column 'Survived'",
         {"removed_column": "Survived", "inspected": "once"},
-        ONCE,
+        INSPECTED_ONCE,
     ),
     "intervals without a start": (
         "Hours,Status,Count|100,Interval,2|200,Interval,3|300,Interval,1|300,Right,9",
@@ -320,7 +360,7 @@ UNCLEAR = {
         "|200,1,left censored,5|200,0,right censored,4",
         "--status-column 'Kind of censoring'",
         {"status_column": "Kind of censoring"},
-        ONCE,
+        INSPECTED_ONCE,
     ),
     "few failures a readout": (
         "start,end,failed,|0,100,2|100,200,1",
@@ -338,22 +378,22 @@ UNCLEAR = {
         "Hours,Suspensions|120,500|340,500|410,",
         "--suspensions-column 'Suspensions'",
         {"suspensions_column": "Suspensions"},
-        RIGHT,
+        RIGHT_CENSORED,
     ),
     "two harmless words": (
         "Hours,Weather|120,wet|340,dry|410,wet|470,dry|500,dry",
         "--status-column none",
         {"ignore_column": "Weather"},
-        FAILED,
+        ALL_FAILED,
     ),
 }
 
 
 @pytest.mark.parametrize(("text", "hint", "options", "expected"), UNCLEAR.values(), ids=UNCLEAR)
-def test_the_advice_of_a_refusal_leads_to_the_right_lives(text, hint, options, expected):
+def test_the_advice_of_a_refusal_leads_to_the_right_lifetimes(text, hint, options, expected):
     with pytest.raises(InputError, match=hint):
         read(text)
-    assert lives(read(text, **options)) == expected
+    assert lifetime_counts(read(text, **options)) == expected
 
 
 @pytest.mark.parametrize(
@@ -367,7 +407,7 @@ def test_the_advice_of_a_refusal_leads_to_the_right_lives(text, hint, options, e
 )
 def test_a_flag_does_not_turn_inspections_into_exact_times(name, options):
     text, expected = CLEAR[name]
-    assert lives(read(text, **options)) == expected
+    assert lifetime_counts(read(text, **options)) == expected
 
 
 @pytest.mark.parametrize(
@@ -467,8 +507,8 @@ EXPORT = {
 @pytest.mark.parametrize("status", [{}, {"Status": ["F"] * 5}])
 def test_an_export_with_harmless_columns_needs_no_flag(status):
     frame = pd.DataFrame({**EXPORT, "Hours": [120, 340, 410, 470, 500], **status})
-    assert lives(read_sample(frame)) == FAILED
-    assert lives(read(frame.to_csv())) == FAILED
+    assert lifetime_counts(read_sample(frame)) == ALL_FAILED
+    assert lifetime_counts(read(frame.to_csv())) == ALL_FAILED
 
 
 @pytest.mark.parametrize(
@@ -486,17 +526,19 @@ def test_an_export_with_harmless_columns_needs_no_flag(status):
 def test_a_harmless_column_needs_no_serial_numbers_beside_it(name, cells):
     times = [121, 340, 413, 470, 502]
     for heading in ("Hours", "Lamp time"):
-        assert lives(read_sample({name: cells, heading: times})) == {(t, t): 1 for t in times}
+        assert lifetime_counts(read_sample({name: cells, heading: times})) == {
+            (t, t): 1 for t in times
+        }
 
 
 @pytest.mark.parametrize(
     ("header", "early", "last", "running"),
     [("Failure mode", "Seal", "Suspension", 1), ("removed", "0", "7", 7)],
 )
-def test_the_end_of_a_long_sorted_file_is_looked_at(header, early, last, running):
+def test_the_end_of_a_long_sorted_file_is_examined(header, early, last, running):
     rows = "".join(f"|{time},{early}" for time in range(1, 2500))
     sample = read(f"time,{header}{rows}|2500,{last}")
-    assert lives(sample)[2500, INF] == running
+    assert lifetime_counts(sample)[2500, INF] == running
 
 
 def test_many_failures_at_the_longest_time_get_a_note():
@@ -516,4 +558,4 @@ def test_groups_that_differ_only_in_case_are_one():
 def test_each_group_has_its_own_inspections():
     text = "lot,Inspection,count|A,100,1|A,300,2|B,200,3|B,250,0|B,400,4"
     expected = {(-INF, 100): 1, (100, 300): 2, (-INF, 200): 3, (250, 400): 4}
-    assert lives(read(text, inspected="periodically")) == expected
+    assert lifetime_counts(read(text, inspected="periodically")) == expected

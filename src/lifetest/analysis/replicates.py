@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from lifetest.arrays import Floats, Integers
-from lifetest.audit.matching.words import caseless, folded
+from lifetest.audit.matching.spelling import fold_case, fold_label
 from lifetest.errors import InputError
 from lifetest.files.cells import NumberedRow, RawCell, quote, quote_all, text_of
 from lifetest.files.columns import RawColumn, decimal_mark, parse_numbers
@@ -128,7 +128,7 @@ def _refuse_misspelt_groups(
     """
     sizes, usual = np.bincount(groups), dict[tuple[str, ...], Any]()
     for place in np.argsort(-sizes, kind="stable"):
-        first = usual.setdefault(tuple(map(caseless, labels[place])), place)
+        first = usual.setdefault(tuple(map(fold_case, labels[place])), place)
         if 2 * sizes[place] < sizes[first]:
             raise InputError(
                 f"{source}, row {rows[(groups == place).argmax()]}: {quote_all(labels[place])} is "
@@ -137,7 +137,7 @@ def _refuse_misspelt_groups(
 
 
 def _column_index(source: str, name: str, headings: Sequence[str]) -> int:
-    for normalise in (str, folded):
+    for normalise in (str, fold_label):
         found = [n for n, heading in enumerate(headings) if normalise(heading) == normalise(name)]
         if len(found) == 1:
             return found[0]
@@ -157,7 +157,9 @@ def _chunks_of_file(
     if not head:
         raise InputError(f"{source}: the file is empty")
     # The header is the first row that has most of the wanted names.
-    matches = [len({*map(folded, wanted)} & {folded(str(c)) for c in cells}) for _, cells in head]
+    matches = [
+        len({*map(fold_label, wanted)} & {fold_label(str(c)) for c in cells}) for _, cells in head
+    ]
     start = matches.index(max(matches))
     header = head[start][1]
     headings = [text_of(cell).removeprefix("# ") for cell in header]

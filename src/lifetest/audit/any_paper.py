@@ -8,18 +8,22 @@ from typing import Any
 from lifetest.artifacts.tables.cells import STATED, Layout
 from lifetest.audit.cells import NOT_KEYS, PrintedCell, join
 from lifetest.audit.findings import Scope, read_findings, scopes_of
-from lifetest.audit.matching import guesses, remarks, values
-from lifetest.audit.matching.computed import Ours, read_ours
-from lifetest.audit.matching.long import long_header, read_long
-from lifetest.audit.matching.options import Options
-from lifetest.audit.matching.our_errors import UNKNOWN, refuse_unknown_error, settle_errors
-from lifetest.audit.matching.pairs import Matcher, Pair, refuse_mismatches
-from lifetest.audit.matching.prints import Page, Prints
-from lifetest.audit.matching.scales import Subject, agrees, in_notation, settle_units
-from lifetest.audit.matching.their_errors import with_printed_errors
+from lifetest.audit.matching import implied_labels, match_notes, number_checks
+from lifetest.audit.matching.computed_errors import (
+    ERROR_UNKNOWN,
+    fill_in_errors,
+    refuse_unknown_error,
+)
+from lifetest.audit.matching.computed_table import ComputedTable, read_computed_table
+from lifetest.audit.matching.labelled_cells import LabelledTable, WideTableLayout
+from lifetest.audit.matching.long_table import find_long_header, read_long_table
+from lifetest.audit.matching.matcher import CellPair, Matcher, refuse_mismatches
+from lifetest.audit.matching.options import MatchOptions
+from lifetest.audit.matching.printed_errors import with_printed_errors
+from lifetest.audit.matching.scales import CellWithContext, agrees, in_notation, infer_notations
+from lifetest.audit.matching.spelling import fold_label, measure_named
 from lifetest.audit.matching.vocabulary import Vocabulary
-from lifetest.audit.matching.wide import readings_of_wide
-from lifetest.audit.matching.words import folded, measure_named
+from lifetest.audit.matching.wide_table import wide_table_candidates
 from lifetest.audit.placeholders import without_figures
 from lifetest.errors import InputError
 from lifetest.files.cells import quote, quote_all
@@ -45,7 +49,7 @@ class Matched:
     left_out: list[str]
     notes: list[str]
     caption: str = ""
-    page: Page | None = None
+    page: WideTableLayout | None = None
     places: Sequence[tuple[int, int]] = ()
 
     @property
@@ -67,7 +71,7 @@ def match_files(
     artifact: str,
     published: Path,
     computed: Path,
-    options: Options | None = None,
+    options: MatchOptions | None = None,
     terms: Sequence[Any] = (),
 ) -> Matched:
     """Read a published table in any format and layout, and pair its cells with computed values.
@@ -86,42 +90,42 @@ def match_files(
     InputError
         Wherever the files could be read in two ways that give different verdicts.
     """
-    options = options or Options()
+    options = options or MatchOptions()
     theirs = read_grid(published, as_displayed=True, table=options.table, encoding=options.encoding)
     sheet = read_grid(
         computed, table=options.computed_table, flag="--computed-table", encoding=options.encoding
     )
-    ours = read_ours(sheet, _statistics_in(theirs) if options.errors == "none" else ())
+    ours = read_computed_table(sheet, _statistics_in(theirs) if options.errors == "none" else ())
     is_told = options.printed_errors or "se" in map(measure_named, options.same)
-    guessed = {} if is_told else guesses.meaning_of_se(theirs, ours)
+    guessed = {} if is_told else implied_labels.infer_meaning_of_se(theirs, ours)
     vocabulary = Vocabulary(ours, {**guessed, **options.same})
     prints, pairs, left_out = _pairs(theirs, vocabulary, options)
     pairs, captioned = _with_caption(theirs.source, prints.caption, pairs, vocabulary)
     refuse_mismatches(pairs, vocabulary, theirs.source)
-    values.make_plain(ours, options.computed_decimal)
-    values.refuse_computed_words(pairs)
+    number_checks.normalise_computed_numbers(ours, options.computed_decimal)
+    number_checks.refuse_non_numeric_computed(pairs)
     notes = [*theirs.notes, *sheet.notes, *captioned]
     notes += [f"Read {quote(text)} as {quote(name)}." for text, name in guessed.items()]
-    notes += remarks.one_sided(theirs.source, prints, pairs, vocabulary)
-    notes += settle_errors(ours, pairs, options)
+    notes += match_notes.notes_on_labels(theirs.source, pairs, vocabulary)
+    notes += fill_in_errors(ours, pairs, options)
 
     records, rows = _under_shared_keys(pairs, prints.headings, ours)
     kept = dict(zip(map(id, ours.records), terms, strict=False))
     cells = join(artifact, records, rows, [kept.get(id(r)) for pair in pairs for r in pair.rows])
-    mark = values.printed_mark(theirs, records, cells, options.decimal)
+    mark = number_checks.printed_decimal_mark(theirs, records, cells, options.decimal)
     subjects = [
-        Subject(cell, cell.quantity or ours.quantity(pair.stated[0]), _words_around(pair))
+        CellWithContext(cell, cell.quantity or ours.quantity(pair.stated[0]), _words_around(pair))
         for cell, pair in zip(cells, pairs, strict=True)
     ]
-    notations, units = settle_units(subjects, mark, prints.words, options)
+    notations, units = infer_notations(subjects, mark, prints.context, options)
     cells = list(map(in_notation, cells, notations))
-    cells, errors = with_printed_errors(cells, pairs, notations, prints.words, options)
-    notes += [*units, *errors, *values.unread_prints(cells)]
-    notes += remarks.assumed_errors(cells, pairs) if options.errors != "none" else []
+    cells, errors = with_printed_errors(cells, pairs, notations, prints.context, options)
+    notes += [*units, *errors, *number_checks.check_unreadable_values(cells)]
+    notes += match_notes.notes_on_assumed_errors(cells, pairs) if options.errors != "none" else []
     _refuse_unknown_errors(cells, pairs, ours)
-    guesses.refuse_failed_guesses(cells, pairs, ours, options.same, guessed)
-    notes += remarks.unprinted(pairs, vocabulary)
-    places = [pair.cell.at for pair in pairs if pair.cell.at]
+    implied_labels.refuse_doubtful_quantities(cells, pairs, ours, options.same, guessed)
+    notes += match_notes.notes_on_unprinted(pairs, vocabulary)
+    places = [pair.cell.position for pair in pairs if pair.cell.position]
     return Matched(cells, left_out, notes, prints.caption, prints.page, places)
 
 
@@ -137,32 +141,34 @@ def findings_on(artifact: str, path: Path) -> tuple[dict[str, Any], list[Scope]]
 
 def _statistics_in(sheet: TextGrid) -> set[str]:
     # A table of estimates from data may print their errors and p-values, which then are cells.
-    if long_header(sheet) is not None:
+    if find_long_header(sheet) is not None:
         return set()
     headings = (text for line in sheet.lines[:5] for text in line.cells)
     return {name for name in map(measure_named, headings) if name in ("se", "pvalue")}
 
 
 def _pairs(
-    sheet: TextGrid, vocabulary: Vocabulary, options: Options
-) -> tuple[Prints, list[Pair], list[str]]:
-    where, skipped = _shared_settings(options.where, vocabulary), {*map(folded, options.skip)}
-    header = long_header(sheet)
+    sheet: TextGrid, vocabulary: Vocabulary, options: MatchOptions
+) -> tuple[LabelledTable, list[CellPair], list[str]]:
+    where, skipped = _shared_settings(options.where, vocabulary), {*map(fold_label, options.skip)}
+    header = find_long_header(sheet)
     readings = (
-        readings_of_wide(sheet, vocabulary, skipped)
+        wide_table_candidates(sheet, vocabulary, skipped)
         if header is None
-        else [read_long(sheet, header, vocabulary)]
+        else [read_long_table(sheet, header, vocabulary)]
     )
     tried, refusals = [], []
     for prints in readings:
         if isinstance(prints, InputError):
             refusals.append(prints)
             continue
-        kept = [c for c in prints.cells if not skipped & {folded(own.text) for own in c.labels}]
+        kept = [c for c in prints.cells if not skipped & {fold_label(own.text) for own in c.labels}]
         found = list(map(Matcher(kept, vocabulary, where).pair, kept))
-        pairs = [p for p in found if not values.is_absent(p.cell.record["printed"], p.stated)]
+        pairs = [
+            p for p in found if not number_checks.is_absent(p.cell.record["printed"], p.stated)
+        ]
         absent, dropped = len(kept) - len(pairs), len(prints.cells) - len(kept)
-        left_out = remarks.left_out(prints, pairs, absent, dropped)
+        left_out = match_notes.notes_on_unaudited(prints, pairs, absent, dropped)
         matched = len({id(pair.stated[0]) for pair in pairs if len(pair.stated) == 1})
         tried.append((matched, (prints, pairs, left_out)))
         if pairs and matched == len(pairs):
@@ -176,10 +182,10 @@ def _pairs(
 
 
 def _with_caption(
-    source: str, caption: str, pairs: list[Pair], vocabulary: Vocabulary
-) -> tuple[list[Pair], list[str]]:
+    source: str, caption: str, pairs: list[CellPair], vocabulary: Vocabulary
+) -> tuple[list[CellPair], list[str]]:
     named = {key for pair in pairs for key in pair.settings}
-    settings = guesses.settings_in_caption(source, caption, named, vocabulary)
+    settings = implied_labels.settings_in_caption(source, caption, named, vocabulary)
     narrowed = [
         replace(
             pair,
@@ -193,7 +199,7 @@ def _with_caption(
 
 
 def _shared_settings(told: Mapping[str, str], vocabulary: Vocabulary) -> dict[str, str]:
-    settings, ours = {}, vocabulary.ours
+    settings, ours = {}, vocabulary.computed
     for name, text in told.items():
         if not (key := vocabulary.key_named(name, ours.keys)):
             raise InputError(f"--where: {quote(name)} is none of the keys {quote_all(ours.keys)}")
@@ -205,7 +211,7 @@ def _shared_settings(told: Mapping[str, str], vocabulary: Vocabulary) -> dict[st
 
 
 def _under_shared_keys(
-    pairs: Sequence[Pair], headings: Mapping[str, str], ours: Ours
+    pairs: Sequence[CellPair], headings: Mapping[str, str], ours: ComputedTable
 ) -> tuple[list[Record], list[Record]]:
     # Both files' rows as the workflow would have written them. A long file keeps its own order of
     # keys, and its own digits for them.
@@ -232,13 +238,15 @@ def _record(keys: Mapping[str, str], row: Record) -> Record:
     return record
 
 
-def _words_around(pair: Pair) -> str:
+def _words_around(pair: CellPair) -> str:
     return " ".join(label.text for label in pair.cell.labels)
 
 
-def _refuse_unknown_errors(cells: Sequence[PrintedCell], pairs: Sequence[Pair], ours: Ours) -> None:
+def _refuse_unknown_errors(
+    cells: Sequence[PrintedCell], pairs: Sequence[CellPair], ours: ComputedTable
+) -> None:
     for cell, pair in zip(cells, pairs, strict=True):
         row, stated = pair.stated[0], cell.computed[STATED]
-        is_open = UNKNOWN in row and cell.number and not stated.se_paper
+        is_open = ERROR_UNKNOWN in row and cell.number and not stated.se_paper
         if is_open and not agrees(cell):
             refuse_unknown_error(row, cell.place, ours.quantity(row), ours.sheet.source)

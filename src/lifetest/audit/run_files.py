@@ -44,11 +44,11 @@ def _as_printed(
     artifact: str, published: Path, computed: Path, layout: Layout | None, terms: Sequence[Any]
 ) -> list[PrintedCell]:
     from lifetest.audit.any_paper import match_files
-    from lifetest.audit.matching.options import Options
+    from lifetest.audit.matching.options import MatchOptions
 
     same = {label: name for name, label in layout.labels.items()} if layout else {}
     try:
-        matched = match_files(artifact, published, computed, Options(same=same), terms)
+        matched = match_files(artifact, published, computed, MatchOptions(same=same), terms)
     except InputError as error:
         advice = (
             "\nThose flags are `lifetest audit`'s. For a run, edit the published file instead, or "

@@ -82,15 +82,17 @@ def add_parser(subparsers: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     """Run the command."""
     from lifetest.audit.any_paper import findings_on, match_files
-    from lifetest.audit.matching.options import Options
+    from lifetest.audit.matching.options import MatchOptions
     from lifetest.audit.outcome import Outcome
     from lifetest.audit.results import audit
 
     _refuse_overwriting(arguments)
     artifact = arguments.artifact or arguments.published.stem
-    told = {field.name: getattr(arguments, field.name) for field in dataclasses.fields(Options)}
+    told = {
+        field.name: getattr(arguments, field.name) for field in dataclasses.fields(MatchOptions)
+    }
     told |= {name: dict(told[name]) for name in ("percent", "scale", "where", "same")}
-    matched = match_files(artifact, arguments.published, arguments.computed, Options(**told))
+    matched = match_files(artifact, arguments.published, arguments.computed, MatchOptions(**told))
     notes = list(matched.notes)
     about: dict[str, Any] = {"findings": []}
     scopes: Sequence[Any] = ()

@@ -18,7 +18,13 @@ from lifetest.files.formats.delimited import (
 from lifetest.files.input_file import InputFile
 from lifetest.files.numbers import is_number
 from lifetest.lifedata.headings import heading_of
-from lifetest.lifedata.layout import Layout, Table, collect, find_layout, no_times
+from lifetest.lifedata.layout import (
+    LifeDataLayout,
+    LifeDataTable,
+    collect_columns,
+    find_layout,
+    no_times_error,
+)
 from lifetest.lifedata.options import ReadOptions
 from lifetest.progress import progress
 
@@ -26,19 +32,19 @@ _LIST_SEPARATORS = (r"\s*[;\t]\s*", r",?\s+", ",")
 _MIN_LIST_LENGTH = 3  # a file of one line with this many numbers is a list of times
 
 
-def read_delimited(file: InputFile, options: ReadOptions) -> Table:
+def read_delimited(file: InputFile, options: ReadOptions) -> LifeDataTable:
     """Read the table in a text file, or the times that it lists on its only line."""
     if times := _times_on_one_line(file):
         rows = ((1, [time]) for time in times)
-        return collect(file.source, rows, Layout(("",), 1), options, NO_SEPARATOR)
+        return collect_columns(file.source, rows, LifeDataLayout(("",), 1), options, NO_SEPARATOR)
 
     find_table = functools.partial(_find_table_by_header, options=options)
     separator = guess_separator(file, find_table, _possible_separators(file, options))
     layout = _consistent_layout(first_rows(file, separator), separator, options)
     if layout is None:
-        raise no_times(file.source, first_rows(file, NO_SEPARATOR))
+        raise no_times_error(file.source, first_rows(file, NO_SEPARATOR))
     all_rows = progress(split_rows(file, separator), "Reading rows")
-    table = collect(file.source, all_rows, layout, options, separator)
+    table = collect_columns(file.source, all_rows, layout, options, separator)
     if not file.guessed_encoding:
         return table
     note = (
@@ -69,7 +75,7 @@ def _possible_separators(file: InputFile, options: ReadOptions) -> Sequence[str]
     layout = find_layout(lines, options)
     if layout is None:
         return SEPARATORS
-    if layout.known and heading_of(layout.names[0]).sure:
+    if layout.known and heading_of(layout.names[0]).is_certain:
         # "Failure time" above "1 234" is one column.
         return [separator for separator in SEPARATORS if separator != " "]
     if not any(layout.names) and len(options.columns) < 2:
@@ -97,7 +103,7 @@ def _find_table_by_header(
 
 def _consistent_layout(
     rows: Sequence[NumberedRow], separator: str, options: ReadOptions
-) -> Layout | None:
+) -> LifeDataLayout | None:
     """Find the header, provided that the separator splits the rows below it in a like way."""
     layout = find_layout(rows, options)
     if layout is None or separator == NO_SEPARATOR:

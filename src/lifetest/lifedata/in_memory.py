@@ -10,13 +10,18 @@ import numpy as np
 from lifetest.errors import InputError
 from lifetest.files.cells import RawCell, quote
 from lifetest.files.columns import RawColumn
-from lifetest.lifedata.headings import counted_units, field_role, heading_of, side_of
-from lifetest.lifedata.layout import Table
+from lifetest.lifedata.headings import (
+    counted_units,
+    entry_or_start_role,
+    heading_of,
+    interval_bound,
+)
+from lifetest.lifedata.layout import LifeDataTable
 
 SOURCE = "the data"
 
 
-def table_of(data: Any) -> Table:
+def table_of(data: Any) -> LifeDataTable:
     """Return the columns of a Python object; rows are counted from 1."""
     named_values = _named_values(data)
     names = [str(name) for name, _ in named_values]
@@ -32,7 +37,7 @@ def table_of(data: Any) -> Table:
         if len(cells) != size:
             raise InputError(f"column {quote(name)} has {len(cells)} values for {size} rows")
         raw_columns.append(RawColumn(SOURCE, name, cells, rows))
-    return Table(raw_columns, ",")  # as in a CSV file with commas, "1.234" is a fraction
+    return LifeDataTable(raw_columns, ",")  # as in a CSV file with commas, "1.234" is a fraction
 
 
 def _named_values(data: Any) -> list[tuple[Any, Any]]:
@@ -73,7 +78,7 @@ def _index_columns(data: Any, except_role: str | None = None) -> list[tuple[str,
     for level, name in enumerate(map(str, getattr(index, "names", ()))):
         role = heading_of(name).role
         has_new_role = role is not None and role not in filled_roles
-        has_other_meaning = side_of(name) or field_role(name) or counted_units(name)
+        has_other_meaning = interval_bound(name) or entry_or_start_role(name) or counted_units(name)
         if has_new_role or (has_other_meaning and name not in column_names):
             levels.append((name, index.get_level_values(level)))
     return levels

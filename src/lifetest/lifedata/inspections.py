@@ -1,48 +1,74 @@
-"""Times that are those of inspections, in a table that gives no intervals."""
+"""Interval censoring in a file that lists times of inspection, but no intervals.
+
+A failure that an inspection found happened at some earlier time. Taking the inspection for the time
+of failure would overstate the lifetimes, so a file that looks like a record of inspections is read
+only with the option --inspected.
+"""
 
 import numpy as np
 
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
-from lifetest.lifedata import vocabulary as known
-from lifetest.lifedata.glance import Glance
-from lifetest.lifedata.headings import counted_units
-from lifetest.lifedata.lives import Lives
-from lifetest.lifedata.roles import Roles
+from lifetest.lifedata import keywords
+from lifetest.lifedata.censored_times import CensoredTimes
+from lifetest.lifedata.roles import ColumnRoles
 
 
-def as_inspected(roles: Roles, lives: Lives, count: Integers, group: Integers | None) -> Lives:
-    """Move each failure back to the inspection before it, where the times are inspections."""
-    inspected, column = roles.options.inspected, roles.taken["time"]
-    if "start" in roles.taken and inspected in ("once", "periodically"):
+def apply_inspections(
+    roles: ColumnRoles, lifetimes: CensoredTimes, count: Integers, group: Integers | None
+) -> CensoredTimes:
+    """Turn the failure times into intervals, as --inspected says.
+
+    With "once", each failure is left-censored at its time. With "periodically", it lies between
+    its time and the previous time in its group.
+    """
+    inspected = roles.options.inspected
+    if inspected is None:
+        all_exact = np.array_equal(lifetimes.exact_failures, lifetimes.failed)
+        if all_exact and not roles.has("start"):
+            _refuse_signs_of_inspection(roles, lifetimes.time, count)
+        return lifetimes
+    if inspected == "no":
+        return lifetimes
+    if roles.has("start"):
         raise InputError(f"--inspected {inspected}: {roles.source} gives its intervals already")
-    timed = lives.failed & (lives.start == lives.time)
-    if inspected is None and "start" not in roles.taken and np.array_equal(timed, lives.failed):
-        _refuse_signs_of_inspection(roles, column, lives.time, count)
-    if inspected in (None, "no"):
-        return lives
-    before = np.full(len(timed), -np.inf)
-    if inspected == "periodically":
+    if inspected == "once":
+        previous = np.full(len(lifetimes.time), -np.inf)
+    else:
         group = np.zeros_like(count) if group is None else group
-        # Complex numbers sort by group, and then by time.
-        looks, places = np.unique(group + 1j * lives.time, return_inverse=True)
-        earlier = looks[places - 1]
-        has_earlier = (places > 0) & (earlier.real == group) & (earlier.imag > 0)
-        before = np.where(has_earlier, earlier.imag, before)
-    return lives._replace(start=np.where(lives.failed, before, lives.time))
+        previous = _previous_inspections(lifetimes.time, group)
+    return lifetimes._replace(start=np.where(lifetimes.failed, previous, lifetimes.time))
 
 
-def _refuse_signs_of_inspection(
-    roles: Roles, column: Glance, time: Floats, count: Integers
-) -> None:
-    tally = roles.taken.get("count")
-    is_table = tally is not None and counted_units(tally.column.name) == "failed"
-    if column.words & known.INSPECTION_WORDS:
-        finding = f"column {column.name} holds times of inspection, not of failure"
+def _previous_inspections(time: Floats, group: Integers) -> Floats:
+    """Return for each row the preceding positive time in its group, or else minus infinity."""
+    # Complex numbers sort by their real part, the group, and then by time.
+    inspections, index = np.unique(group + 1j * time, return_inverse=True)
+    previous = inspections[index - 1]
+    has_previous = (index > 0) & (previous.real == group) & (previous.imag > 0)
+    return np.where(has_previous, previous.imag, -np.inf)
+
+
+def last_inspections(time: Floats, group: Integers | None) -> Floats:
+    """Return for each row the latest time in its group."""
+    if group is None:
+        group = np.zeros(len(time), dtype=np.int64)
+    latest = np.full(group.max() + 2, -np.inf)  # the extra element is for rows of group -1
+    np.fmax.at(latest, group, time)
+    return latest[group]
+
+
+def _refuse_signs_of_inspection(roles: ColumnRoles, time: Floats, count: Integers) -> None:
+    time_column, count_column = roles.assigned["time"], roles.assigned.get("count")
+    if time_column.words & keywords.INSPECTION_WORDS:
+        finding = f"column {time_column.quoted} holds times of inspection, not of failure"
     elif (
-        tally and is_table and "suspensions" not in roles.taken and _is_schedule(roles, time, count)
+        count_column is not None
+        and count_column.counted_units == "failed"
+        and not roles.has("suspensions")
+        and _looks_like_schedule(roles, time, count)
     ):
-        finding = f"column {tally.name} may count the failures found at inspections"
+        finding = f"column {count_column.quoted} may count the failures found at inspections"
     else:
         return
     raise InputError(
@@ -54,11 +80,16 @@ def _refuse_signs_of_inspection(
     )
 
 
-def _is_schedule(roles: Roles, time: Floats, count: Integers) -> bool:
-    times, removed = np.unique(time[time > 0]), roles.taken.get("removed")
-    found_nothing = ((count == 0) & (removed is None or ~(removed.values > 0))).any()
-    if (count.max() <= 1 and not found_nothing) or len(times) < 2:
+def _looks_like_schedule(roles: ColumnRoles, time: Floats, count: Integers) -> bool:
+    """Detect round or equally spaced times, at some of which several units failed, or none."""
+    nothing_happened = count == 0
+    if roles.has("removed"):
+        nothing_happened &= ~(roles.assigned["removed"].values > 0)
+    times = np.unique(time[time > 0])
+    if (count.max() <= 1 and not nothing_happened.any()) or len(times) < 2:
         return False
+    are_round = ((times % 24 == 0) | (times % 50 == 0)).all()
+    are_multiples_of_first = not (times % times[0]).any()
     steps = np.diff(times)
-    is_round = ((times % 24 == 0) | (times % 50 == 0)).all() or not (times % times[0]).any()
-    return bool(is_round or (len(steps) > 1 and np.allclose(steps, steps[0])))
+    are_equally_spaced = len(steps) > 1 and np.allclose(steps, steps[0])
+    return bool(are_round or are_multiples_of_first or are_equally_spaced)

@@ -1,4 +1,7 @@
-"""Where the table lies among a file's rows: below a title, perhaps without a header."""
+"""Finding the header among the rows of a life-test file, and collecting the columns below it.
+
+A file may have a title above the header, a row of units below it, comments, or no header at all.
+"""
 
 import re
 from collections import deque
@@ -12,43 +15,46 @@ from lifetest.files import limits
 from lifetest.files.cells import NumberedRow, RawCell, is_empty, quote, text_of
 from lifetest.files.columns import RawColumn
 from lifetest.files.numbers import is_number
-from lifetest.lifedata.glance import HEAD, Glance
+from lifetest.lifedata import keywords
+from lifetest.lifedata.column_profile import HEAD_CELLS, ColumnProfile
 from lifetest.lifedata.headings import (
-    are_partners,
-    counted_units,
-    field_role,
+    entry_or_start_role,
     find_column,
+    form_interval,
     heading_of,
-    side_of,
+    interval_bound,
 )
 from lifetest.lifedata.options import ReadOptions
-from lifetest.lifedata.vocabulary import ENDING_WORDS, TIME_UNITS
 
-_TAIL_ROWS = 10  # a row of totals is looked for in this many last rows
-_FEW_VALUES = 50
-_VALUE_GONE_WRONG = re.compile(
+_TAIL_ROWS = 10  # the last rows, which are searched for totals
+_MAX_CATEGORIES = 50
+# What is more likely a mistyped or missing first value than a heading: "12 h", "n/a", "#REF!".
+_MALFORMED_VALUE = re.compile(
     r"\W*\d.*|\W*(n/?a|nan|null|none|inf|infinity|missing|unknown)?\W*|#\S+|\w+\W*\d[\d.,]*\W*",
     re.IGNORECASE,
 )
 _SUMMARY = re.compile(r"(grand |sub)?total|sum|mean|average|avg|median|std ?dev|mttf|mtbf")
 
+# For each column that is being collected: its index, and the function that stores a cell.
+_Collectors = list[tuple[int, Callable[[RawCell], None]]]
+
 
 @dataclass(frozen=True)
-class Layout:
-    """A table's header and the place of its first row of data.
+class LifeDataLayout:
+    """The header of a life-test file, and where its data begin.
 
     Attributes
     ----------
     names
-        The header's cells; all empty if there is no header.
+        The headings; all empty if there is no header.
     start
         The number of the first row that may hold data.
     above
         The rows above the header.
     known
-        How many of the names have a known role.
+        How many different roles the headings name; 0 unless the time is among them.
     width
-        How many columns to read, if that is more than have a name.
+        How many columns to read, if that is more than have a heading.
     """
 
     names: tuple[str, ...]
@@ -59,46 +65,101 @@ class Layout:
 
     @property
     def all_names(self) -> tuple[str, ...]:
-        """The names, and an empty one for each further column."""
+        """The headings, and an empty one for each further column."""
         return self.names + ("",) * (self.width - len(self.names))
 
 
 @dataclass(frozen=True)
-class Table:
-    """The columns, and the separator that lay between them."""
+class LifeDataTable:
+    """The unparsed columns of a life-test file, its separator, and notes on how it was read."""
 
     columns: list[RawColumn]
     separator: str | None = None
     notes: tuple[str, ...] = ()
 
 
-def find_layout(head: Sequence[NumberedRow], options: ReadOptions) -> Layout | None:
-    """Find the header among a file's first rows that are not empty; None if no number follows."""
-    numeric = [any(map(is_number, cells)) for _, cells in head]
-    if not any(numeric):
+def find_layout(head: Sequence[NumberedRow], options: ReadOptions) -> LifeDataLayout | None:
+    """Find the header among a file's first non-empty rows; None if they hold no number.
+
+    The header is the row whose cells name the most roles. If no row names the time, it is the row
+    above the first number.
+    """
+    has_number = [any(map(is_number, cells)) for _, cells in head]
+    if not any(has_number):
         return None
-    last_numeric = len(head) - 1 - numeric[::-1].index(True)
-    best, most = None, 0
-    for place in range(last_numeric):
-        known = 0 if numeric[place] else _known_names(_names(head[place]), options)
-        # Of two equals the later wins, as a header below a title; but never below the data.
-        if known > most or (known == most > 0 and not any(numeric[best:place])):
-            best, most = place, known
-    if best is None:
-        first = numeric.index(True)
-        if first == 0:
-            used = {place for row in head for place, text in enumerate(_names(row)) if text}
-            last = "time" if len(used) == 1 and max(used) else ""  # a lone column off the margin
-            return Layout(("",) * max(used) + (last,), head[0][0])
-        best = first - 1
-        names, set_off = _names(head[best]), head[first][0] > head[best][0] + 1
-        if set_off and len(head[first][1]) == len(names) == 1 and names[0][0].isalpha():
-            return Layout(("",), head[first][0], tuple(head[:first]))  # a title, and no header
-    units = _is_units_row(head[best + 1]) and not numeric[best + 1]
-    return Layout(_names(head[best]), head[best + units][0] + 1, tuple(head[:best]), most)
+    header, role_count = _row_naming_most_roles(head, has_number, options)
+    if header is None:
+        first_data = has_number.index(True)
+        if first_data == 0:
+            return _layout_without_header(head)
+        header = first_data - 1
+        if _is_title_of_single_column(head[header], head[first_data]):
+            return LifeDataLayout(("",), head[first_data][0], tuple(head[:first_data]))
+    last_header_row = head[header]
+    if _is_row_of_units(head[header + 1]) and not has_number[header + 1]:
+        last_header_row = head[header + 1]
+    start = last_header_row[0] + 1
+    return LifeDataLayout(_texts(head[header]), start, tuple(head[:header]), role_count)
 
 
-def no_times(source: str, head: Sequence[NumberedRow]) -> InputError:
+def _row_naming_most_roles(
+    head: Sequence[NumberedRow], has_number: list[bool], options: ReadOptions
+) -> tuple[int | None, int]:
+    """Return the index of the likeliest header, if any, and the number of roles that it names."""
+    last_data = len(head) - 1 - has_number[::-1].index(True)
+    best, best_count = None, 0
+    for index in range(last_data):
+        count = 0 if has_number[index] else _count_roles(_texts(head[index]), options)
+        # A tie goes to the later row, since a title precedes the header, unless data lie between.
+        wins_tie = count == best_count > 0 and not any(has_number[best:index])
+        if count > best_count or wins_tie:
+            best, best_count = index, count
+    return best, best_count
+
+
+def _count_roles(names: Sequence[str], options: ReadOptions) -> int:
+    roles = {heading_of(name).role for name in names} - {None}
+    for role, wanted in options.columns.items():
+        if not wanted.isdigit() and find_column(names, wanted) is not None:
+            roles.add("time" if role == "end" else role)
+    bounds = [bound for bound in map(interval_bound, names[: limits.COLUMNS]) if bound]
+    if any(form_interval(start, end) for start in bounds for end in bounds):
+        roles |= {"start", "time"}
+    return len(roles) if "time" in roles else 0
+
+
+def _layout_without_header(head: Sequence[NumberedRow]) -> LifeDataLayout:
+    filled = {index for row in head for index, text in enumerate(_texts(row)) if text}
+    names = [""] * (max(filled) + 1)
+    if len(filled) == 1 and max(filled) > 0:
+        names[-1] = "time"  # the only column, with empty ones to its left
+    return LifeDataLayout(tuple(names), head[0][0])
+
+
+def _is_title_of_single_column(row: NumberedRow, first_data: NumberedRow) -> bool:
+    """Tell whether a row is one text, which an empty row separates from a single column."""
+    texts = _texts(row)
+    has_gap = first_data[0] > row[0] + 1
+    return has_gap and len(first_data[1]) == len(texts) == 1 and texts[0][0].isalpha()
+
+
+def _is_row_of_units(row: NumberedRow) -> bool:
+    """Tell whether a row names a unit of time, or holds only dashes and texts in brackets."""
+    texts = _texts(row)
+    if any(text.strip("()[]").casefold() in keywords.TIME_UNITS - {"s"} for text in texts):
+        return True
+    return all(re.fullmatch(r"\(\D*\)|\[\D*\]|-?", text) and len(row[1]) > 1 for text in texts)
+
+
+def _texts(row: NumberedRow) -> tuple[str, ...]:
+    """Return a row's cells as text, without the empty ones at its end."""
+    texts = [text_of(cell) for cell in row[1]]
+    while texts and not texts[-1]:
+        texts.pop()
+    return tuple(texts)
+
+
+def no_times_error(source: str, head: Sequence[NumberedRow]) -> InputError:
     """Return the error for a file without a number in its first rows."""
     if len(head) < 2:
         return InputError(f"{source} holds no times: {'no number' if head else 'it is empty'}")
@@ -110,23 +171,30 @@ def no_times(source: str, head: Sequence[NumberedRow]) -> InputError:
     )
 
 
-def collect(
+def collect_columns(
     source: str,
     rows: Iterable[NumberedRow],
-    layout: Layout,
+    layout: LifeDataLayout,
     options: ReadOptions,
     separator: str | None,
-) -> Table:
+) -> LifeDataTable:
     """Gather the rows below the header into columns.
 
-    Cells beyond the header are refused where a separator may have split a value.
+    To save memory, a column that cannot have a role keeps only its first `HEAD_CELLS` cells.
+
+    Raises
+    ------
+    InputError
+        If the header is ambiguous, a row of totals ends the table, or a row has more cells than
+        the header, as happens when a separator has split a value.
     """
     names = layout.all_names
-    width, time_place = len(names), _likely_time(names, options)
-    _refuse_unclear_header(source, layout, options, time_place)
+    width = len(names)
+    time_index = _likely_time_index(names, options)
+    _refuse_unclear_header(source, layout, options, time_index)
     cells: list[list[RawCell]] = [[] for _ in range(width)]
+    collectors: _Collectors = [(index, cells[index].append) for index in range(width)]
     numbers: list[int] = []
-    kept: list[tuple[int, Callable[[RawCell], None]]] = [(p, cells[p].append) for p in range(width)]
     tail: deque[NumberedRow] = deque(maxlen=_TAIL_ROWS)
     for number, row in rows:
         if number < layout.start:
@@ -138,130 +206,123 @@ def collect(
                     f"name every column, and quote a value that holds a {separator!r}"
                 )
             row = [*row, *[""] * width][:width]
-        if _is_comment(row) and not is_number(row[time_place]):
+        if _is_comment(row) and not is_number(row[time_index]):
             continue
-        for place, append in kept:
-            append(row[place])
+        for index, store in collectors:
+            store(row[index])
         numbers.append(number)
         tail.append((number, row))
-        if len(numbers) == HEAD:
-            kept = _kept_beyond_head(names, cells, options)
+        if len(numbers) == HEAD_CELLS:
+            collectors = _collectors_after_head(names, cells, options)
         elif len(numbers) > limits.ROWS:
             raise InputError(f"{source}: more than {limits.ROWS:,} rows; use a count column")
     if not numbers:
         raise InputError(f"{source}: no rows of data")
-    _refuse_summary(source, tail, names, options)
+    _refuse_summary_rows(source, tail, names, options)
     row_numbers = np.array(numbers, dtype=np.int64)
     columns = [
-        RawColumn(source, name or str(place + 1), cells[place], row_numbers)
-        for place, name in enumerate(names)
+        RawColumn(source, name or str(index + 1), cells[index], row_numbers)
+        for index, name in enumerate(names)
     ]
-    return Table(columns, separator, _title_notes(layout))
+    return LifeDataTable(columns, separator, _title_notes(layout))
 
 
-def _kept_beyond_head(
+def _collectors_after_head(
     names: Sequence[str], cells: list[list[RawCell]], options: ReadOptions
-) -> list[tuple[int, Callable[[RawCell], None]]]:
-    # The head of a column of varied words or serial numbers tells what it is, and the rest of it
-    # only costs memory. A column of few values may change further down, and shares its cells.
-    told = {find_column(names, wanted) for wanted in options.columns.values()}
-    kept: list[tuple[int, Callable[[RawCell], None]]] = []
-    for place, (name, head) in enumerate(zip(names, cells, strict=True)):
-        column = Glance(RawColumn("", name, head, np.arange(len(head))))
-        has_role = place in told or heading_of(name).role or column.words & ENDING_WORDS
-        may_get_one = column.is_quantities and not (column.is_described and _has_time(names))
-        if not has_role and len(column.texts) <= _FEW_VALUES:
-            kept.append((place, _sharing(head)))
-        elif has_role or may_get_one or side_of(name) or field_role(name) or counted_units(name):
-            kept.append((place, head.append))
-    return kept
+) -> _Collectors:
+    """Choose the columns that are worth reading to the end, given their first cells.
+
+    Free text and serial numbers are dropped. A column of a few categories is kept, because in a
+    sorted file the category that marks the running units may come last.
+    """
+    specified = {find_column(names, wanted) for wanted in options.columns.values()}
+    has_time_heading = any(heading_of(name).role == "time" for name in names)
+    collectors: _Collectors = []
+    for index, (name, head) in enumerate(zip(names, cells, strict=True)):
+        column = ColumnProfile(RawColumn("", name, head, np.arange(len(head))))
+        has_role = (
+            index in specified or column.named_role or column.words & keywords.END_OF_LIFE_WORDS
+        )
+        may_have_role = (
+            (column.mostly_numbers and not (column.is_descriptor and has_time_heading))
+            or column.bound
+            or column.counted_units
+            or entry_or_start_role(name)
+        )
+        if not has_role and len(column.levels) <= _MAX_CATEGORIES:
+            collectors.append((index, _interning_append(head)))
+        elif has_role or may_have_role:
+            collectors.append((index, head.append))
+    return collectors
 
 
-def _sharing(cells: list[RawCell]) -> Callable[[RawCell], None]:
-    seen: dict[RawCell, RawCell] = {}
-    return lambda cell: cells.append(seen.setdefault(cell, cell))
+def _interning_append(cells: list[RawCell]) -> Callable[[RawCell], None]:
+    """Return a function that appends to `cells`, and stores equal cells as one object."""
+    interned: dict[RawCell, RawCell] = {}
+    return lambda cell: cells.append(interned.setdefault(cell, cell))
 
 
-def _has_time(names: Sequence[str]) -> bool:
-    return any(heading_of(name).role == "time" for name in names)
-
-
-def _title_notes(layout: Layout) -> tuple[str, ...]:
+def _title_notes(layout: LifeDataLayout) -> tuple[str, ...]:
     titles = [number for number, row in layout.above if not _is_comment(row)]
     if not titles:
         return ()
-    which = f"Rows {titles[0]} to {titles[-1]} were" if titles[1:] else f"Row {titles[0]} was"
-    return (f"{which} taken for a title, and not used.",)
-
-
-def _names(row: NumberedRow) -> tuple[str, ...]:
-    names = [text_of(cell) for cell in row[1]]
-    while names and not names[-1]:
-        names.pop()
-    return tuple(names)
-
-
-def _known_names(names: Sequence[str], options: ReadOptions) -> int:
-    roles = {heading_of(name).role for name in names} - {None}
-    for role, wanted in options.columns.items():
-        if not wanted.isdigit() and find_column(names, wanted) is not None:
-            roles.add("time" if role == "end" else role)
-    sides = [side for side in map(side_of, names[: limits.COLUMNS]) if side]
-    if any(are_partners(start, end) for start in sides for end in sides):
-        roles |= {"start", "time"}
-    return len(roles) if "time" in roles else 0
-
-
-def _is_units_row(row: NumberedRow) -> bool:
-    return any(name.strip("()[]").casefold() in TIME_UNITS - {"s"} for name in _names(row)) or all(
-        re.fullmatch(r"\(\D*\)|\[\D*\]|-?", name) and len(row[1]) > 1 for name in _names(row)
-    )
+    if len(titles) == 1:
+        return (f"Row {titles[0]} was taken for a title, and not used.",)
+    return (f"Rows {titles[0]} to {titles[-1]} were taken for a title, and not used.",)
 
 
 def _is_comment(cells: Sequence[RawCell]) -> bool:
     return isinstance(cells[0], str) and cells[0].startswith("# ")
 
 
-def _likely_time(names: Sequence[str], options: ReadOptions) -> int:
-    # Enough to tell a row of data from a comment; the cells have their say later.
-    told = options.columns.get("time", options.columns.get("end"))
-    if told is not None and (place := find_column(names, told)) is not None:
-        return place
-    headings = [heading_of(name) for name in names]
-    merits = [(one.role == "time", one.role is None, one.sure, bool(one.key)) for one in headings]
-    return max(reversed(range(len(names))), key=merits.__getitem__)
+def _likely_time_index(names: Sequence[str], options: ReadOptions) -> int:
+    """Guess the time column from the headings, which is enough to tell data from comments."""
+    specified = options.columns.get("time", options.columns.get("end"))
+    if specified is not None and (index := find_column(names, specified)) is not None:
+        return index
+
+    def preference(index: int) -> tuple[bool, ...]:
+        heading = heading_of(names[index])
+        return heading.role == "time", heading.role is None, heading.is_certain, bool(heading.key)
+
+    return max(reversed(range(len(names))), key=preference)
 
 
-def _refuse_unclear_header(source: str, layout: Layout, options: ReadOptions, time: int) -> None:
+def _refuse_unclear_header(
+    source: str, layout: LifeDataLayout, options: ReadOptions, time_index: int
+) -> None:
     names = layout.names
     if len(names) > limits.COLUMNS:
         raise InputError(f"{source}: more than {limits.COLUMNS:,} columns; put one unit in a row")
-    if not options.names_the_time and len(names) > 1 and not any(names):
+    if not options.has_time_column and len(names) > 1 and not any(names):
         raise InputError(
             f"{source}, row {layout.start}: {len(names)} columns and no header; add one, or pass "
             "--time-column 1 --status-column 2 and the like. If each row is a single number such "
             "as 12,5 or 1,234, pass --decimal comma or --decimal point"
         )
-    unnamed = not options.names_the_time and len(names) == 1 and not layout.known
-    if unnamed and names[0] and _VALUE_GONE_WRONG.fullmatch(names[0]):
+    is_one_unknown_column = not options.has_time_column and len(names) == 1 and not layout.known
+    if is_one_unknown_column and names[0] and _MALFORMED_VALUE.fullmatch(names[0]):
         raise InputError(
             f"{source}, row {layout.start - 1}: {quote(names[0])} is not a number; "
             "if it is the header, pass --time-column 1"
         )
     for number, cells in layout.above:
-        if len(cells) > time and is_number(cells[time]) and is_number(cells[0]):
+        if len(cells) > time_index and is_number(cells[time_index]) and is_number(cells[0]):
             raise InputError(f"{source}, row {number}: data above the header; move or remove them")
 
 
-def _refuse_summary(
+def _refuse_summary_rows(
     source: str, tail: Iterable[NumberedRow], names: Sequence[str], options: ReadOptions
 ) -> None:
-    groups = {place for place, name in enumerate(names) if heading_of(name).role == "group"}
+    """Refuse a row marked "Total", "Mean" or the like, unless that is the name of its group."""
+    group_columns: list[int | None]
     if "group" in options.columns:
-        groups = {find_column(names, options.columns["group"])}  # type: ignore[arg-type]
+        group_columns = [find_column(names, options.columns["group"])]
+    else:
+        group_columns = [i for i, name in enumerate(names) if heading_of(name).role == "group"]
     for number, cells in tail:
-        for place, text in enumerate(map(text_of, cells)):
-            if place not in groups and _SUMMARY.fullmatch(heading_of(text).key):
+        for index, text in enumerate(map(text_of, cells)):
+            if index not in group_columns and _SUMMARY.fullmatch(heading_of(text).key):
                 raise InputError(
                     f"{source}, row {number}: {quote(text)} marks a summary, not a unit; "
                     "remove the row"

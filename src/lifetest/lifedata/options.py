@@ -1,12 +1,21 @@
-"""What a user can say about a data file that the file does not say itself."""
+"""The options with which a user overrides how a life-test file is read."""
 
 from dataclasses import dataclass, field
 
 from lifetest.errors import InputError
 
 ROLES = (
-    *("time", "status", "count", "rank", "group", "stress"),
-    *("start", "end", "entry", "removed", "suspensions"),
+    "time",
+    "status",
+    "count",
+    "rank",
+    "group",
+    "stress",
+    "start",
+    "end",
+    "entry",
+    "removed",
+    "suspensions",
 )
 NO_COLUMN = "none"
 INSPECTED = ("no", "once", "periodically")
@@ -27,7 +36,7 @@ class ReadOptions:
     sheet, encoding
         The sheet of a workbook; the encoding of a text file.
     ignored
-        The names or numbers of columns to pass over.
+        The names or numbers of columns to ignore.
     inspected
         One of `INSPECTED`: whether a failure's time is only that of the inspection that found it.
     """
@@ -52,6 +61,6 @@ class ReadOptions:
             raise InputError("--end-column takes the place of --time-column; give one of them")
 
     @property
-    def names_the_time(self) -> bool:
-        """Whether the column of times, or of the intervals' ends, was named."""
+    def has_time_column(self) -> bool:
+        """Whether the column of times, or of the intervals' ends, is given."""
         return "time" in self.columns or self.columns.get("end", NO_COLUMN) != NO_COLUMN

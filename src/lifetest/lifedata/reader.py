@@ -14,10 +14,10 @@ from lifetest.files.input_file import InputFile, read_input_file
 from lifetest.lifedata.delimited import read_delimited
 from lifetest.lifedata.examples import EXAMPLE_PREFIX, example
 from lifetest.lifedata.in_memory import table_of
-from lifetest.lifedata.layout import Table
-from lifetest.lifedata.meaning import interpret
+from lifetest.lifedata.layout import LifeDataTable
 from lifetest.lifedata.options import ReadOptions
 from lifetest.lifedata.sample import Sample, row_error
+from lifetest.lifedata.sample_builder import build_sample
 from lifetest.lifedata.workbook import read_workbook
 
 
@@ -115,9 +115,9 @@ def read_sample(
             raise InputError("a Sample has been read already; only n can still be given")
         sample = data
     elif isinstance(data, str | os.PathLike) or hasattr(data, "read"):
-        sample = interpret(_read_file(data, options), options)
+        sample = build_sample(_read_file(data, options), options)
     else:
-        sample = interpret(table_of(data), options)
+        sample = build_sample(table_of(data), options)
     return sample if n is None else _with_units_on_test(sample, n)
 
 
@@ -146,7 +146,7 @@ def _with_units_on_test(sample: Sample, n: int) -> Sample:
     return replace(sample, n=np.full(len(sample.time), n))
 
 
-def _read_file(data: Any, options: ReadOptions) -> Table:
+def _read_file(data: Any, options: ReadOptions) -> LifeDataTable:
     if isinstance(data, str) and data.startswith(EXAMPLE_PREFIX):
         content = example(data.removeprefix(EXAMPLE_PREFIX)).read_bytes()
         file = InputFile(data, content, options.encoding)

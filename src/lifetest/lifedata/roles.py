@@ -1,4 +1,24 @@
-"""The part that each column plays, as told, or as its name and content make plain."""
+"""`ColumnRoles`, the record of which column of a life-test file has which role.
+
+The roles are:
+
+time
+    The time of failure or of censoring; for interval-censored data, the end of the interval.
+start
+    The start of the interval in which a unit failed.
+entry
+    The age at which a unit came under observation (left truncation).
+status
+    Whether the unit failed or is still running.
+count
+    How many units the row stands for.
+removed
+    How many working units were withdrawn at the row's time (progressive censoring).
+suspensions
+    The times of the running units, where they have a column of their own.
+rank, group, stress, n
+    A failure's rank, the unit's group, its stress, and the number of units on test.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -6,93 +26,118 @@ from dataclasses import dataclass, field
 from lifetest.errors import InputError
 from lifetest.files.cells import quote, quote_all
 from lifetest.files.columns import RawColumn
-from lifetest.lifedata.glance import Glance
+from lifetest.lifedata.column_profile import ColumnProfile
 from lifetest.lifedata.headings import find_column
 from lifetest.lifedata.options import NO_COLUMN, ReadOptions
 
+ColumnTest = Callable[[ColumnProfile], object]
+
 
 @dataclass
-class Roles:
-    """A table's columns while they are being sorted out.
+class ColumnRoles:
+    """The roles of a table's columns, updated as they are inferred.
 
     Attributes
     ----------
-    names
-        All the headings.
-    free
-        The columns that are yet to be explained.
-    taken
-        The column of each role that has one. The end of an interval is the "time".
-    passed
-        The columns that are known to have no bearing.
-    dialect
-        "surpyval" where the headings are that library's, whose codes differ from all others.
+    source
+        The file's name, for messages.
+    headings
+        The headings of all the columns.
+    options
+        What the user has specified.
+    unassigned
+        The columns without a role.
+    assigned
+        The column of each role that has one.
+    ignored
+        The columns that are known to be irrelevant.
+    is_surpyval
+        Whether the headings are those of the SurPyval library, which has its own status codes.
     notes
-        How the columns were understood, where the reader had to decide.
+        Sentences for the user on what was inferred.
     """
 
     source: str
-    names: list[str]
+    headings: list[str]
     options: ReadOptions
-    free: list[Glance]
-    taken: dict[str, Glance] = field(default_factory=dict)
-    passed: list[Glance] = field(default_factory=list)
-    dialect: str = ""
+    unassigned: list[ColumnProfile]
+    assigned: dict[str, ColumnProfile] = field(default_factory=dict)
+    ignored: list[ColumnProfile] = field(default_factory=list)
+    is_surpyval: bool = False
     notes: list[str] = field(default_factory=list)
 
     @classmethod
-    def as_told(cls, columns: Sequence[RawColumn], options: ReadOptions) -> "Roles":
-        """Start from the columns that the options name."""
-        every = [Glance(column, options.decimal or "point") for column in columns]
-        roles = cls(columns[0].source, [one.name for one in columns], options, list(every))
-        told = [(role, name) for role, name in options.columns.items() if name != NO_COLUMN]
-        for role, wanted in (*told, *(("ignore", name) for name in dict.fromkeys(options.ignored))):
-            place = find_column(roles.names, wanted)
-            if place is None or every[place] not in roles.free:
-                cause = (
-                    "has no single column of that name" if place is None else "needs it elsewhere"
-                )
-                raise InputError(
-                    f"--{role}-column {quote(wanted)}: {roles.source} {cause}; "
-                    f"its columns are {quote_all(roles.names)}"
-                )
+    def from_options(cls, columns: Sequence[RawColumn], options: ReadOptions) -> "ColumnRoles":
+        """Assign, or ignore, only the columns that the options name."""
+        profiles = [ColumnProfile(column, options.decimal or "point") for column in columns]
+        headings = [column.name for column in columns]
+        roles = cls(columns[0].source, headings, options, list(profiles))
+        requests = [(role, name) for role, name in options.columns.items() if name != NO_COLUMN]
+        requests += [("ignore", name) for name in dict.fromkeys(options.ignored)]
+        for role, name in requests:
+            index = find_column(headings, name)
+            if index is None:
+                raise roles._option_error(role, name, "has no single column of that name")
+            if profiles[index] not in roles.unassigned:
+                raise roles._option_error(role, name, "needs it elsewhere")
             if role == "ignore":
-                roles.set_aside(every[place])
+                roles.ignore(profiles[index])
             else:
-                roles.give("time" if role == "end" else role, every[place])
+                roles.assign("time" if role == "end" else role, profiles[index])
         return roles
 
-    def is_open(self, role: str) -> bool:
+    def has(self, *roles: str) -> bool:
+        """Tell whether any of these roles has a column."""
+        return any(role in self.assigned for role in roles)
+
+    def is_specified(self, *roles: str) -> bool:
+        """Tell whether the user has named a column, or "none", for any of these roles."""
+        return any(role in self.options.columns for role in roles)
+
+    def is_vacant(self, role: str) -> bool:
         """Tell whether a role has no column yet, and may still get one."""
-        return role not in self.taken and role not in self.options.columns
+        return not self.has(role) and not self.is_specified(role)
 
-    def find(self, test: Callable[[Glance], object]) -> list[Glance]:
-        """Return the free columns that pass a test."""
-        return [column for column in self.free if test(column)]
+    def find(self, test: ColumnTest) -> list[ColumnProfile]:
+        """Return the unassigned columns that pass a test."""
+        return [column for column in self.unassigned if test(column)]
 
-    def give(self, role: str, column: Glance) -> None:
-        """Give a free column a role."""
-        self.free.remove(column)
-        self.taken[role] = column
+    def assign(self, role: str, column: ColumnProfile) -> None:
+        """Give a role to an unassigned column."""
+        self.unassigned.remove(column)
+        self.assigned[role] = column
 
-    def give_one(self, role: str, test: Callable[[Glance], object]) -> Glance | None:
-        """Give an open role to the free column that passes a test; refuse if several do."""
-        if not self.is_open(role) or not (found := self.find(test)):
+    def assign_match(self, role: str, test: ColumnTest) -> ColumnProfile | None:
+        """Give a vacant role to the column that passes a test, if any; refuse if several do."""
+        if not self.is_vacant(role):
             return None
-        if len(found) > 1:
-            raise self.undecided(role, found)
-        self.give(role, found[0])
-        return found[0]
+        matches = self.find(test)
+        if not matches:
+            return None
+        if len(matches) > 1:
+            raise self.ambiguity_error(role, matches)
+        self.assign(role, matches[0])
+        return matches[0]
 
-    def set_aside(self, *columns: Glance) -> None:
-        """Pass over free columns without further questions."""
-        self.free = [column for column in self.free if column not in columns]
-        self.passed += columns
+    def ignore(self, *columns: ColumnProfile) -> None:
+        """Exempt unassigned columns from every role and every check."""
+        self.unassigned = [column for column in self.unassigned if column not in columns]
+        self.ignored += columns
 
-    def undecided(self, role: str, columns: Sequence[Glance]) -> InputError:
-        """Return the error for several columns that could play one role."""
+    def discard(self, role: str) -> None:
+        """Ignore a role's column, which has turned out to be redundant."""
+        self.ignored.append(self.assigned.pop(role))
+
+    def ambiguity_error(self, role: str, columns: Sequence[ColumnProfile]) -> InputError:
+        """Return the error for several columns that could have the same role."""
         advice = "keep one" if role == "n" else f"choose one with --{role}-column NAME"
-        names = quote_all([one.column.name for one in columns])
+        names = quote_all([column.heading for column in columns])
         return InputError(
             f"{self.source}: each of the columns {names} could hold the {role}; {advice}"
+        )
+
+    def _option_error(self, role: str, name: str, cause: str) -> InputError:
+        return InputError(
+            f"--{role}-column {quote(name)}: {self.source} {cause}; "
+            f"its columns are {quote_all(self.headings)}"
         )

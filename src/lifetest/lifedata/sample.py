@@ -1,6 +1,5 @@
-"""The record of a life test, checked once."""
+"""`Sample`, the validated data of a life test, and its division into groups."""
 
-import re
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -26,7 +25,7 @@ class Sample:
     rank
         Each failure's rank in its group (the first, if the count is above 1), or None.
     group, labels
-        Each row's place in `labels`, the groups' names in natural order; or None and ().
+        Each row's index in `labels`, the groups' names in natural order; or None and ().
     stress
         Each row's stress, or None.
     n
@@ -40,8 +39,8 @@ class Sample:
         working: a failure lies between `start` and `time`. It equals `time` for a timed failure
         and for running units, and is minus infinity for a failure before the first inspection.
     entry
-        For each row, the age at which its units came under watch, and 0 if they were watched from
-        new; or None if all were.
+        For each row, the age at which its units came under observation (left truncation), and 0
+        if they were observed from new; or None if all were.
     removed
         Which rows hold running units that were withdrawn from the test, or None. A file's column
         of removals becomes such rows.
@@ -100,15 +99,15 @@ def row_error(sample: Sample, index: Any, cause: str) -> InputError:
 
 
 def select_group(sample: Sample, label: object) -> Sample:
-    """Return the rows of one group."""
-    alike = [known for known in sample.labels if known.casefold() == str(label).casefold()]
-    label = alike[0] if len(alike) == 1 else label
-    if str(label) not in sample.labels:
+    """Return the rows of one group. Letter case matters only if it tells two groups apart."""
+    name = str(label)
+    matches = [known for known in sample.labels if known.casefold() == name.casefold()]
+    if len(matches) == 1:
+        name = matches[0]
+    if name not in sample.labels:
         groups = f"the groups {quote_all(sample.labels)}" if sample.labels else "no group column"
-        raise InputError(f"--group {quote(str(label))}: {sample.source} has {groups}")
-    return _part(
-        sample, str(label), np.flatnonzero(sample.group == sample.labels.index(str(label)))
-    )
+        raise InputError(f"--group {quote(name)}: {sample.source} has {groups}")
+    return _subsample(sample, name, np.flatnonzero(sample.group == sample.labels.index(name)))
 
 
 def each_group(sample: Sample) -> list[Sample]:
@@ -116,17 +115,19 @@ def each_group(sample: Sample) -> list[Sample]:
     if sample.group is None or len(sample.labels) == 1:
         return [sample]
     order = np.argsort(sample.group, kind="stable")
-    parts = np.split(order, np.cumsum(np.bincount(sample.group))[:-1])
-    return [_part(sample, label, rows) for label, rows in zip(sample.labels, parts, strict=True)]
+    rows_by_group = np.split(order, np.cumsum(np.bincount(sample.group))[:-1])
+    return [
+        _subsample(sample, label, rows)
+        for label, rows in zip(sample.labels, rows_by_group, strict=True)
+    ]
 
 
-def _part(sample: Sample, label: str, rows: Integers) -> Sample:
-    arrays = {name: v[rows] for name, v in vars(sample).items() if isinstance(v, np.ndarray)}
+def _subsample(sample: Sample, label: str, rows: Integers) -> Sample:
+    """Return these rows as a sample with a single group."""
+    arrays: dict[str, Any] = {
+        name: values[rows]
+        for name, values in vars(sample).items()
+        if isinstance(values, np.ndarray)
+    }
     arrays["group"] = np.zeros(len(rows), dtype=np.int64)
-    return replace(sample, **arrays, labels=(label,))  # type: ignore[arg-type]
-
-
-def natural_order(label: str) -> list[tuple[int, str]]:
-    """Return a sort key that puts "lot 2" before "lot 10"."""
-    parts = re.split(r"([0-9]+)", label)
-    return [(len(part) if place % 2 else 0, part) for place, part in enumerate(parts)]
+    return replace(sample, **arrays, labels=(label,))

@@ -1,259 +1,329 @@
-"""Which column holds the times, or which two hold the ends of intervals."""
+"""Choosing the column of lifetimes, or the two columns that bound an interval of failure.
+
+A file often has several columns with a unit of time, such as "Cure time" beside "Hours". The
+headings are ranked by how clearly they name the lifetime. If the best one is still doubtful and
+another column could hold the lifetimes, the file is refused.
+"""
+
+from collections.abc import Sequence
+from enum import IntEnum
 
 import numpy as np
 
+from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
 from lifetest.files.cells import quote_all
-from lifetest.lifedata import vocabulary as known
-from lifetest.lifedata.glance import Glance
-from lifetest.lifedata.headings import (
-    TIME_OR_PLAIN,
-    are_partners,
-    counted_units,
-    field_role,
-    heading_of,
-    side_of,
-)
-from lifetest.lifedata.roles import Roles
+from lifetest.lifedata import keywords
+from lifetest.lifedata.column_profile import ColumnProfile
+from lifetest.lifedata.headings import entry_or_start_role, form_interval, heading_of
+from lifetest.lifedata.roles import ColumnRoles
 
-_EXACT, _SECOND, _PARTLY, _LAST = 4, 3, 2, 1  # how plainly a heading names the time
-_LEAST_ROWS = 5  # fewer show no pattern
-
-
-def find_times(roles: Roles) -> None:
-    """Give out the roles "time", "start" and "entry"."""
-    for role in ("entry", "start"):
-        roles.give_one(role, lambda one, role=role: _plainly(one, role))  # type: ignore[misc]
-    if roles.is_open("start") and "end" not in roles.options.columns:
-        _find_interval(roles)
-    elif "end" in roles.options.columns and (end := roles.taken.get("time")):
-        roles.give_one("start", lambda one: _are_pair(one, end))
-    elif "end" not in roles.options.columns and (start := roles.taken.get("start")):
-        roles.give_one("time", lambda one: _are_pair(start, one))
-    if "time" not in roles.taken:
-        roles.give("time", _named_time(roles) or _only_column_left(roles))
-
-
-def _plainly(column: Glance, role: str) -> bool:
-    if field_role(column.column.name) != role or not column.is_quantities:
-        return False
-    if column.key == "entry":  # it may be the entry's number in a log
-        return not (column.is_row_number and column.values[0] == 1)
-    return column.key != "truncated" or not column.is_binary
-
-
-def _plainness(column: Glance) -> int:
-    heading = heading_of(column.column.name)
-    if heading.role != "time":
-        is_last = column.words & known.LAST_TIME_WORDS and column.words <= (
-            known.LAST_TIME_WORDS | TIME_OR_PLAIN
-        )
-        return _LAST if is_last or column.key == "x" else 0
-    if not heading.sure or column.key == "cycle time":
-        return _PARTLY
-    return _EXACT if column.words & known.TIME_WORDS or len(column.key) == 1 else _SECOND
-
-
-def _is_covariate(column: Glance) -> bool:
-    if _plainness(column) == _PARTLY:
-        return bool(column.words & known.COVARIATE_WORDS)
-    return (column.key == "age" and column.unit is None) or "day" in column.words
-
-
-def _are_pair(start: Glance, end: Glance) -> bool:
-    if not are_partners(side_of(start.column.name), side_of(end.column.name)):
-        return False
-    return all(one.is_quantities or one.blank.all() for one in (start, end)) and (
-        start.is_quantities or end.is_quantities
-    )
-
-
-def _is_timelike(column: Glance) -> bool:
-    side = side_of(column.column.name)
-    return side is not None and not side.stem
-
-
-def _find_interval(roles: Roles) -> None:
-    told = roles.taken.get("time")
-    sided = [one for one in (*roles.free, told) if one and side_of(one.column.name)]
-    pairs = [(start, end) for start in sided for end in sided if _are_pair(start, end)]
-    pairs = [p for p in pairs if told in p] or [p for p in pairs if _is_timelike(p[0])] or pairs
-    if not pairs:
-        return
-    start, end = pairs[0]
-    if told not in (start, end):
-        rivals = [told] if told else _candidates(roles, but=sum(pairs, ()))
-        if rivals and not (_is_timelike(start) and _outranks(roles, start, end, rivals)):
-            return
-        is_closed = not (start.blank.any() or end.blank.any())
-        others = [
-            one for one in _unknown_numbers(roles) if one not in sided and not one.is_described
-        ]
-        if is_closed and others and not _is_timelike(start):
-            return  # "Lower temperature" and "Upper temperature", beside the lives
-    if len(pairs) > 1:
-        raise InputError(
-            f"{roles.source}: the columns {quote_all([one.column.name for one in sum(pairs, ())])} "
-            "could be several intervals; choose one with --start-column and --end-column"
-        )
-    if told is not None:
-        roles.free.append(roles.taken.pop("time"))
-    roles.give("start", start)
-    roles.give("time", end)
-
-
-def _outranks(roles: Roles, start: Glance, end: Glance, rivals: list[Glance]) -> bool:
-    # Beside a column of times, a start and an end may be meter readings or days of the calendar.
-    for rival in rivals:
-        lower, upper, time = _aligned(start, end, rival)
-        closed = np.isfinite(lower + upper + time) & (time != 0)
-        ratios = (upper - lower)[closed] / time[closed]
-        is_span = len(ratios) and ratios.min() > 0 and np.ptp(ratios) <= 0.02 * ratios.max()
-        if not ((time < lower) | (time > upper)).any() and not (
-            is_span and abs(ratios[0] - 1) < 0.02
-        ):
-            if "time" not in roles.taken and ((time == upper) | ~closed).all():
-                roles.set_aside(rival)
-                return True
-            raise start.refusal(
-                f"and column {end.name} bracket the times in {rival.name}",
-                f"if a failure is only known to lie between them, pass --start-column {start.name} "
-                f"--end-column {end.name}",
-                "--start-column none",
-            )
-        if is_span and "age" not in start.words:
-            roles.set_aside(start, end)
-            return False
-    return "time" not in roles.taken and all(
-        _is_covariate(rival) or _plainness(rival) == _LAST for rival in rivals
-    )
-
-
-def _aligned(*columns: Glance) -> list[np.ndarray]:
-    size = min(len(column.head.values) for column in columns)
-    return [np.where(one.head.blank, np.nan, one.head.values)[:size] for one in columns]
-
-
-def _candidates(roles: Roles, but: tuple[Glance, ...] = ()) -> list[Glance]:
-    return roles.find(lambda one: one not in but and _plainness(one) and one.is_quantities)
-
-
-def _named_time(roles: Roles) -> Glance | None:
-    # A column of dates or words is chosen only if there is no other, for the error to name a cell.
-    found = _candidates(roles) or roles.find(lambda one: _plainness(one) > _LAST)
-    if not found:
-        return None
-    if any(one.key in ("time", "t", "duration", "survival") for one in found):
-        found = [one for one in found if not _is_covariate(one)]
-    most = max(map(_plainness, found))
-    best = [one for one in found if _plainness(one) == most]
-    if len(best) > 1:
-        raise _several_times(roles, best)
-    if most <= _PARTLY or _is_covariate(best[0]):
-        rivals = [one for one in _unknown_numbers(roles) if _is_rival(roles, one, best[0])]
-        if rivals:
-            raise _several_times(roles, [best[0], *rivals])
-    return best[0]
-
-
-def _times_something_else(column: Glance, other: Glance) -> bool:
-    # "Cooling time" is how long the cooling took, whereas "Flight hours" is an age.
-    rest = column.words - TIME_OR_PLAIN or column.words & {"cycle"}
-    is_span = column.words & {"time", "duration"} or column.key.startswith("years of")
-    if not (is_span and rest) or rest & (known.LIFE_WORDS | known.FAILURE_WORDS):
-        return False
-    if _plainness(other) or rest & known.STEP_WORDS or any(word.endswith("ing") for word in rest):
-        return True
-    # Lives scatter more than the length of a step does.
-    times, values = _aligned(column, other)
-    return bool(2 * times.std() * values.mean() < values.std() * times.mean())
-
-
-def _unknown_numbers(roles: Roles) -> list[Glance]:
-    return roles.find(
-        lambda one: (
-            one.key
-            and not one.words & (known.ATTRIBUTES | known.IDENTIFIERS)
-            and not one.words & known.CALENDAR_WORDS
-            and not counted_units(one.column.name)
-            and one.head.is_numbers
-            and not one.head.is_numbering
-            and len(one.head.texts) > 2
-        )
-    )
-
-
-def _is_rival(roles: Roles, other: Glance, chosen: Glance) -> bool:
-    if other is chosen or other.head.blank.any() or other.head.values.min() <= 0:
-        return False
-    if _plainness(chosen) == _LAST:
-        return not (roles.dialect or other.is_described or other.key in ("n", "tr"))
-    if _plainness(chosen) == _PARTLY and chosen.words & known.COVARIATE_WORDS - {"age"}:
-        return True
-    is_named = _plainness(chosen) == _PARTLY or _plainness(other)
-    if _is_covariate(chosen) and is_named and not other.is_described:
-        return True
-    is_date = other.words & {"year", "month", "week"}
-    if not (other.is_described or is_date) and _times_something_else(chosen, other):
-        return True
-    # Lives seldom tie, except that the running units share the longest.
-    values, times = _aligned(other, chosen)
-    if len(times) < _LEAST_ROWS or _plainness(other) == _LAST:
-        return False
-    if "status" in roles.taken:
-        states = roles.taken["status"].head.places[: len(times)]
-        if _ends_the_test(values, states) and not _ends_the_test(times, states):
-            return True
-    ties = 2 * len(np.unique(times)) < len(np.unique(values))
-    return ties and not other.is_described
-
-
-def _ends_the_test(times: np.ndarray, states: np.ndarray) -> bool:
-    last = times == times.max()
-    return bool(last.sum() > 1 and (last == (states == states[last][0])).all())
-
-
-def _several_times(roles: Roles, columns: list[Glance]) -> InputError:
-    error = roles.undecided("time", columns)
-    first, second = _aligned(*columns[:2])
-    if not (first > second).any() or not (second > first).any():
-        return InputError(f"{error}. {_INTERVAL_ADVICE}")
-    return InputError(f"{error}. {_SIDE_ADVICE}")
-
-
+_MIN_ROWS_FOR_PATTERN = 5
+_RATIO_TOLERANCE = 0.02
 _INTERVAL_ADVICE = (
     "But if failures lie between two of them, pass --start-column and --end-column instead; and if "
     "one is the age at which the watch began, add --entry-column"
 )
-_SIDE_ADVICE = "If one lists the running units apart, add --suspensions-column NAME"
+_SUSPENSIONS_ADVICE = "If one lists the running units apart, add --suspensions-column NAME"
 
 
-def _only_column_left(roles: Roles) -> Glance:
-    if len(roles.names) == 1 and roles.free and roles.names[0] == "1":
-        return roles.free[0]
-    left = roles.find(
-        lambda one: (
-            heading_of(one.column.name).role is None
-            and not one.key.isdigit()
-            and one.key
-            and not one.words & known.IDENTIFIERS
+class _Clarity(IntEnum):
+    """How clearly a heading names the lifetime."""
+
+    NONE = 0
+    AMBIGUOUS = 1  # "Year", "Distance"
+    PARTIAL = 2  # "Lamp time"
+    SECONDARY = 3  # "Kilometers"
+    CLEAR = 4  # "Hours", "Time to failure"
+
+
+def assign_time_columns(roles: ColumnRoles) -> None:
+    """Assign the role "time", and "start" and "entry" if the table has them."""
+    roles.assign_match("entry", lambda column: _is_named_as(column, "entry"))
+    roles.assign_match("start", lambda column: _is_named_as(column, "start"))
+    if roles.is_specified("end"):
+        if end := roles.assigned.get("time"):
+            roles.assign_match("start", lambda column: _are_interval(column, end))
+    elif roles.is_vacant("start"):
+        _assign_interval(roles)
+    elif start := roles.assigned.get("start"):
+        roles.assign_match("time", lambda column: _are_interval(start, column))
+    if not roles.has("time"):
+        roles.assign("time", _time_by_heading(roles) or _time_by_elimination(roles))
+
+
+def _is_named_as(column: ColumnProfile, role: str) -> bool:
+    if entry_or_start_role(column.heading) != role or not column.mostly_numbers:
+        return False
+    if column.key == "entry":  # it may number the entries of a log
+        return not (column.is_row_number and column.values[0] == 1)
+    is_indicator = column.key == "truncated" and column.is_binary
+    return not is_indicator
+
+
+def _clarity(column: ColumnProfile) -> _Clarity:
+    heading = heading_of(column.heading)
+    if heading.role != "time":
+        ambiguous = column.words & keywords.AMBIGUOUS_TIME_WORDS
+        other_words = column.words - ambiguous - keywords.TIME_OR_NEUTRAL_WORDS
+        if (ambiguous and not other_words) or column.key == "x":
+            return _Clarity.AMBIGUOUS
+        return _Clarity.NONE
+    if not heading.is_certain or column.key == "cycle time":
+        return _Clarity.PARTIAL
+    if column.words & keywords.TIME_WORDS or len(column.key) == 1:
+        return _Clarity.CLEAR
+    return _Clarity.SECONDARY
+
+
+def _may_be_covariate(column: ColumnProfile) -> bool:
+    """Detect a heading such as "Cure time", "Day" or a bare "Age"."""
+    if _clarity(column) == _Clarity.PARTIAL:
+        return bool(column.words & keywords.COVARIATE_WORDS)
+    return (column.key == "age" and column.time_unit is None) or "day" in column.words
+
+
+def _time_candidates(roles: ColumnRoles) -> list[ColumnProfile]:
+    return roles.find(lambda column: _clarity(column) > _Clarity.NONE and column.mostly_numbers)
+
+
+def _unrecognised_numbers(roles: ColumnRoles) -> list[ColumnProfile]:
+    """Return the columns of varied numbers, other than attributes, serials, dates and counts."""
+    excluded_words = keywords.ATTRIBUTES | keywords.IDENTIFIERS | keywords.CALENDAR_WORDS
+    return roles.find(
+        lambda column: (
+            column.key
+            and not column.words & excluded_words
+            and not column.counted_units
+            and column.head.all_numbers
+            and not column.head.is_numbering
+            and len(column.head.levels) > 2
         )
     )
-    if len(left) > 1 and not any(one.is_calendar for one in left):
-        # Words cannot be the time. But beside them, a measurement is more likely a covariate.
-        left = [one for one in left if one.is_quantities and set(one.head.codes) != {"0", "1"}]
-        left = [one for one in left if counted_units(one.column.name) == "failed"] or left
-        left = [] if any(one.is_described for one in left) else left
-    if len(left) == 1 and not left[0].words & known.CALENDAR_WORDS:
-        return left[0]
-    dates = any(one.is_calendar for one in roles.free)
-    raise InputError(
-        f"{roles.source}: none of the columns {quote_all(roles.names)} is named as the time; "
-        "call it 'time' or pass --time-column NAME. "
-        + (
-            "Dates cannot be read: give each unit's age instead"
-            if dates
-            else "If several columns hold times, put them in one, beside a group or status "
-            f"column. {_INTERVAL_ADVICE}"
+
+
+def _head_values(*columns: ColumnProfile) -> list[Floats]:
+    """Return the first values of each column as arrays of one length, with NaN for blanks."""
+    heads = [column.head for column in columns]
+    size = min(len(head.values) for head in heads)
+    return [np.where(head.blank, np.nan, head.values)[:size] for head in heads]
+
+
+# Two columns that bound an interval
+
+
+def _are_interval(start: ColumnProfile, end: ColumnProfile) -> bool:
+    """Tell whether two columns are named as an interval and hold numbers; one may be all blank."""
+    if not form_interval(start.bound, end.bound):
+        return False
+    if not all(column.mostly_numbers or column.blank.all() for column in (start, end)):
+        return False
+    return start.mostly_numbers or end.mostly_numbers
+
+
+def _is_bound_of_time(column: ColumnProfile) -> bool:
+    """Tell "Start" or "Hours lower" from "Start temperature"."""
+    return column.bound is not None and not column.bound.subject
+
+
+def _assign_interval(roles: ColumnRoles) -> None:
+    """Assign "start" and "time" to a pair such as "From" and "To", if it holds the lifetimes."""
+    specified_time = roles.assigned.get("time")
+    bounds = [column for column in (*roles.unassigned, specified_time) if column and column.bound]
+    pairs = [(start, end) for start in bounds for end in bounds if _are_interval(start, end)]
+    if not pairs:
+        return
+    pairs = (
+        [pair for pair in pairs if specified_time in pair]
+        or [pair for pair in pairs if _is_bound_of_time(pair[0])]
+        or pairs
+    )
+    paired = [column for pair in pairs for column in pair]
+    start, end = pairs[0]
+    if specified_time not in (start, end):
+        if specified_time:
+            rivals = [specified_time]
+        else:
+            rivals = [column for column in _time_candidates(roles) if column not in paired]
+        if rivals and not (
+            _is_bound_of_time(start) and _prefer_interval(roles, start, end, rivals)
+        ):
+            return
+        has_open_ends = start.blank.any() or end.blank.any()
+        has_other_numbers = any(
+            column not in bounds and not column.is_descriptor
+            for column in _unrecognised_numbers(roles)
         )
+        if has_other_numbers and not has_open_ends and not _is_bound_of_time(start):
+            return  # "Lower temperature" and "Upper temperature", beside the lifetimes
+    if len(pairs) > 1:
+        raise InputError(
+            f"{roles.source}: the columns {quote_all([column.heading for column in paired])} "
+            "could be several intervals; choose one with --start-column and --end-column"
+        )
+    if specified_time is not None:
+        roles.unassigned.append(roles.assigned.pop("time"))
+    roles.assign("start", start)
+    roles.assign("time", end)
+
+
+def _prefer_interval(
+    roles: ColumnRoles, start: ColumnProfile, end: ColumnProfile, rivals: list[ColumnProfile]
+) -> bool:
+    """Decide between an interval and other columns of times, and ignore what is redundant.
+
+    If a rival is proportional to end minus start, the pair are meter readings or calendar days.
+    If it equals the end, it adds nothing. If it lies elsewhere in the interval, it may be a
+    midpoint or the exact time, which only the user can tell.
+    """
+    for rival in rivals:
+        lower, upper, time = _head_values(start, end, rival)
+        complete = np.isfinite(lower + upper + time) & (time != 0)
+        ratios = (upper - lower)[complete] / time[complete]
+        is_proportional = (
+            len(ratios) > 0
+            and ratios.min() > 0
+            and np.ptp(ratios) <= _RATIO_TOLERANCE * ratios.max()
+        )
+        is_difference = is_proportional and abs(ratios[0] - 1) < _RATIO_TOLERANCE
+        is_inside = not ((time < lower) | (time > upper)).any()
+        if is_inside and not is_difference:
+            if not roles.has("time") and ((time == upper) | ~complete).all():
+                roles.ignore(rival)
+                return True
+            raise start.error(
+                f"and column {end.quoted} bracket the times in {rival.quoted}",
+                "if a failure is only known to lie between them, pass "
+                f"--start-column {start.quoted} --end-column {end.quoted}",
+                "--start-column none",
+            )
+        if is_proportional and "age" not in start.words:
+            roles.ignore(start, end)
+            return False
+    return not roles.has("time") and all(
+        _may_be_covariate(rival) or _clarity(rival) == _Clarity.AMBIGUOUS for rival in rivals
+    )
+
+
+# A single column of times
+
+
+def _time_by_heading(roles: ColumnRoles) -> ColumnProfile | None:
+    """Return the column whose heading names the time most clearly, if any names it."""
+    candidates = _time_candidates(roles)
+    if not candidates:
+        # A column of dates or words will fail to parse, but with an error that points at a cell.
+        candidates = roles.find(lambda column: _clarity(column) > _Clarity.AMBIGUOUS)
+    if not candidates:
+        return None
+    if any(column.key in ("time", "t", "duration", "survival") for column in candidates):
+        candidates = [column for column in candidates if not _may_be_covariate(column)]
+    clarity = max(map(_clarity, candidates))
+    clearest = [column for column in candidates if _clarity(column) == clarity]
+    if len(clearest) > 1:
+        raise _several_times_error(roles, clearest)
+    chosen = clearest[0]
+    if clarity <= _Clarity.PARTIAL or _may_be_covariate(chosen):
+        others = _unrecognised_numbers(roles)
+        if rivals := [other for other in others if _could_be_time_instead(roles, other, chosen)]:
+            raise _several_times_error(roles, [chosen, *rivals])
+    return chosen
+
+
+def _could_be_time_instead(roles: ColumnRoles, other: ColumnProfile, chosen: ColumnProfile) -> bool:
+    """Tell whether `other` may hold the lifetimes, given that the heading of `chosen` is vague."""
+    if other is chosen or other.head.blank.any() or other.head.values.min() <= 0:
+        return False
+    if _clarity(chosen) == _Clarity.AMBIGUOUS:
+        return not (roles.is_surpyval or other.is_descriptor or other.key in ("n", "tr"))
+    is_partial = _clarity(chosen) == _Clarity.PARTIAL
+    if is_partial and chosen.words & (keywords.COVARIATE_WORDS - {"age"}):
+        return True
+    if not other.is_descriptor:
+        if _may_be_covariate(chosen) and (is_partial or _clarity(other) > _Clarity.NONE):
+            return True
+        is_date = other.words & {"year", "month", "week"}
+        if not is_date and _is_duration_of_process(chosen, other):
+            return True
+    return _values_are_more_like_lifetimes(roles, other, chosen)
+
+
+def _is_duration_of_process(column: ColumnProfile, other: ColumnProfile) -> bool:
+    """Tell "Cooling time", which is how long a step took, from "Flight hours", which is an age."""
+    subject = (column.words - keywords.TIME_OR_NEUTRAL_WORDS) or (column.words & {"cycle"})
+    is_duration = column.words & {"time", "duration"} or column.key.startswith("years of")
+    if not (is_duration and subject) or subject & (keywords.LIFE_WORDS | keywords.FAILURE_WORDS):
+        return False
+    if _clarity(other) > _Clarity.NONE or subject & keywords.PROCESS_STEP_WORDS:
+        return True
+    if any(word.endswith("ing") for word in subject):
+        return True
+    # Lifetimes scatter more than a step does: here, by over twice its coefficient of variation.
+    durations, values = _head_values(column, other)
+    return bool(2 * durations.std() * values.mean() < values.std() * durations.mean())
+
+
+def _values_are_more_like_lifetimes(
+    roles: ColumnRoles, other: ColumnProfile, chosen: ColumnProfile
+) -> bool:
+    """Compare the ties: lifetimes seldom tie, except that running units share the longest."""
+    other_values, chosen_values = _head_values(other, chosen)
+    if len(chosen_values) < _MIN_ROWS_FOR_PATTERN or _clarity(other) == _Clarity.AMBIGUOUS:
+        return False
+    if roles.has("status"):
+        status = roles.assigned["status"].head.level_index[: len(chosen_values)]
+        if _is_censored_at_maximum(other_values, status) and not _is_censored_at_maximum(
+            chosen_values, status
+        ):
+            return True
+    has_far_fewer_ties = len(np.unique(other_values)) > 2 * len(np.unique(chosen_values))
+    return has_far_fewer_ties and not other.is_descriptor
+
+
+def _is_censored_at_maximum(times: Floats, status: Integers) -> bool:
+    """Tell whether several rows share the longest time, and a status that no other row has."""
+    longest = times == times.max()
+    return bool(longest.sum() > 1 and (longest == (status == status[longest][0])).all())
+
+
+def _several_times_error(roles: ColumnRoles, columns: Sequence[ColumnProfile]) -> InputError:
+    first, second = _head_values(*columns[:2])
+    are_ordered = not (first > second).any() or not (second > first).any()
+    advice = _INTERVAL_ADVICE if are_ordered else _SUSPENSIONS_ADVICE
+    return InputError(f"{roles.ambiguity_error('time', columns)}. {advice}")
+
+
+def _time_by_elimination(roles: ColumnRoles) -> ColumnProfile:
+    """Return the only column that can hold the times, when no heading names them."""
+    if roles.headings == ["1"] and roles.unassigned:
+        return roles.unassigned[0]  # a single column without a header
+    candidates = roles.find(
+        lambda column: (
+            column.named_role is None
+            and column.key
+            and not column.key.isdigit()
+            and not column.words & keywords.IDENTIFIERS
+        )
+    )
+    if len(candidates) > 1 and not any(column.mostly_dates for column in candidates):
+        numeric = [
+            column
+            for column in candidates
+            if column.mostly_numbers and set(column.head.codes) != {"0", "1"}
+        ]
+        candidates = [column for column in numeric if column.counted_units == "failed"] or numeric
+        if any(column.is_descriptor for column in candidates):
+            candidates = []  # beside other columns, a measurement is more likely a covariate
+    if len(candidates) == 1 and not candidates[0].words & keywords.CALENDAR_WORDS:
+        return candidates[0]
+    if any(column.mostly_dates for column in roles.unassigned):
+        advice = "Dates cannot be read: give each unit's age instead"
+    else:
+        advice = (
+            "If several columns hold times, put them in one, beside a group or status column. "
+            f"{_INTERVAL_ADVICE}"
+        )
+    raise InputError(
+        f"{roles.source}: none of the columns {quote_all(roles.headings)} is named as the time; "
+        f"call it 'time' or pass --time-column NAME. {advice}"
     )

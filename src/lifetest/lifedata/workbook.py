@@ -8,18 +8,24 @@ from lifetest.files import limits
 from lifetest.files.cells import NumberedRow, quote, quote_all
 from lifetest.files.formats.spreadsheet import XlsxWorkbook, open_workbook
 from lifetest.files.input_file import InputFile
-from lifetest.lifedata.layout import Layout, Table, collect, find_layout, no_times
+from lifetest.lifedata.layout import (
+    LifeDataLayout,
+    LifeDataTable,
+    collect_columns,
+    find_layout,
+    no_times_error,
+)
 from lifetest.lifedata.options import ReadOptions
 from lifetest.progress import progress
 
 
-def read_workbook(file: InputFile, options: ReadOptions) -> Table:
+def read_workbook(file: InputFile, options: ReadOptions) -> LifeDataTable:
     """Read the table in a workbook: that of the named sheet, or of the only sheet with one."""
     with open_workbook(file) as workbook:
         layouts = _layouts_by_sheet(file.source, workbook, options)
         title = _choose_sheet(file.source, layouts)
         rows = progress(workbook.stored_rows(title), "Reading rows")
-        table = collect(workbook.source(title), rows, layouts[title], options, None)
+        table = collect_columns(workbook.source(title), rows, layouts[title], options, None)
     unused = [other for other in layouts if other != title]
     if not unused:
         return table
@@ -29,7 +35,7 @@ def read_workbook(file: InputFile, options: ReadOptions) -> Table:
 
 def _layouts_by_sheet(
     source: str, workbook: XlsxWorkbook, options: ReadOptions
-) -> dict[str, Layout]:
+) -> dict[str, LifeDataLayout]:
     """Find the table in each sheet that holds numbers, or only in the sheet that was named."""
     titles = workbook.titles
     if options.sheet is not None:
@@ -47,11 +53,11 @@ def _layouts_by_sheet(
             widths = [len(cells) for number, cells in head if number >= layout.start]
             layouts[title] = replace(layout, width=min(max(widths, default=0), limits.COLUMNS))
     if not layouts:
-        raise no_times(source, longest_head)
+        raise no_times_error(source, longest_head)
     return layouts
 
 
-def _choose_sheet(source: str, layouts: dict[str, Layout]) -> str:
+def _choose_sheet(source: str, layouts: dict[str, LifeDataLayout]) -> str:
     """Return the only sheet with a known header, or else the only sheet with numbers."""
     with_known_header = [title for title, layout in layouts.items() if layout.known]
     candidates = with_known_header or list(layouts)

@@ -7,7 +7,7 @@ from typing import Any
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout
 from lifetest.audit.any_paper import Matched
 from lifetest.audit.cells import PrintedCell
-from lifetest.audit.matching.prints import Page
+from lifetest.audit.matching.labelled_cells import WideTableLayout
 from lifetest.audit.placeholders import GAP
 from lifetest.report.content import AuditedTable, Entry, Paper, Row
 from lifetest.report.pages import render
@@ -52,7 +52,7 @@ def single_page(
 
 
 def as_printed(
-    title: str, page: Page, places: Sequence[tuple[int, int]], entries: Sequence[Entry]
+    title: str, page: WideTableLayout, places: Sequence[tuple[int, int]], entries: Sequence[Entry]
 ) -> tuple[Layout, list[Entry]]:
     """Lay out entries under the labels and headers of the printed table, and in its order."""
     depth = [n for n in range(len(page.columns[0])) if any(own[n] for own in page.columns)]

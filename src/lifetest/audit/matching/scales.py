@@ -1,193 +1,278 @@
-"""Whether a table prints our values as they are, in per cent, or times a power of ten."""
+"""Inferring whether a table prints the computed values as they are, in per cent, or rescaled.
+
+The evidence is the *log ratio* of a quantity: the median over its cells of
+log10 |printed / computed|. With the median, a single cell that is wrong by a factor of 100 is still
+reported. A scale is applied only if the table states it or the values are proportions; if the
+ratio merely suggests one, the user is asked.
+"""
 
 import math
 import re
 import statistics
 import unicodedata
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.agreement import compare
 from lifetest.audit.cells import PrintedCell
-from lifetest.audit.matching.options import Options
-from lifetest.audit.matching.words import RATES, folded, measure_in
+from lifetest.audit.matching.options import MatchOptions
+from lifetest.audit.matching.spelling import PROPORTION_MEASURES, fold_label, measure_within
 from lifetest.errors import InputError, suggestion
 from lifetest.files.cells import quote
 from lifetest.files.notation import Notation, split_printed
 from lifetest.files.numbers import Bound
 
-PERCENT_UNITS = {"fraction": "95% is 0.95", "points": "95% is 95"}
+_Value = TypeVar("_Value")
 
-_PER_CENT = re.compile(r"(?<!\d)(?<!\d )%|per ?cent", re.IGNORECASE)
-_POWER = re.compile(
+_PERCENT_MEANINGS = {"fraction": "95% is 0.95", "points": "95% is 95"}
+_PER_CENT = re.compile(r"(?<!\d)(?<!\d )%|per ?cent", re.IGNORECASE)  # but not "95% CI"
+# "× 1000", "× 10^3", "1000 ×" or "10^3 ×". Groups 1 and 3 are zeros, and 2 and 4 an exponent.
+_POWER_OF_TEN = re.compile(
     r"(?:[×*·]|\bx|\btimes|\bby) ?(?:1(0(?:,?0)*)(?![\d^−-])|(?:10|1e)\^?\{?[−-]?(\d))"
     r"|\b(?:1(0+)|10\^?\{?[−-]?(\d)\}?) ?[×*·]"
 )
-_NEAR, _ROUGHLY_HUNDRED = 0.2, (1.3, 3.0)  # powers of ten
+
+# Limits on the log ratio.
+_TOLERANCE = 0.2
+_TOLERANCE_FOR_CAPTION = 0.7
+_ROUGHLY_HUNDRED = (1.3, 3.0)
+_LARGEST_POWER = 6
 
 
 @dataclass(frozen=True)
-class Subject:
-    """A cell, with what it measures and the words around it that may tell its unit."""
+class CellWithContext:
+    """A matched cell, the quantity that it measures, and the text of all its labels."""
 
     cell: PrintedCell
     quantity: str
     labels: str
 
 
-def settle_units(
-    subjects: Sequence[Subject], mark: str, words: str, options: Options
+_Cells = Sequence[CellWithContext]
+
+
+def infer_notations(
+    cells: _Cells, mark: str, context: str, options: MatchOptions
 ) -> tuple[list[Notation], list[str]]:
-    """Return the notation of each cell, and a note on each unit that is not ours.
+    """Return the notation of each cell, and a note on each scale that differs from the computed.
 
-    The median cell of a quantity decides, so that one cell that is wrong by 100 still differs.
+    Parameters
+    ----------
+    cells
+        The cells of the published table.
+    mark
+        Its decimal mark.
+    context
+        Its caption and remarks, which may state a scale.
+    options
+        `percent` and `scale` override what would be inferred.
     """
-    groups = _groups(subjects, mark)
-    known = {folded(name): name for name in groups}
-    told = {}
-    for flag, given in (("--percent", options.percent), ("--scale", options.scale)):
-        for name, setting in given.items():
-            if name is not None and folded(name) not in known:
-                raise InputError(
-                    f"{flag}: no quantity {name!r} is printed; {suggestion(name, groups)}"
-                )
-            told[flag, name and known[folded(name)]] = setting
-    notations: dict[int, Notation] = {}
+    by_quantity = _group_by_quantity(cells, mark)
+    percents = _by_printed_quantity("--percent", options.percent, by_quantity)
+    scales = _by_printed_quantity("--scale", options.scale, by_quantity)
+    notation_of: dict[int, Notation] = {}
     notes = []
-    parts = [(name, *part) for name, own in groups.items() for part in _by_unit(own, mark).items()]
-    for name, part, own in parts:
-        where = f"In {quote(name) if name else 'this table'}" + f" of {quote(part)}" * bool(part)
-        signed = [subject for subject in own if split_printed(subject.cell.printed).is_percent]
-        plain = [subject for subject in own if not split_printed(subject.cell.printed).is_percent]
-        unit = told.get(("--percent", name)) or told.get(("--percent", None))
-        gaps = (_gap(signed, mark), _gap(signed, mark, with_bounds=True), 0)
-        is_larger = next(gap for gap in gaps if gap is not None) > 1
-        percent = str(unit or ("fraction" if is_larger else "points"))
-        if signed:
-            notes.append(f"{where}, a printed {PERCENT_UNITS[percent]} (--percent {percent}).")
-        scale = told.get(("--scale", name)) or told.get(("--scale", None))
-        if not scale and unit and not signed:
-            applies = ("--percent", name) in told or (_gap(plain, mark) or 0) > 1
-            scale = (100 if unit == "fraction" else 1) if applies else None
-        scale = float(scale or _scale(name, plain, mark, words))
-        if scale != 1:
-            flag = f"--scale {f'{name}=' if name else ''}{scale:g}"
-            notes.append(f"{where}, the prints are taken as {scale:g} times our values ({flag}).")
-        notations |= {id(subject): Notation(mark, percent, scale) for subject in own}
-    return [notations[id(subject)] for subject in subjects], notes
+    for quantity, of_quantity in by_quantity.items():
+        for subset, group in _group_by_scale(of_quantity, mark).items():
+            subject = _describe(quantity) + (f" of {quote(subset)}" if subset else "")
+            with_sign = [item for item in group if _has_percent_sign(item)]
+            without_sign = [item for item in group if not _has_percent_sign(item)]
 
+            given_percent = percents.get(quantity) or percents.get(None)
+            percent = given_percent or _infer_percent(with_sign, mark)
+            if with_sign:
+                meaning = _PERCENT_MEANINGS[percent]
+                notes.append(f"In {subject}, a printed {meaning} (--percent {percent}).")
 
-def _groups(subjects: Sequence[Subject], mark: str) -> dict[str, list[Subject]]:
-    # Without a column of quantities, the key whose values part per cent from the rest stands in.
-    if not any(subject.quantity for subject in subjects):
-        return _by_unit(subjects, mark)
-    groups = defaultdict(list)
-    for subject in subjects:
-        groups[subject.quantity].append(subject)
-    return groups
-
-
-def _by_unit(subjects: Sequence[Subject], mark: str) -> dict[str, list[Subject]]:
-    # The cells by a key whose values each have one unit; or all under "", if they share one.
-    units = [round((_gap([subject], mark) or 0) / 2) for subject in subjects]
-    for key in subjects[0].cell.keys if len({*units}) > 1 else ():
-        groups = defaultdict(list)
-        for subject in subjects:
-            groups[subject.cell.keys[key]].append(subject)
-        pairs = {(own.cell.keys[key], unit) for own, unit in zip(subjects, units, strict=True)}
-        if len(pairs) == len(groups) and min(map(len, groups.values())) > 1:
-            return groups
-    return {"": list(subjects)}
-
-
-def _gap(subjects: Sequence[Subject], mark: str, with_bounds: bool = False) -> float | None:
-    # How many powers of ten the median print is above our value.
-    gaps = []
-    for subject in subjects:
-        number, ours = (
-            Notation(mark).read(subject.cell.printed),
-            subject.cell.computed[STATED].value,
-        )
-        if not number or not isinstance(ours, float):
-            continue
-        is_sized = all(0 < abs(own) < math.inf for own in (number.value, ours))
-        if is_sized and (with_bounds or not isinstance(number, Bound)):
-            gaps.append(math.log10(abs(number.value)) - math.log10(abs(ours)))
-    return statistics.median(gaps) if gaps else None
-
-
-def _powers_named(text: str) -> set[int]:
-    text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda raised: f"^{raised[0]}", text)
-    powers = {2} if _PER_CENT.search(text) else set()
-    for found in _POWER.finditer(unicodedata.normalize("NFKC", text)):
-        zeros, exponent = found[1] or found[3], found[2] or found[4]
-        powers.add(zeros.count("0") if zeros else int(exponent))
-    return powers
-
-
-def _scale(name: str, subjects: Sequence[Subject], mark: str, words: str) -> float:
-    if (gap := _gap(subjects, mark)) is None:
-        return 1
-    in_labels = _powers_named(" ".join({subject.labels for subject in subjects}))
-    hinted = in_labels or _powers_named(words)
-    for named in sorted(hinted, key=lambda own: abs(abs(gap) - own))[:1]:
-        # Authors write ×10³ and ×10⁻³ for the same thing, so the values give the direction.
-        scale = 10.0 ** math.copysign(named, gap)
-        is_near = abs(abs(gap) - named) < (named / 2 if in_labels else min(0.7, named / 2))
-        if is_near or (in_labels and abs(gap) > named and _mends(subjects, mark, scale)):
-            return scale
-    if not (power := _likely_power(subjects, mark, gap, 2 in hinted)):
-        return 1
-    values = [subject.cell.computed[STATED].value for subject in subjects]
-    whole = 1 if power > 0 else 100
-    are_shares = all(isinstance(value, float) and 0 <= value <= whole for value in values)
-    measure = measure_in(name)[0]
-    is_rate = measure in RATES or (not measure and len(subjects) > 1)
-    if are_shares and is_rate and abs(power) == 2 and abs(gap - power) <= _NEAR:
-        return 10.0**power
-    prefix = f"{name}=" if name else ""
-    or_percent = f" or --percent '{prefix}fraction'" * (power == 2)
-    raise InputError(
-        f"{subjects[0].cell.place}: the prints of {quote(name) if name else 'this table'} may "
-        f"be {10.0**power:g} times the computed values. If the units differ, as per cent and "
-        f"fractions do, pass --scale '{prefix}{10.0**power:g}'{or_percent}; if they are the same, "
-        f"pass --scale '{prefix}1'"
-    )
-
-
-def _likely_power(subjects: Sequence[Subject], mark: str, gap: float, is_hinted: bool) -> int:
-    # The power of ten that may be a unit, or 0. A factor of 10 is more often a mistake.
-    if _most_agree(subjects, Notation(mark)):
-        return 0
-    hundred, is_lone = int(math.copysign(2, gap)), len(subjects) == 1
-    if abs(gap - hundred) <= (_NEAR / 10 if is_lone else _NEAR):
-        return hundred
-    power = round(gap)
-    is_unit = not is_lone and 2 < abs(power) <= 6 and abs(gap - power) <= _NEAR
-    if is_unit and _mends(subjects, mark, 10.0**power):
-        return power
-    # Between values that are mostly noise, as small biases are, the ratio is a rough guide.
-    least, most = _ROUGHLY_HUNDRED if len(subjects) > 2 else (2 - _NEAR, 2 + _NEAR)
-    is_close = least <= abs(gap) and (abs(gap) <= most or is_hinted)
-    return hundred if is_close and _mends(subjects, mark, 10.0**hundred) else 0
-
-
-def _mends(subjects: Sequence[Subject], mark: str, scale: float) -> bool:
-    scaled, plain = Notation(mark, scale=scale), Notation(mark)
-    return _most_agree(subjects, scaled) and not _most_agree(subjects, plain)
-
-
-def _most_agree(subjects: Sequence[Subject], notation: Notation) -> bool:
-    return 2 * sum(agrees(in_notation(own.cell, notation)) for own in subjects) > len(subjects)
+            scale = scales.get(quantity) or scales.get(None)
+            # Without % signs, --percent applies if it names the quantity or the values fit it.
+            percent_applies = quantity in percents or (_log_ratio(without_sign, mark) or 0) > 1
+            if not scale and given_percent and not with_sign and percent_applies:
+                scale = 100 if given_percent == "fraction" else 1
+            scale = float(scale or _infer_scale(quantity, without_sign, mark, context))
+            if scale != 1:
+                notes.append(
+                    f"In {subject}, the prints are taken as {scale:g} times our values "
+                    f"(--scale {_flag_prefix(quantity)}{scale:g})."
+                )
+            for item in group:
+                notation_of[id(item)] = Notation(mark, percent, scale)
+    return [notation_of[id(item)] for item in cells], notes
 
 
 def agrees(cell: PrintedCell) -> bool:
-    """Tell whether a print agrees with the value that is computed as the paper states."""
+    """Tell whether a printed value agrees with the one computed as the paper states."""
     return compare(cell.printed, cell.number, cell.computed[STATED]).agrees
 
 
 def in_notation(cell: PrintedCell, notation: Notation) -> PrintedCell:
-    """Return the cell with its print read in this notation."""
+    """Return the cell with its printed value read in this notation."""
     return cell._replace(number=notation.read(cell.printed), read=notation.read)
+
+
+def _describe(quantity: str) -> str:
+    return quote(quantity) if quantity else "this table"
+
+
+def _flag_prefix(quantity: str) -> str:
+    return f"{quantity}=" if quantity else ""
+
+
+def _has_percent_sign(item: CellWithContext) -> bool:
+    return split_printed(item.cell.printed).is_percent
+
+
+def _by_printed_quantity(
+    flag: str, given: Mapping[str | None, _Value], quantities: Collection[str]
+) -> dict[str | None, _Value]:
+    """Respell the quantities that a flag names as the table spells them; None stands for all."""
+    spelling = {fold_label(quantity): quantity for quantity in quantities}
+    respelled: dict[str | None, _Value] = {}
+    for name, value in given.items():
+        if name is not None and fold_label(name) not in spelling:
+            hint = suggestion(name, quantities)
+            raise InputError(f"{flag}: no quantity {name!r} is printed; {hint}")
+        respelled[spelling[fold_label(name)] if name else name] = value
+    return respelled
+
+
+def _group_by_quantity(cells: _Cells, mark: str) -> dict[str, list[CellWithContext]]:
+    if not any(item.quantity for item in cells):
+        return _group_by_scale(cells, mark)  # a key that determines the scale acts as the quantity
+    groups = defaultdict(list)
+    for item in cells:
+        groups[item.quantity].append(item)
+    return groups
+
+
+def _group_by_scale(cells: _Cells, mark: str) -> dict[str, list[CellWithContext]]:
+    """Group cells of different scales by the first key whose value determines the scale.
+
+    Each group needs two cells or more. Without such a key, all the cells are under "".
+    """
+    powers_of_hundred = [round((_log_ratio([item], mark) or 0) / 2) for item in cells]
+    if len(set(powers_of_hundred)) > 1:
+        for key in cells[0].cell.keys:
+            groups, powers = defaultdict(list), defaultdict(set)
+            for item, power in zip(cells, powers_of_hundred, strict=True):
+                groups[item.cell.keys[key]].append(item)
+                powers[item.cell.keys[key]].add(power)
+            if all(len(powers[value]) == 1 and len(groups[value]) > 1 for value in groups):
+                return groups
+    return {"": list(cells)}
+
+
+def _log_ratio(cells: _Cells, mark: str, *, with_bounds: bool = False) -> float | None:
+    """Return the median of log10 |printed / computed|, or None if no cell has one.
+
+    A printed bound such as "<0.1" counts only `with_bounds`.
+    """
+    ratios = []
+    for item in cells:
+        printed = Notation(mark).read(item.cell.printed)
+        computed = item.cell.computed[STATED].value
+        if not printed or not isinstance(computed, float):
+            continue
+        if isinstance(printed, Bound) and not with_bounds:
+            continue
+        if 0 < abs(printed.value) < math.inf and 0 < abs(computed) < math.inf:
+            ratios.append(math.log10(abs(printed.value)) - math.log10(abs(computed)))
+    return statistics.median(ratios) if ratios else None
+
+
+def _infer_percent(cells: _Cells, mark: str) -> str:
+    """Return "fraction" if a printed 95% is a computed 0.95, and "points" if it is 95."""
+    log_ratio = _log_ratio(cells, mark)
+    if log_ratio is None:
+        log_ratio = _log_ratio(cells, mark, with_bounds=True)
+    return "fraction" if log_ratio is not None and log_ratio > 1 else "points"
+
+
+def _infer_scale(quantity: str, cells: _Cells, mark: str, context: str) -> float:
+    """Return the ratio of printed to computed values, for cells without a % sign."""
+    log_ratio = _log_ratio(cells, mark)
+    if log_ratio is None:
+        return 1
+    in_labels = _stated_powers(" ".join({item.labels for item in cells}))
+    stated_powers = in_labels or _stated_powers(context)
+    if stated_powers:
+        # Authors write ×10³ and ×10⁻³ for the same thing, so the values decide the sign.
+        size = abs(log_ratio)
+        nearest = min(stated_powers, key=lambda power: abs(size - power))
+        scale = 10.0 ** math.copysign(nearest, log_ratio)
+        # A caption may speak of other columns, so the values must fit it more closely.
+        tolerance = nearest / 2 if in_labels else min(_TOLERANCE_FOR_CAPTION, nearest / 2)
+        if abs(size - nearest) < tolerance:
+            return scale
+        if in_labels and size > nearest and _agree_only_if_scaled(cells, mark, scale):
+            return scale
+
+    power = _suspected_power(cells, mark, log_ratio, mentions_percent=2 in stated_powers)
+    if power == 0:
+        return 1
+    scale = 10.0**power
+    is_near_hundred = abs(power) == 2 and abs(log_ratio - power) <= _TOLERANCE
+    if is_near_hundred and _are_proportions(quantity, cells, maximum=1 if power > 0 else 100):
+        return scale
+    prefix = _flag_prefix(quantity)
+    or_percent = f" or --percent '{prefix}fraction'" if power == 2 else ""
+    raise InputError(
+        f"{cells[0].cell.place}: the prints of {_describe(quantity)} may "
+        f"be {scale:g} times the computed values. If the units differ, as per cent and "
+        f"fractions do, pass --scale '{prefix}{scale:g}'{or_percent}; if they are the same, "
+        f"pass --scale '{prefix}1'"
+    )
+
+
+def _stated_powers(text: str) -> set[int]:
+    """Return the powers of ten that a text mentions, without their signs; per cent counts as 2."""
+    text = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda superscript: f"^{superscript[0]}", text)
+    powers = {2} if _PER_CENT.search(text) else set()
+    for match in _POWER_OF_TEN.finditer(unicodedata.normalize("NFKC", text)):
+        zeros, exponent = match[1] or match[3], match[2] or match[4]
+        powers.add(zeros.count("0") if zeros else int(exponent))
+    return powers
+
+
+def _suspected_power(cells: _Cells, mark: str, log_ratio: float, *, mentions_percent: bool) -> int:
+    """Return the power of ten by which the table may be scaled without saying so, or 0.
+
+    It is never 1 or -1, since a factor of 10 is more often a mistake than a scale.
+    """
+    if _most_agree(cells, Notation(mark)):
+        return 0
+    is_single = len(cells) == 1
+    percent_power = int(math.copysign(2, log_ratio))
+    if abs(log_ratio - percent_power) <= (_TOLERANCE / 10 if is_single else _TOLERANCE):
+        return percent_power
+    power = round(log_ratio)
+    is_near_power = 2 < abs(power) <= _LARGEST_POWER and abs(log_ratio - power) <= _TOLERANCE
+    if is_near_power and not is_single and _agree_only_if_scaled(cells, mark, 10.0**power):
+        return power
+    # For values that are mostly noise, as small biases are, the ratio is only a rough guide.
+    low, high = _ROUGHLY_HUNDRED if len(cells) > 2 else (2 - _TOLERANCE, 2 + _TOLERANCE)
+    is_plausible = low <= abs(log_ratio) and (abs(log_ratio) <= high or mentions_percent)
+    if is_plausible and _agree_only_if_scaled(cells, mark, 10.0**percent_power):
+        return percent_power
+    return 0
+
+
+def _are_proportions(quantity: str, cells: _Cells, maximum: float) -> bool:
+    """Tell whether the computed values may be proportions, from 0 to `maximum`."""
+    measure = measure_within(quantity)
+    if measure not in PROPORTION_MEASURES and (measure or len(cells) == 1):
+        return False
+    values = [item.cell.computed[STATED].value for item in cells]
+    return all(isinstance(value, float) and 0 <= value <= maximum for value in values)
+
+
+def _agree_only_if_scaled(cells: _Cells, mark: str, scale: float) -> bool:
+    scaled, unscaled = Notation(mark, scale=scale), Notation(mark)
+    return _most_agree(cells, scaled) and not _most_agree(cells, unscaled)
+
+
+def _most_agree(cells: _Cells, notation: Notation) -> bool:
+    return 2 * sum(agrees(in_notation(item.cell, notation)) for item in cells) > len(cells)

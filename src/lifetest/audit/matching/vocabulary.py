@@ -1,222 +1,326 @@
-"""What a printed label says in the terms of the computed file: "F 5%" is test=F, level=5%."""
+"""Translating a printed label into keys and values of the computed table.
+
+A *setting* is a key with one of its values. A label may name several: "F 5%" is parsed as test=F
+and level=5%. Each parse has a cost, which is the higher the more it has to assume.
+"""
 
 import functools
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from lifetest.audit.matching import names
-from lifetest.audit.matching.computed import Ours
-from lifetest.audit.matching.words import (
-    Form,
+from lifetest.audit.matching import column_names
+from lifetest.audit.matching.computed_table import ComputedTable
+from lifetest.audit.matching.spelling import (
+    LookupForm,
     Words,
-    folded,
+    fold_label,
     forms_of_text,
     forms_of_words,
-    joined,
+    join_words,
+    label_words,
     measure_named,
-    words_of,
 )
+from lifetest.files.cells import quote_all
 from lifetest.files.numbers import DECIMAL_MARKS, canonical, plain_number
 
-Setting = tuple[str, str]  # a key and its value
-Reading = tuple[int, tuple[Setting, ...]]  # with how far-fetched it is
+Setting = tuple[str, str]
 
-_MOST_WORDS = 24
-_FILLERS = {
-    *names.names_in("and with for of at the test method estimator model level scenario case")
-}
-# What may stand beside a label without changing what it names, the most harmless first.
-_TRIMMINGS = [
+_MAX_WORDS = 24
+_MAX_PARSES = 12
+_MAX_VALUES_LISTED = 12
+
+# The cost of each step of a parse.
+_COST_KEY_AND_VALUE = 0  # "n = 10"
+_COST_SKIPPED_WORD = 1  # a filler, or a key's name without a value
+_COST_BARE_VALUE = 2  # "10"
+_COST_UNKNOWN_KEY = 3  # skipping "m =", for the computed file may have another name for m
+_COST_UNKNOWN_SETTING = 6  # skipping "m = 10", which may only describe the row
+
+_FILLERS = label_words("and with for of at the test method estimator model level scenario case")
+# What can be stripped from a label without changing what it names, the safest first.
+_DECORATIONS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
+        # bold and italics
         r"^\*\*(?=.+\*\*$)|</?(b|i|em|strong)>|&nbsp;",
+        # footnote marks, and "Panel A:"
         r"\^\S*$|[*∗†‡§¶\u02b0-\u02e3\u1d2c-\u1dbf¹²³]+$|^(panel\s+\w+\s*[.:)]|\(?[a-h]\))\s*",
+        # "(SE)" and "± SD"
         r"[(\[]\s*(mc\s?se|se|s\.e\.|sd|monte carlo [\w .]+|standard errors?)\s*[)\]]|±.*$",
+        # "(%)" and "in per cent"
         r"[(\[]?\s*(in )?(?<!\d)(?<!\d )(%|per ?cent)\s*[)\]]?",
+        # "× 10³"
         r"[(\[]?\s*[×x*·]\s*10[\^{}\d⁻⁰¹²³⁴-⁹−,-]*\s*[)\]]?|^10[\^{}\d⁻⁰¹²³⁴-⁹−,-]*\s*[×x*·]",
     )
 ]
-_ASIDE = re.compile(r"\s+\([^()]*\)$|:\s.*")
+_EXPLANATION = re.compile(r"\s+\([^()]*\)$|:\s.*")  # "ML (proposed)", "A: skewed errors"
 _SQUARE = re.compile(r"(.+?) ?(?:²|\^2)")
-_SAME_NAMES = (names.QUANTITY, ("n", "samplesize"))
+_KEY_SYNONYMS = (column_names.QUANTITY, ("n", "samplesize"))
+
+
+class LabelParse(NamedTuple):
+    """One way to read a label: its cost, and the settings that it then names."""
+
+    cost: int
+    settings: tuple[Setting, ...]
+
+
+class _ParseStep(NamedTuple):
+    """One way to read the words of a label before the index `end`."""
+
+    cost: int
+    settings: tuple[Setting, ...]
+    end: int
 
 
 class Vocabulary:
-    """The keys of the computed file and their values, under all their spellings.
+    """The keys of a computed table and their values, indexed under all their spellings.
 
     Parameters
     ----------
+    computed
+        The computed table.
     same
-        Printed labels, with the computed file's words for them.
+        For a printed label, its spelling in the computed table, as --same gives it.
+
+    Attributes
+    ----------
+    spelling
+        For each setting, whose value is in canonical form, the value as the table writes it.
     """
 
-    def __init__(self, ours: Ours, same: Mapping[str, str]) -> None:
-        self.ours = ours
-        self._same = {folded(printed) or printed: computed for printed, computed in same.items()}
-        self._free = [key for key in ours.keys if key not in ours.asides]
-        self._index: dict[str, dict[Form, set[str]]] = {}
+    def __init__(self, computed: ComputedTable, same: Mapping[str, str]) -> None:
+        self.computed = computed
         self.spelling: dict[Setting, str] = {}
-        for key in ours.keys:
-            self._index[key] = defaultdict(set)
-            for text in dict.fromkeys(record[key] for record in ours.records):
-                self.spelling.setdefault((key, canonical(text)), text)
-                for form in (*forms_of_text(text), *forms_of_words(_after_name(key, text))):
-                    self._index[key][form].add(canonical(text))
-                if measure_named(text) == "pvalue":  # a bare p is as often a parameter
-                    self._index[key]["case", "p"].add(text)
-        self._fragments = {
+        self._translations = {fold_label(label) or label: text for label, text in same.items()}
+        self._keys = computed.identifying_keys
+        self._values_by_form: dict[str, dict[LookupForm, set[str]]] = {}
+        for key in computed.keys:
+            self._index_key(key)
+        self._parts_of_quantities = {
             form
             for key, value in self.spelling
-            if key in (ours.measure, "column")
-            for form in _fragments(words_of(value))
+            if key in (computed.measure, "column")
+            for form in _forms_of_parts(label_words(value))
         }
-        self.readings = functools.cache(self._readings)
-        self._segments = functools.cache(self._split)
+        self._parse_label = functools.cache(self._parse_label_uncached)
+        self._parse_words = functools.cache(self._parse_words_uncached)
+
+    def _index_key(self, key: str) -> None:
+        values_by_form = self._values_by_form[key] = defaultdict(set)
+        for text in self.computed.distinct_values(key):
+            value = canonical(text)
+            self.spelling.setdefault((key, value), text)
+            for form in (*forms_of_text(text), *forms_of_words(_without_key_name(key, text))):
+                values_by_form[form].add(value)
+            if measure_named(text) == "pvalue":
+                # "p" is no general synonym of the p-value, since it is as often a parameter.
+                values_by_form["case", "p"].add(text)
 
     def key_named(self, heading: str, among: Iterable[str] | None = None) -> str | None:
-        """Return the key that a heading names."""
-        keys, heading = list(self._free if among is None else among), self._renamed(heading)
+        """Return the key that a heading names, among these keys or else the identifying ones."""
+        keys = list(self._keys if among is None else among)
+        heading = self._translate(heading)
         if heading in keys:
             return heading
-        for text in (heading, *_trimmed(heading)):
-            alike = next((group for group in _SAME_NAMES if folded(text) in group), ())
-            for wanted in ([folded(text)], alike):
-                if len(found := [key for key in keys if folded(key) in wanted]) == 1 and any(
-                    wanted
-                ):
-                    return found[0]
-        is_measure = folded(heading) in names.QUANTITY and self.ours.measure in keys
-        return self.ours.measure if is_measure else None
-
-    def values_in_column(self, key: str, texts: Iterable[str]) -> dict[str, str | None]:
-        """Return the key's value for each text of a column, or None where it has no such value."""
-        distinct = set(texts)
-
-        def under(mark: str | None) -> dict[str, str | None]:
-            respelled = {text: (mark and plain_number(text, mark)) or text for text in distinct}
-            return {text: self.value(key, plain) for text, plain in respelled.items()}
-
-        # 1.000 is a thousand only if that lets more of the column's keys meet.
-        return max(
-            map(under, (None, *DECIMAL_MARKS)), key=lambda found: len({*found.values()} - {None})
-        )
+        for text in (heading, *_strip_decorations(heading)):
+            name = fold_label(text)
+            if not name:
+                continue
+            synonyms = next((group for group in _KEY_SYNONYMS if name in group), ())
+            for names in ((name,), synonyms):
+                matches = [key for key in keys if fold_label(key) in names]
+                if len(matches) == 1:
+                    return matches[0]
+        if fold_label(heading) in column_names.QUANTITY and self.computed.measure in keys:
+            return self.computed.measure
+        return None
 
     def value(self, key: str, text: str) -> str | None:
         """Return the value of this key that a label names."""
-        if (found := self._look_up(key, forms_of_text(self._renamed(text)))) is not None:
-            return found
-        alone = (settings for _, settings in self.readings(text) if len(settings) == 1)
-        return next((value for ((own, value),) in alone if own == key), None)
+        value = self._look_up(key, forms_of_text(self._translate(text)))
+        if value is not None:
+            return value
+        for parse in self.parses(text):
+            settings = dict(parse.settings)
+            if list(settings) == [key]:
+                return settings[key]
+        return None
 
-    def together(self, texts: Sequence[str]) -> list[Setting]:
-        """Return what several labels name as one, as ML and Bias name bias_ML."""
-        for form in (texts, [[text, *_trimmed(text)][-1] for text in texts]):
-            words = words_of(" ".join(map(self._renamed, form)))
-            if found := self._in_any_key(list(forms_of_words(words))):
-                return found
+    def values_in_column(self, key: str, texts: Iterable[str]) -> dict[str, str | None]:
+        """Return the key's value for each text of a column, or None where it has no such value.
+
+        The texts are tried as they are and under each decimal mark, and the way that finds the
+        most values wins. So 1.000 is a thousand only if the rest of the column supports that.
+        """
+        distinct = set(texts)
+        attempts = [{text: self.value(key, text) for text in distinct}]
+        for mark in DECIMAL_MARKS:
+            attempts.append(
+                {text: self.value(key, plain_number(text, mark) or text) for text in distinct}
+            )
+        return max(attempts, key=lambda values: len(set(values.values()) - {None}))
+
+    def parses(self, label: str) -> list[LabelParse]:
+        """Return the ways to read a label, the likeliest first."""
+        return self._parse_label(label)
+
+    def likeliest_settings(self, label: str) -> tuple[Setting, ...]:
+        """Return the settings that a label most likely names."""
+        parses = self.parses(label)
+        return parses[0].settings if parses else ()
+
+    def keys_in(self, label: str) -> set[str]:
+        """Return the keys that a label most likely gives a value to."""
+        return {key for key, _ in self.likeliest_settings(label)}
+
+    def joint_settings(self, labels: Sequence[str]) -> list[Setting]:
+        """Return the settings that labels name when joined, as "Bias" and "ML" name bias_ML."""
+        stripped = [[label, *_strip_decorations(label)][-1] for label in labels]
+        for texts in (labels, stripped):
+            words = label_words(" ".join(map(self._translate, texts)))
+            if settings := self._look_up_in_all_keys(forms_of_words(words)):
+                return settings
         return []
 
-    def keys_in(self, text: str) -> set[str]:
-        """Return the keys that a label gives a value to, on its likeliest reading."""
-        return {key for _, settings in self.readings(text)[:1] for key, _ in settings}
-
-    def speaks(self, text: str) -> bool:
-        """Tell whether a label names any computed value, or a part of one."""
-        if any(settings for _, settings in self.readings(text)):
+    def recognises(self, label: str) -> bool:
+        """Tell whether a label names a value of some key, or a part of a quantity's name."""
+        if any(parse.settings for parse in self.parses(label)):
             return True
-        texts = (self._renamed(text), *_trimmed(text))
-        return any(form in self._fragments for t in texts for form in forms_of_words(words_of(t)))
+        return any(
+            form in self._parts_of_quantities
+            for text in (self._translate(label), *_strip_decorations(label))
+            for form in forms_of_words(label_words(text))
+        )
 
-    def _renamed(self, text: str) -> str:
-        return self._same.get(folded(text) or text, text)
+    def advice_on_labels(self) -> str:
+        """Say how to mend a label that matches nothing, and list the keys and their values."""
+        listing = "".join(
+            f"\n  {key}: {quote_all(self.computed.distinct_values(key), _MAX_VALUES_LISTED)}"
+            for key in self._keys
+        )
+        return (
+            "If a label is spelled otherwise there, pass --same 'PRINTED=COMPUTED'; to leave a row "
+            "or a column out, pass --skip LABEL. "
+            f"{self.computed.sheet.source} has:{listing or ' no keys'}"
+        )
 
-    def _look_up(self, key: str, forms: Iterable[Form]) -> str | None:
-        found = (self._index[key].get(form, ()) for form in forms)
-        return next((next(iter(values)) for values in found if len(values) == 1), None)
+    def _translate(self, text: str) -> str:
+        return self._translations.get(fold_label(text) or text, text)
 
-    def _in_any_key(self, forms: Sequence[Form]) -> list[Setting]:
-        found = ((key, self._look_up(key, forms)) for key in self._free)
-        return [(key, value) for key, value in found if value is not None]
+    def _look_up(self, key: str, forms: Iterable[LookupForm]) -> str | None:
+        """Return the key's value under the first form that only one of its values has."""
+        for form in forms:
+            values = self._values_by_form[key].get(form, ())
+            if len(values) == 1:
+                return next(iter(values))
+        return None
 
-    def _readings(self, label: str) -> list[Reading]:
-        if not (label := self._renamed(label)):
+    def _look_up_in_all_keys(self, forms: Iterable[LookupForm]) -> list[Setting]:
+        forms = list(forms)
+        values = {key: self._look_up(key, forms) for key in self._keys}
+        return [(key, value) for key, value in values.items() if value is not None]
+
+    def _parse_label_uncached(self, label: str) -> list[LabelParse]:
+        """Try ever plainer versions of a label, first as one value and then word by word."""
+        label = self._translate(label)
+        if not label:
             return []
-        texts = [label.replace("\u0302", " hat "), label, *map(self._renamed, _trimmed(label))]
-        if not measure_named(plain := _ASIDE.sub("", texts[-1])):  # "Bias (relative)" is no bias
-            texts.append(plain)
-        for text in dict.fromkeys(texts):
-            if whole := self._in_any_key(list(forms_of_text(text))):
-                return self._with_level(text) or [(0, (setting,)) for setting in whole]
-            for spelled in (re.sub(r"(?<=\d),(?=\d)", ".", text), text.replace(",", ", ")):
-                words = words_of(spelled)
-                if 0 < len(words) <= _MOST_WORDS and (found := self._segments(words)):
-                    return found
+        versions = [label.replace("\u0302", " hat "), label]
+        versions += [self._translate(text) for text in _strip_decorations(label)]
+        unexplained = _EXPLANATION.sub("", versions[-1])
+        if not measure_named(unexplained):  # "Bias (relative)" is not the bias
+            versions.append(unexplained)
+        for text in dict.fromkeys(versions):
+            if settings := self._look_up_in_all_keys(forms_of_text(text)):
+                as_one_value = [LabelParse(0, (setting,)) for setting in settings]
+                return self._parses_with_confidence_level(text) or as_one_value
+            # A comma between digits is either a decimal mark or a separator.
+            for respelled in (re.sub(r"(?<=\d),(?=\d)", ".", text), text.replace(",", ", ")):
+                words = label_words(respelled)
+                if 0 < len(words) <= _MAX_WORDS and (parses := self._parse_words(words)):
+                    return parses
         return []
 
-    def _with_level(self, text: str) -> list[Reading]:
-        # "95% coverage" is a usual name of the measure, and also tells the level if that is a key.
+    def _parses_with_confidence_level(self, text: str) -> list[LabelParse]:
+        """Read "95% coverage" as a level and a measure, if the level is a key."""
         if "95" not in text or not measure_named(text):
             return []
-        return [reading for reading in self._segments(words_of(text)) if len(reading[1]) > 1]
+        return [parse for parse in self._parse_words(label_words(text)) if len(parse.settings) > 1]
 
-    def _split(self, words: Words) -> list[Reading]:
+    def _parse_words_uncached(self, words: Words) -> list[LabelParse]:
+        """Return the cheapest parses that account for every word and set no key twice."""
         if not words:
-            return [(0, ())]
-        found: dict[tuple[Setting, ...], int] = {}
-        for cost, settings, end in self._openings(words):
-            for further, rest in self._segments(words[end:]):
-                both = (*settings, *rest)
-                if len(dict(both)) == len(both):
-                    found[both] = min(cost + further, found.get(both, cost + further))
-        return sorted((cost, settings) for settings, cost in found.items())[:12]
+            return [LabelParse(0, ())]
+        costs: dict[tuple[Setting, ...], int] = {}
+        for step in self._first_steps(words):
+            for rest in self._parse_words(words[step.end :]):
+                settings, cost = step.settings + rest.settings, step.cost + rest.cost
+                if len(dict(settings)) == len(settings):
+                    costs[settings] = min(cost, costs.get(settings, cost))
+        return sorted(LabelParse(cost, settings) for settings, cost in costs.items())[:_MAX_PARSES]
 
-    def _openings(self, words: Words) -> Iterator[tuple[int, tuple[Setting, ...], int]]:
-        # Each way to read the first few words, with its cost and the number of words that it takes.
+    def _first_steps(self, words: Words) -> Iterator[_ParseStep]:
+        """Yield each way to read the first few words."""
         if words[0] in _FILLERS:
-            yield 1, (), 1
+            yield _ParseStep(_COST_SKIPPED_WORD, (), 1)
         for end in range(1, len(words) + 1):
-            other = self._same.get(joined(words[:end]))
-            forms = forms_of_words(words[:end]) if other is None else forms_of_text(other)
-            for setting in self._in_any_key(list(forms)):
-                yield 2, (setting,), end
-            equals = words[end : end + 1] == ("=",) and end + 1 < len(words)
-            if key := self.key_named(" ".join(words[:end])):
-                yield from self._after_key(key, words, end + equals, equals)
-            elif equals and end <= 2 and not self.key_named(words[end - 1]):
-                yield 3, (), end + 1  # the computed file may call this key otherwise
-                yield 6, (), end + 2  # or it may only describe the row
+            prefix = words[:end]
+            translation = self._translations.get(join_words(prefix))
+            forms = forms_of_words(prefix) if translation is None else forms_of_text(translation)
+            for setting in self._look_up_in_all_keys(forms):
+                yield _ParseStep(_COST_BARE_VALUE, (setting,), end)
+            has_equals = end + 1 < len(words) and words[end] == "="
+            if key := self.key_named(" ".join(prefix)):
+                start = end + 1 if has_equals else end
+                yield from self._steps_after_key_name(key, words, start, has_equals)
+            elif has_equals and end <= 2 and not self.key_named(prefix[-1]):
+                yield _ParseStep(_COST_UNKNOWN_KEY, (), end + 1)
+                yield _ParseStep(_COST_UNKNOWN_SETTING, (), end + 2)
 
-    def _after_key(
-        self, key: str, words: Words, start: int, equals: bool
-    ) -> Iterator[tuple[int, tuple[Setting, ...], int]]:
-        ends = range(start + 1, len(words) + 1)
-        values = {end: self._look_up(key, forms_of_words(words[start:end])) for end in ends}
-        known = {end: value for end, value in values.items() if value is not None}
-        for end, value in known.items():
-            yield 0, ((key, value),), end
-        if equals and not known:  # n = 15 stands even if only n = 30 was computed
-            end = start + 1 + (words[start + 1 : start + 2] == ("%",))
-            yield 0, ((key, joined(words[start:end]).replace("#", "")),), end
-        elif not equals and (len(key) > 1 or start == len(words)):  # n MSE is no MSE
-            yield 1, (), start
-
-
-def _after_name(key: str, text: str) -> Words:
-    # The value "n=10" or "Scenario 1" may be printed bare, beneath the key's name.
-    name, words = words_of(key), words_of(text)
-    return tuple(word for word in words[len(name) :] if word != "=") * (words[: len(name)] == name)
-
-
-def _trimmed(text: str) -> Iterator[str]:
-    if (square := _SQUARE.fullmatch(text)) and (len(square[1]) == 1 or measure_named(square[1])):
-        return  # the 2 of Bias² is no footnote
-    for pattern in _TRIMMINGS:
-        if (shorter := pattern.sub(" ", text).strip()) != text and shorter:
-            yield (text := shorter)
+    def _steps_after_key_name(
+        self, key: str, words: Words, start: int, has_equals: bool
+    ) -> Iterator[_ParseStep]:
+        """Yield each way to read a value of the key from the word at `start` on."""
+        is_known = False
+        for end in range(start + 1, len(words) + 1):
+            value = self._look_up(key, forms_of_words(words[start:end]))
+            if value is not None:
+                is_known = True
+                yield _ParseStep(_COST_KEY_AND_VALUE, ((key, value),), end)
+        if has_equals and not is_known:
+            # "n = 15" is a setting even if only n = 30 was computed, so that it fails to match.
+            end = start + 2 if words[start + 1 : start + 2] == ("%",) else start + 1
+            value = join_words(words[start:end]).replace("#", "")
+            yield _ParseStep(_COST_KEY_AND_VALUE, ((key, value),), end)
+        elif not has_equals and (len(key) > 1 or start == len(words)):
+            # A single letter is not skipped before other words: "n MSE" is n times the MSE.
+            yield _ParseStep(_COST_SKIPPED_WORD, (), start)
 
 
-def _fragments(words: Words) -> Iterator[Form]:
+def _without_key_name(key: str, text: str) -> Words:
+    """Return the rest of a value such as "n=10" that starts with its key's name; else nothing."""
+    name, words = label_words(key), label_words(text)
+    if words[: len(name)] != name:
+        return ()
+    return tuple(word for word in words[len(name) :] if word != "=")
+
+
+def _strip_decorations(text: str) -> Iterator[str]:
+    """Yield the label each time that one more of `_DECORATIONS` has been stripped from it."""
+    square = _SQUARE.fullmatch(text)
+    if square and (len(square[1]) == 1 or measure_named(square[1])):
+        return  # the 2 of "R²" or "Bias²" is not a footnote mark
+    for pattern in _DECORATIONS:
+        stripped = pattern.sub(" ", text).strip()
+        if stripped and stripped != text:
+            text = stripped
+            yield text
+
+
+def _forms_of_parts(words: Words) -> Iterator[LookupForm]:
     for start in range(len(words)):
         for end in range(start + 1, len(words) + 1):
             yield from forms_of_words(words[start:end])

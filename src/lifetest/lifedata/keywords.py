@@ -1,22 +1,27 @@
-"""The words by which headings and cells are known. All are in lower case."""
+"""The keywords by which the headings and cells of a life-test file are recognised.
+
+All are in lower case. A set of `*_WORDS` is compared with the single words of a heading, a set of
+`*_NAMES` with a whole heading, and a set of `*_CODES` with the content of a cell.
+"""
 
 
-def names(text: str) -> frozenset[str]:
-    """Return the names in a list with commas."""
+def phrase_set(text: str) -> frozenset[str]:
+    """Return the phrases of a comma-separated list."""
     return frozenset(name.strip() for name in text.split(","))
 
 
-def words(text: str) -> frozenset[str]:
-    """Return the words in a list with spaces."""
+def word_set(text: str) -> frozenset[str]:
+    """Return the words of a space-separated list."""
     return frozenset(text.split())
 
 
 # Time
 
-TIME_UNITS = words(
+TIME_UNITS = word_set(
     "h hr hrs hour hours s sec secs seconds ms min mins minutes day days weeks months years cycle "
     "cycles kcycles km miles revolutions revs operations actuations"
 )
+# Each spelling of a unit of time, with the unit's standard name.
 UNIT_OF = {
     spelling: spellings.split()[0]
     for spellings in (
@@ -38,136 +43,146 @@ UNIT_OF = {
     )
     for spelling in spellings.split()
 }
-TIME_WORDS = (TIME_UNITS - {"s", "min", "h"}) | words(
+TIME_WORDS = (TIME_UNITS - {"s", "min", "h"}) | word_set(
     "time times ttf life lives lifetime lifetimes age duration mileage runtime"
 )
-# A name made of these yields to one made of the words above: "Hours" beside "Kilometers".
-SECOND_TIME_WORDS = words(
+# These rank below TIME_WORDS: of the columns "Hours" and "Kilometers", the first is the time.
+SECONDARY_TIME_WORDS = word_set(
     "kilometers kilometres kms kilocycles survival endurance futime survtime stime tte tbf "
     "lifespan zeit stunden betriebsstunden lebensdauer laufzeit ausfallzeit zyklen lastwechsel "
     "temps heures durée tiempo horas ciclos"
 )
-# These may as well be a date or a covariate, so any other name of a time goes first.
-LAST_TIME_WORDS = words("week month year distance odometer usage landings shots exit")
-TIME_FILLERS = words(
+ANY_TIME_WORDS = TIME_WORDS | SECONDARY_TIME_WORDS
+# These may also name a date or a covariate, so they rank below every other name of a time.
+AMBIGUOUS_TIME_WORDS = word_set("week month year distance odometer usage landings shots exit")
+# Beside a time word, these leave it certain that the lifetime is meant: "Time to failure".
+TIME_FILLERS = word_set(
     "t h s min to at of on in or failure fail test operating service run total million thousand "
     "survival event end state f suspension number"
 )
-PLAIN_WORDS = TIME_FILLERS | words(
+# These say nothing about what a column measures.
+NEUTRAL_WORDS = TIME_FILLERS | word_set(
     "millions thousands hundreds interval bound observation observed the unit units censoring x"
 )
-CALENDAR_WORDS = words("date dates datum stamp timestamp start started entry")
-# Beside a time word, these name something other than the life: "Cure time", "Cell age".
-COVARIATE_WORDS = words(
+TIME_OR_NEUTRAL_WORDS = ANY_TIME_WORDS | NEUTRAL_WORDS | set(UNIT_OF)
+CALENDAR_WORDS = word_set("date dates datum stamp timestamp start started entry")
+# Beside a time word, these name something other than the lifetime: "Cure time", "Cell age".
+COVARIATE_WORDS = word_set(
     "age cure curing soak dwell burn bake repair down downtime storage stored shelf per rate warm "
     "setup lead response rise ramp hold aging ageing anneal annealing exposure prior previous "
     "initial warranty planned rated nominal target design delay"
 )
 
-# Beside "time" or "duration", these say that it is the life: "Breakdown time".
-LIFE_WORDS = words(
+# Beside "time" or "duration", these say that it is the lifetime: "Breakdown time".
+LIFE_WORDS = word_set(
     "failed failures breakdown rupture fracture fatigue wear wearout crack death burnout running "
     "operation operational working use usage elapsed accumulated cumulative follow followup up "
     "censored censoring suspended observed observation measured recorded until before between "
     "final stop exit last field tested testing"
 )
-STEP_WORDS = words(
+# Beside "time" or "duration", these name a step of a process: "Oven time".
+PROCESS_STEP_WORDS = word_set(
     "cycle preheat heat oven furnace idle charge discharge contact process etch mix wait weld "
     "pulse travel transit assembly experience"
 )
 
 # Inspections and late entry
 
-LOWER_WORDS = words("lower low lo left lb l xl")
-UPPER_WORDS = words("upper high hi right ub r u xr")
-START_WORDS = words("start begin from tstart")
-END_WORDS = words("end stop to finish tstop")
-INSPECTION_WORDS = words(
+LOWER_WORDS = word_set("lower low lo left lb l xl")
+UPPER_WORDS = word_set("upper high hi right ub r u xr")
+START_WORDS = word_set("start begin from tstart")
+END_WORDS = word_set("end stop to finish tstop")
+INSPECTION_WORDS = word_set(
     "inspection inspections inspected insp readout readouts checked check checkpoint found "
     "detected discovered visit"
 )
-LAST_WORDS = words("last previous prev prior latest")
-WORKING_WORDS = words("ok good working alive passed pass intact")
-ENTRY_WORDS = words("entry entered enter truncation truncated trunc trun truntime trunctime tl")
+PREVIOUS_WORDS = word_set("last previous prev prior latest")
+WORKING_WORDS = word_set("ok good working alive passed pass intact")
+ENTRY_WORDS = word_set("entry entered enter truncation truncated trunc trun truntime trunctime tl")
+# These suggest a time before, or after, the one in the time column.
 EARLIER_WORDS = (
     START_WORDS
     | ENTRY_WORDS
-    | LAST_WORDS
+    | PREVIOUS_WORDS
     | INSPECTION_WORDS
-    | words(
+    | word_set(
         "0 lower started starting initial first burn screen screening install installed "
         "installation purchase purchased acquired acquisition received arrival baseline since "
         "enrolment enrollment enrolled commissioning seen before after already"
     )
 )
-LATER_WORDS = words("upper next found detected discovered 2")
+LATER_WORDS = word_set("upper next found detected discovered 2")
 
 # Status
 
-CENSORED_NAMES = names(
+# In a column of one of these names, 1 marks a unit that is still running.
+CENSORED_NAMES = phrase_set(
     "censored, is censored, right censored, suspended, is suspended, suspension, running, "
     "still running, survived, alive, runout, run out"
 )
 # Software disagrees on whether 1 in such a column is a failure.
-UNCLEAR_NAMES = names("c, cens, censor, censoring, censor code, censoring indicator")
-STATUS_NAMES = names(
+AMBIGUOUS_STATUS_NAMES = phrase_set("c, cens, censor, censoring, censor code, censoring indicator")
+STATUS_NAMES = phrase_set(
     "status, state, event, events, failed, fail, failure, is failed, has failed, observed, "
     "event observed, delta, dead, died, outcome, f s, f c, f or s, state f or s, "
     "failure status, unit status, test status, event type, failure indicator"
 )
-STATUS_WORDS = words("status censor censored censoring suspended failed result")
+STATUS_WORDS = word_set("status censor censored censoring suspended failed result")
 # A column of a few values under such a name is more likely a status than anything else.
-STATE_WORDS = STATUS_WORDS | words(
+LIKELY_STATUS_WORDS = STATUS_WORDS | word_set(
     "outcome state condition event indicator flag disposition verdict cens cnsr censure zensiert "
     "zensur zustand ergebnis ausfall ausgefallen estado état etat statut stato"
 )
-MODE_WORDS = words("mode modes cause mechanism reason")
-FAILURE_WORDS = words(
+MODE_WORDS = word_set("mode modes cause mechanism reason")
+FAILURE_WORDS = word_set(
     "fail failed failure failures fault defect death died broke broken breakdown ausfall"
 )
-ENDING_WORDS = FAILURE_WORDS | words(
+END_OF_LIFE_WORDS = FAILURE_WORDS | word_set(
     "return returned repair repaired removal removed replaced replacement end ended stop stopped "
     "claim rma scrapped retired crack fracture damage symptom finding"
 )
-FAILED_CODES = names(
+FAILED_CODES = phrase_set(
     "f, fail, failed, failure, event, dead, died, broken, uncensored, not censored, death, "
     "ausgefallen, ausfall"
 )
-EXACT_CODES = names("exact, exact failure")
-LEFT_CODES = names("left, left censored, leftcensored, l censored")
-INTERVAL_CODES = names("interval, interval censored, intervalcensored")
-SURELY_RUNNING_CODES = names(
+EXACT_CODES = phrase_set("exact, exact failure")
+LEFT_CODES = phrase_set("left, left censored, leftcensored, l censored")
+INTERVAL_CODES = phrase_set("interval, interval censored, intervalcensored")
+DEFINITE_RUNNING_CODES = phrase_set(
     "susp, suspended, suspension, censored, right censored, rightcensored, r censored, running, "
     "still running, survived, survivor, unfailed, not failed, no failure, no fail, did not fail, "
     "runout, run out, in service, still in service, still working, zensiert"
 )
-RUNNING_CODES = SURELY_RUNNING_CODES | names(
+# The further codes mean "running" in a status column, but may mean something else in another.
+RUNNING_CODES = DEFINITE_RUNNING_CODES | phrase_set(
     "s, c, +, alive, working, ok, pass, passed, right, nf, uf, rc, cens, censor, intact, "
     "suspend, surviving, operating, operational"
 )
-YES_CODES = words("1 true t yes y")
-NO_CODES = words("0 false no n")
-MISSING_CODES = names(", *, ., -, --, \u2013, \u2014, ?, •, na, n/a, #n/a, nan, nat, null, none")
+YES_CODES = word_set("1 true t yes y")
+NO_CODES = word_set("0 false no n")
+MISSING_CODES = phrase_set(
+    ", *, ., -, --, \u2013, \u2014, ?, •, na, n/a, #n/a, nan, nat, null, none"
+)
 
 # Counts
 
-COUNT_WORDS = words("number no nr num n count counts qty quantity")
-UNIT_NOUNS = words(
+COUNT_WORDS = word_set("number no nr num n count counts qty quantity")
+UNIT_NOUNS = word_set(
     "unit units items parts pieces samples specimens devices components observations obs cases "
     "records subjects systems events occurrences"
 )
-OTHER_COUNT_NAMES = names(
+OTHER_COUNT_NAMES = phrase_set(
     "anzahl, stückzahl, stück, stk, menge, nombre, cantidad, quantité, multiplicity, 数量"
 )
-MAYBE_COUNTS = words("n number num units weight weights wt failures amount items")
-REMOVED_WORDS = words("removed removals withdrawn withdrawals dropouts")
-SUSPENDED_WORDS = words("censored suspended suspension suspensions runouts")
-SURVIVOR_WORDS = words("survivors survived surviving running remaining unfailed working risk")
+POSSIBLE_COUNT_WORDS = word_set("n number num units weight weights wt failures amount items")
+REMOVED_WORDS = word_set("removed removals withdrawn withdrawals dropouts")
+SUSPENDED_WORDS = word_set("censored suspended suspension suspensions runouts")
+SURVIVOR_WORDS = word_set("survivors survived surviving running remaining unfailed working risk")
 
-# Columns that say what a unit is, or how it was treated, and not what became of it
+# Descriptors: columns that say which unit it is or how it was treated, but not whether it failed
 
-IDENTIFIERS = words("id no nr number serial unit item index order specimen sample i")
-ATTRIBUTES = words(
+IDENTIFIERS = word_set("id no nr number serial unit item index order specimen sample i")
+ATTRIBUTES = word_set(
     "operator technician tech inspector engineer tester user owner customer client name shift "
     "site plant factory location region country city facility lab line cell station bench rig "
     "fixture chamber oven rack slot socket channel port position pos bay machine tool cavity "
@@ -182,7 +197,7 @@ ATTRIBUTES = words(
     "route depot crew author approver reviewer standard protocol profile setup mounting direction "
     "by initials grease lubrication cooling poles cells dut rating"
 )
-MEASUREMENTS = words(
+MEASUREMENTS = word_set(
     "temp temperature degrees deg celsius kelvin volt volts voltage kv current amps power watts "
     "load force torque pressure psi bar mpa ksi stress strain speed rpm hz khz mhz ghz humidity rh "
     "resistance ohm ohms capacitance thickness length width height depth diameter gauge mass kg "

@@ -1,0 +1,153 @@
+"""Using the errors that a paper prints: beside a value, beneath it, or in a column of their own.
+
+A number in brackets may be a Monte Carlo standard error, but also a standard deviation, which as a
+tolerance would let anything agree. So it is used only if the paper or the user says what it is, or
+if its size shows it.
+"""
+
+import statistics
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from lifetest.artifacts.tables.cells import STATED
+from lifetest.audit.cells import PrintedCell
+from lifetest.audit.matching.column_names import mentions_monte_carlo_error
+from lifetest.audit.matching.computed_table import REPLICATIONS_COLUMN
+from lifetest.audit.matching.matcher import CellPair
+from lifetest.audit.matching.options import MatchOptions
+from lifetest.audit.matching.scales import agrees
+from lifetest.errors import InputError
+from lifetest.files.cells import quote
+from lifetest.files.notation import Notation, bracketed_number, is_no_value, split_printed
+from lifetest.files.numbers import parse_number
+
+_MAX_SIMILAR_RATIO = 2.0  # of a printed error to the Monte Carlo error of the computed value
+_MIN_IMPLIED_REPLICATIONS = 20
+_LARGEST_ERROR = 1e300
+
+
+@dataclass(frozen=True)
+class _PrintedError:
+    """The error that is printed with a cell.
+
+    Attributes
+    ----------
+    index
+        The cell's index.
+    error
+        The error, on the scale of the computed value.
+    is_declared
+        Whether the paper or the user calls it a Monte Carlo error.
+    replications
+        The number of replications behind the computed value, if it is known.
+    """
+
+    index: int
+    error: float
+    is_declared: bool
+    replications: float | None
+
+
+def with_printed_errors(
+    cells: Sequence[PrintedCell],
+    pairs: Sequence[CellPair],
+    notations: Sequence[Notation],
+    context: str,
+    options: MatchOptions,
+) -> tuple[list[PrintedCell], list[str]]:
+    """Return the cells with the paper's Monte Carlo errors as `se_paper`, and notes on that.
+
+    The errors of one quantity are all used, or none is. `context` is the caption and the remarks.
+    """
+    by_quantity = defaultdict(list)
+    for index, (cell, pair, notation) in enumerate(zip(cells, pairs, notations, strict=True)):
+        row = pair.stated[0]
+        error = _read_error(pair, notation) if cell.number else None
+        if error is None or row.get("se_paper"):
+            continue
+        is_declared = options.printed_errors == "monte-carlo" or _is_declared(pair, context)
+        replications: float | None = options.replications
+        if not replications and (number := parse_number(row.get(REPLICATIONS_COLUMN, ""))):
+            replications = number.value
+        by_quantity[cell.quantity].append(_PrintedError(index, error, is_declared, replications))
+
+    cells = list(cells)
+    some_used = some_unused = False
+    for errors in by_quantity.values():
+        if options.printed_errors != "none" and _are_monte_carlo_errors(errors, cells):
+            some_used = True
+            for printed in errors:
+                cells[printed.index] = _with_paper_error(cells[printed.index], printed.error)
+        else:
+            some_unused = True
+    notes = []
+    if some_unused:
+        notes.append(
+            "Printed errors are left out of the tolerance; if they are Monte Carlo errors, pass "
+            "--printed-errors monte-carlo."
+        )
+    if some_used:
+        notes.append(
+            "The printed errors are taken as the paper's Monte Carlo errors (--printed-errors)."
+        )
+    return cells, notes
+
+
+def _read_error(pair: CellPair, notation: Notation) -> float | None:
+    record = pair.cell.record
+    text = record.get("se_paper") or record.get("error") or split_printed(record["printed"]).error
+    if not text or is_no_value(text):
+        return None
+    number = Notation(notation.mark).read(bracketed_number(text) or text)
+    if number and 0 <= number.value < _LARGEST_ERROR:
+        error = number.value
+        if error == 0:  # "0.000" was rounded from up to half its last digit, whereas "0" is exact
+            share_of_last_digit = 0.5 if number.unit < 1 else 0.0
+            error = share_of_last_digit * number.unit
+        return error / notation.factor(record["printed"])
+    if "se_paper" in record:
+        raise InputError(f"{record.place}: se_paper is {quote(text)}, which is no standard error")
+    return None
+
+
+def _is_declared(pair: CellPair, context: str) -> bool:
+    record = pair.cell.record
+    texts = [context, record.get("heading", ""), record.get("error_heading", "")]
+    return "se_paper" in record or any(map(mentions_monte_carlo_error, texts))
+
+
+def _are_monte_carlo_errors(errors: Sequence[_PrintedError], cells: Sequence[PrintedCell]) -> bool:
+    """Decide by declaration, or by size; refuse if neither tells and a verdict depends on it."""
+    if all(printed.is_declared for printed in errors):
+        return True
+    ratios, implied_replications = [], []
+    for printed in errors:
+        computed_error = cells[printed.index].computed[STATED].se
+        if not computed_error:
+            continue
+        ratio = printed.error / computed_error
+        ratios.append(ratio)
+        if printed.replications and ratio:
+            # Errors shrink as 1 / sqrt(replications), so a standard deviation would imply 1.
+            implied_replications.append(printed.replications / ratio / ratio)
+    if not ratios:
+        return False
+    if statistics.median(ratios) <= _MAX_SIMILAR_RATIO:
+        return True
+    if implied_replications:
+        return statistics.median(implied_replications) >= _MIN_IMPLIED_REPLICATIONS
+    for printed in errors:
+        cell = cells[printed.index]
+        if agrees(_with_paper_error(cell, printed.error)) and not agrees(cell):
+            raise InputError(
+                f"{cell.place}: {quote(cell.printed)} agrees only if the error that is printed "
+                "with it is a Monte Carlo error, and not a standard deviation or the error of an "
+                "estimate from data. Say which with --printed-errors monte-carlo or none"
+            )
+    return False
+
+
+def _with_paper_error(cell: PrintedCell, error: float) -> PrintedCell:
+    variants = {name: replace(variant, se_paper=error) for name, variant in cell.computed.items()}
+    return cell._replace(computed=variants)

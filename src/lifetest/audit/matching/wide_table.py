@@ -1,0 +1,368 @@
+"""Reading a wide published table, with labels down its side and headers across its top.
+
+A *stub* is a column of row labels. A *section* is a run of rows under a heading inside the body,
+such as "Panel A: n = 10".
+"""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from lifetest.audit.matching import column_names
+from lifetest.audit.matching.headers import (
+    caption_text,
+    fill_spans,
+    filled_cells,
+    has_numbers,
+    starts_with_caption,
+)
+from lifetest.audit.matching.labelled_cells import (
+    Label,
+    LabelledCell,
+    LabelledTable,
+    WideTableLayout,
+    row_labels,
+)
+from lifetest.audit.matching.vocabulary import Vocabulary
+from lifetest.audit.matching.wide_columns import (
+    WideTableColumn,
+    classify_columns,
+    split_compound_columns,
+)
+from lifetest.errors import InputError
+from lifetest.files.grids import Line, TextGrid
+from lifetest.files.notation import bracketed_number, is_no_value, is_printed_number
+from lifetest.files.records import Record
+
+_STANDARD_SPELLING = {"?": "", "NaN": "NA", "nan": "NA"}  # an illegible cell, and a missing value
+_MAX_NUMERIC_HEADER_LINES = 3
+_SECTION_GROUP = "the headings of the sections"
+
+
+@dataclass
+class _BodyRow:
+    """A line of values, the headings of its sections, and any line of errors below it."""
+
+    line: Line
+    sections: Sequence[Line]
+    errors: Line | None = None
+
+
+def wide_table_candidates(
+    sheet: TextGrid, vocabulary: Vocabulary, skipped: Collection[str]
+) -> Iterator[LabelledTable | InputError]:
+    """Yield the table, or the reason why it is unreadable, for each possible depth of its header.
+
+    A header may hold numbers, so only the match with the computed table shows where it ends. The
+    shallowest header comes first. `skipped` has the folded labels that --skip names.
+    """
+    lines = _drop_empty_columns(sheet.lines)
+    captions = [sheet.caption] if sheet.caption else []
+    leading_sections = []  # a text above the header may also be the first section's heading
+    while starts_with_caption(lines):
+        line = lines.pop(0)
+        captions.append(caption_text(line))
+        if line.lone_text and not captions[-1].lower().startswith("tab"):
+            leading_sections.append(line)
+    if len(lines) < 2:
+        raise InputError(f"{sheet.source}: there is a header but no row")
+    for depth in _header_depths(lines, vocabulary):
+        body = [*leading_sections, *lines[depth:]]
+        try:
+            yield _read_table(sheet, captions, lines[:depth], body, vocabulary, skipped)
+        except InputError as error:
+            yield error
+
+
+def _drop_empty_columns(lines: Sequence[Line]) -> list[Line]:
+    """Drop the columns that are empty throughout, and pad all lines to one width."""
+    used = sorted({index for line in lines for index, text in enumerate(line.cells) if text})
+    return [
+        replace(line, cells=[line.cells[i] if i < len(line.cells) else "" for i in used])
+        for line in lines
+    ]
+
+
+def _holds_values(line: Line) -> bool:
+    """Tell whether a line has numbers, or a label followed by a dash in place of one."""
+    has_label = bool(line.cells[0]) and not is_no_value(line.cells[0])
+    has_dash = has_label and any(map(is_no_value, line.cells[1:]))
+    return not line.lone_text and (has_dash or has_numbers(line))
+
+
+def _header_depths(lines: Sequence[Line], vocabulary: Vocabulary) -> Iterator[int]:
+    """Yield the possible numbers of header lines, taking in one more line of numbers each time."""
+    numeric_lines = [index for index in range(1, len(lines)) if _holds_values(lines[index])] or [1]
+    for first_values in numeric_lines[: _MAX_NUMERIC_HEADER_LINES + 1]:
+        depth = first_values
+        while depth > 1 and (text := lines[depth - 1].lone_text) and not vocabulary.key_named(text):
+            depth -= 1  # the first section's heading belongs to the body
+        yield depth
+        if not _may_be_header(lines[first_values], lines[0], vocabulary):
+            return
+
+
+def _may_be_header(line: Line, top: Line, vocabulary: Vocabulary) -> bool:
+    """Tell whether a line of numbers may list the values of a key, such as n = 10, 20, 50."""
+    numbers = [text for text in line.cells if is_printed_number(text)]
+    key = vocabulary.key_named(top.cells[0])
+    has_row_label = key and vocabulary.value(key, line.cells[0]) is not None
+    if has_row_label or numbers == [line.cells[0]]:
+        return False
+    return 2 * sum(map(vocabulary.recognises, numbers)) >= len(numbers)
+
+
+def _read_table(
+    sheet: TextGrid,
+    captions: Sequence[str],
+    header: Sequence[Line],
+    body: Sequence[Line],
+    vocabulary: Vocabulary,
+    skipped: Collection[str],
+) -> LabelledTable:
+    header, body = split_compound_columns(_fill_header_spans(header), body, vocabulary)
+    columns = _columns(sheet, header, body)
+    unaudited = classify_columns(sheet.source, columns, vocabulary, skipped)
+    values = [column for column in columns if column.role == "value"]
+    stubs = [column for column in columns if column.role == "label"]
+    rows, remarks = _body_rows(body, header, stubs, values, vocabulary)
+    _refuse_short_rows(sheet, header, rows, values[-1].index)
+
+    stub_labels = {}
+    for stub in stubs:
+        texts = [row.line.cells[stub.index] for row in rows]
+        stub_labels[stub.index] = row_labels(stub.name, stub.key, texts, vocabulary)
+    header_labels = [_header_labels(column, stubs, vocabulary) for column in values]
+    cells = []
+    for i, row in enumerate(rows):
+        for j, column in enumerate(values):
+            if not row.line.cells[column.index]:
+                continue
+            in_row = [stub_labels[index][i] for index in _stubs_by_precedence(stubs, column)]
+            labels = _cell_labels(in_row, header_labels[j], row, column, vocabulary)
+            cells.append(LabelledCell(_cell_record(sheet, row, column, columns), labels, (i, j)))
+
+    return LabelledTable(
+        cells,
+        caption=next((text for text in captions if not text.startswith("#")), ""),
+        context=" ".join([*captions, *remarks, *(stub.name for stub in stubs)]),
+        page=_layout(header, rows, stubs, stub_labels, values),
+        unaudited=unaudited,
+    )
+
+
+def _fill_header_spans(header: Sequence[Line]) -> list[Line]:
+    """Fill in the spans above the fullest line, which names the columns one by one."""
+    counts = [len(filled_cells(line)) for line in header]
+    fullest = max(index for index, count in enumerate(counts) if count == max(counts))
+    upper = [replace(line, cells=fill_spans(line)) for line in header[:fullest]]
+    return [*upper, *header[fullest:]]
+
+
+def _columns(
+    sheet: TextGrid, header: Sequence[Line], body: Sequence[Line]
+) -> list[WideTableColumn]:
+    value_lines = [line for line in body if _holds_values(line)]
+    columns = [
+        WideTableColumn(
+            index,
+            headings=[line.cells[index] for line in header],
+            texts=[line.cells[index] for line in value_lines],
+        )
+        for index in range(len(header[0].cells))
+    ]
+    if not any(columns[-1].headings):
+        for line in value_lines:
+            if is_printed_number(line.cells[-1]):
+                raise InputError(f"{sheet.place(line)}: more cells than the header has")
+    return columns
+
+
+def _refuse_short_rows(
+    sheet: TextGrid, header: Sequence[Line], rows: Sequence[_BodyRow], last_value_index: int
+) -> None:
+    """Refuse a delimited row with too few values, since any one of them may be the missing one."""
+    if not sheet.is_delimited:
+        return
+    field_count = {line.number: len(line.cells) for line in sheet.lines}
+    width = max(field_count[line.number] for line in header)
+    for row in rows:
+        fields = field_count[row.line.number]
+        if fields < width and not row.line.cells[last_value_index] and _holds_values(row.line):
+            raise InputError(
+                f"{sheet.place(row.line)}: {fields} fields for {width} columns; "
+                "write a dash where a cell has no value"
+            )
+
+
+def _body_rows(
+    body: Sequence[Line],
+    header: Sequence[Line],
+    stubs: Sequence[WideTableColumn],
+    values: Sequence[WideTableColumn],
+    vocabulary: Vocabulary,
+) -> tuple[list[_BodyRow], list[str]]:
+    """Sort the body's lines into values, errors and headings; also return the headings' texts."""
+    rows: list[_BodyRow] = []
+    sections: list[Line] = []
+    remarks = []
+    for line in body:
+        texts = [line.cells[column.index] for column in values if line.cells[column.index]]
+        labels = [line.cells[stub.index] for stub in stubs if line.cells[stub.index]]
+        repeats_header = any(fill_spans(line) == fill_spans(other) for other in header)
+        if rows and not repeats_header and _are_errors_of(rows[-1], texts, labels):
+            rows[-1].errors = line
+            continue
+        is_heading = line.lone_text or repeats_header or _are_headings(texts, labels, vocabulary)
+        if is_heading:
+            sections = _open_section(sections, line, values[0].index, vocabulary)
+            remarks.append(" ".join(dict.fromkeys(line.cells)))
+        # A line with labels alone is kept as a row, since blank labels below it repeat them.
+        if not is_heading or not texts:
+            rows.append(_BodyRow(line, sections))
+    return rows, remarks
+
+
+def _are_errors_of(row: _BodyRow, texts: Sequence[str], labels: Sequence[str]) -> bool:
+    """Tell whether the line below a row has only numbers in brackets, and no new label."""
+    if row.errors or not texts or not all(map(bracketed_number, texts)):
+        return False
+    return all(label in row.line.cells or column_names.is_standard_error(label) for label in labels)
+
+
+def _are_headings(texts: Sequence[str], labels: Sequence[str], vocabulary: Vocabulary) -> bool:
+    """Tell whether the texts in a line's columns of values are headings or a remark."""
+    if not texts or any(is_printed_number(text) or is_no_value(text) for text in texts):
+        return False
+    if labels and re.match(r"[-−(]?\d*[.,]\d", texts[0]):
+        return False  # garbled numbers, which must be reported
+    return all(map(vocabulary.recognises, texts)) or not any(map(vocabulary.recognises, labels))
+
+
+def _section_heading(line: Line, column_index: int) -> str:
+    return line.lone_text or fill_spans(line)[column_index]
+
+
+def _open_section(
+    sections: Sequence[Line], line: Line, column_index: int, vocabulary: Vocabulary
+) -> list[Line]:
+    """Return the headings that apply from a new one on.
+
+    It ends the sections that set the same keys or none. If it sets none, it ends the innermost.
+    """
+    new_keys = vocabulary.keys_in(_section_heading(line, column_index))
+    if not new_keys:
+        return [*sections[:-1], line]
+    continuing = []
+    for section in sections:
+        keys = vocabulary.keys_in(_section_heading(section, column_index))
+        if keys and keys != new_keys:
+            continuing.append(section)
+    return [*continuing, line]
+
+
+def _header_labels(
+    column: WideTableColumn, stubs: Sequence[WideTableColumn], vocabulary: Vocabulary
+) -> list[Label]:
+    labels = []
+    for line, text in enumerate(column.headings):
+        is_column_number = re.fullmatch(r"\(\d+\)", text)
+        if (text and not is_column_number) or vocabulary.recognises(text):
+            key = (
+                _key_of_number(column, line, stubs, vocabulary) if is_printed_number(text) else None
+            )
+            value = vocabulary.value(key, text) if key else None
+            labels.append(Label(text, f"line {line + 1} of the header", key, value))
+    if any(map(is_printed_number, column.headings)):
+        return labels  # two keys may have the same number
+    return list({label.text: label for label in labels}.values())  # a merged cell counts once
+
+
+def _key_of_number(
+    column: WideTableColumn, line: int, stubs: Sequence[WideTableColumn], vocabulary: Vocabulary
+) -> str | None:
+    """Find the key of a bare number in the header: named above it, or at the start of its line."""
+    candidates = [column.headings[line - 1]] if line > 0 else []
+    for stub in stubs:
+        heading = stub.headings[line]
+        names_the_stub = stub.key and heading == stub.lowest_heading
+        if not names_the_stub:
+            candidates.append(heading.rpartition("\\")[2].strip())  # the n of "method \ n"
+    for heading in candidates:
+        if heading and (key := vocabulary.key_named(heading)):
+            return key
+    return None
+
+
+def _stubs_by_precedence(stubs: Sequence[WideTableColumn], column: WideTableColumn) -> list[int]:
+    """Order the stubs' indices so that the nearest on the column's left comes last.
+
+    Where panels stand side by side, each with its own stubs, the last label for a key applies.
+    """
+    on_right = [stub.index for stub in stubs if stub.index > column.index]
+    on_left = [stub.index for stub in stubs if stub.index < column.index]
+    return on_right + on_left
+
+
+def _cell_labels(
+    in_row: Sequence[Label],
+    in_header: Sequence[Label],
+    row: _BodyRow,
+    column: WideTableColumn,
+    vocabulary: Vocabulary,
+) -> list[Label]:
+    """Combine a cell's labels. For the same keys, rows override sections, and sections headers."""
+    above = list(in_header)
+    for section in row.sections:
+        text = _section_heading(section, column.index)
+        if keys := vocabulary.keys_in(text):
+            if any(not label.key and vocabulary.keys_in(label.text) == keys for label in in_row):
+                continue
+            above = [label for label in above if vocabulary.keys_in(label.text) != keys]
+        above.append(Label(text, _SECTION_GROUP))
+    last_of_each_key = {label.key or label.group: label for label in in_row}
+    return [*last_of_each_key.values(), *above]
+
+
+def _cell_record(
+    sheet: TextGrid, row: _BodyRow, column: WideTableColumn, columns: Sequence[WideTableColumn]
+) -> Record:
+    text = row.line.cells[column.index]
+    record = Record(printed=_STANDARD_SPELLING.get(text, text), heading=column.name)
+    record.place = sheet.place(row.line)
+    if row.errors:
+        record["error"] = row.errors.cells[column.index]
+    elif column.error_index is not None:
+        record["error"] = row.line.cells[column.error_index]
+        record["error_heading"] = columns[column.error_index].lowest_heading
+    return record
+
+
+def _layout(
+    header: Sequence[Line],
+    rows: Sequence[_BodyRow],
+    stubs: Sequence[WideTableColumn],
+    stub_labels: dict[int, list[Label]],
+    values: Sequence[WideTableColumn],
+) -> WideTableLayout:
+    """Return the table's layout, with the headings of any sections as an additional first stub."""
+    stub_headings = [stub.lowest_heading for stub in stubs]
+    label_rows = [[stub_labels[stub.index][i].text for stub in stubs] for i in range(len(rows))]
+    sections = [_sections_text(row, header, values) for row in rows]
+    if any(sections) or not stubs:
+        stub_headings.insert(0, "")
+        for labels, text in zip(label_rows, sections, strict=True):
+            labels.insert(0, text)
+    return WideTableLayout(
+        stubs=stub_headings,
+        rows=label_rows,
+        columns=[column.headings for column in values],
+        body=[[row.line.cells[column.index] for column in values] for row in rows],
+    )
+
+
+def _sections_text(row: _BodyRow, header: Sequence[Line], values: Sequence[WideTableColumn]) -> str:
+    header_cells = [line.cells for line in header]
+    sections = [line for line in row.sections if line.cells not in header_cells]
+    texts = [_section_heading(line, column.index) for line in sections for column in values]
+    return ", ".join(dict.fromkeys(text for text in texts if text))

@@ -1,0 +1,295 @@
+"""Parsing the time and status columns into an exact or censored lifetime for each row."""
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from lifetest.arrays import Flags, Floats, Integers
+from lifetest.errors import InputError
+from lifetest.files.cells import RawCell, text_of
+from lifetest.files.columns import RawColumn, parse_numbers
+from lifetest.lifedata.column_profile import ColumnProfile
+from lifetest.lifedata.headings import entry_or_start_role
+from lifetest.lifedata.roles import ColumnRoles
+from lifetest.lifedata.status import UnitStatus, parse_status
+
+_LARGEST_TIME = 1e150  # its square is still a finite number
+_STANDS_FOR_INFINITY = 1e30
+_RANGE_SIGNS = ("<", "≤", "(", "[", "-", "\u2013", "to", "..")
+_UPPER_LIMIT = re.compile(r"(?:<=?|≤)\s*(.+)")
+_RANGES = (
+    re.compile(r"[(\[]\s*([^,;]+?)\s*[,;]\s*([^,;]+?)\s*[)\]]"),  # (100, 200]
+    re.compile(r"(\d[\d.,]*)\s*(?:-|\u2013|to|\.\.)\s*(\d[\d.,]*)"),  # 100-200
+)
+
+
+class CensoredTimes(NamedTuple):
+    """The lifetime of each row's units, in the terms of `Sample`.
+
+    Attributes
+    ----------
+    start
+        The start of the interval in which the units failed. It equals `time` for an exact failure
+        and for running units, and is minus infinity for a left-censored failure.
+    time
+        The time of failure or censoring, or the end of the interval. NaN if the row has none.
+    failed
+        Whether the units failed.
+    """
+
+    start: Floats
+    time: Floats
+    failed: Flags
+
+    @property
+    def exact_failures(self) -> Flags:
+        """Which rows are failures at a known time."""
+        return self.failed & (self.start == self.time)
+
+    def first(self, rows: int) -> "CensoredTimes":
+        """Return the first rows."""
+        return CensoredTimes(self.start[:rows], self.time[:rows], self.failed[:rows])
+
+
+def split_ranges(roles: ColumnRoles) -> None:
+    """Turn a time column with cells such as <5 or 100-200 into a start and an end column."""
+    column = roles.assigned["time"].column
+    if roles.has("start") or column.is_numeric or roles.assigned["time"].mostly_dates:
+        return
+    all_text = "\n".join(cell for cell in column.cells if isinstance(cell, str))
+    if not any(sign in all_text for sign in _RANGE_SIGNS):
+        return
+    ranges = [_parse_range(cell) for cell in column.cells]
+    if not any(ranges):
+        return
+    bounds = [ends or (cell, cell) for ends, cell in zip(ranges, column.cells, strict=True)]
+    roles.assigned["start"] = ColumnProfile(replace(column, cells=[start for start, _ in bounds]))
+    roles.assigned["time"] = ColumnProfile(replace(column, cells=[end for _, end in bounds]))
+
+
+def _parse_range(cell: RawCell) -> tuple[str, str] | None:
+    if not isinstance(cell, str):
+        return None
+    text = text_of(cell)
+    if match := _UPPER_LIMIT.fullmatch(text):
+        return "", match[1]
+    for pattern in _RANGES:
+        if match := pattern.fullmatch(text):
+            return match[1], match[2]
+    return None
+
+
+def parse_times(
+    column: ColumnProfile, mark: str, *, allow_blanks: bool = False
+) -> tuple[Floats, Flags]:
+    """Return a column's times, and which are marked as right-censored, as 500+ is.
+
+    With `allow_blanks`, a blank or infinite cell gives NaN.
+    """
+    if getattr(column.column.cells, "dtype", None) == np.bool_:
+        raise column.column.error(0, "is not a number")
+    if allow_blanks:
+        times, has_plus = parse_numbers(blanks_as_zero(column), mark)
+        times[column.blank | (np.abs(times) >= _STANDS_FOR_INFINITY)] = np.nan
+    else:
+        times, has_plus = parse_numbers(column.column, mark)
+        if np.abs(times).max() > _LARGEST_TIME:
+            raise column.column.error(np.abs(times).argmax(), "is too large to be a time")
+    return times, has_plus
+
+
+def blanks_as_zero(profile: ColumnProfile) -> RawColumn:
+    """Return the column with 0 in each blank cell."""
+    column = profile.column
+    if column.is_numeric:
+        return replace(column, cells=np.where(profile.blank, 0.0, profile.values))
+    pairs = zip(column.cells, profile.blank.tolist(), strict=True)
+    return replace(column, cells=["0" if is_blank else cell for cell, is_blank in pairs])
+
+
+def read_censored_times(roles: ColumnRoles, mark: str) -> CensoredTimes:
+    """Parse the times and the status under the decimal mark `mark`.
+
+    This may revise `roles`: a status that only repeats the intervals is discarded, and a "start"
+    that turns out to hold ages of entry becomes the "entry".
+    """
+    if roles.has("start"):
+        start, _ = parse_times(roles.assigned["start"], mark, allow_blanks=True)
+        end, has_plus = parse_times(roles.assigned["time"], mark, allow_blanks=True)
+        if not (start < 0).any():
+            end[(end == -1) & (start > 0)] = np.nan  # how WeibullR marks a running unit
+        if _status_is_redundant(roles, start, end):
+            roles.discard("status")
+        status = _read_status(roles, has_plus)
+        if not _starts_are_entry_ages(roles, start, end, status):
+            return _from_intervals(roles, start, end, status)
+        roles.assigned["entry"] = roles.assigned.pop("start")
+    return _from_single_times(roles, mark)
+
+
+def _from_single_times(roles: ColumnRoles, mark: str) -> CensoredTimes:
+    allow_blanks = roles.has("suspensions")
+    time, has_plus = parse_times(roles.assigned["time"], mark, allow_blanks=allow_blanks)
+    status = _read_status(roles, has_plus)
+    is_interval = status == UnitStatus.INTERVAL
+    if is_interval.any() and roles.options.inspected != "periodically":
+        raise roles.assigned["status"].column.error(
+            is_interval.argmax(),
+            "needs the start of the interval; name its column with --start-column, or if every "
+            "unit was inspected at every time in the file, pass --inspected periodically",
+        )
+    start = np.where(_is_left_or_interval(status), -np.inf, time)
+    return CensoredTimes(start, time, status != UnitStatus.RUNNING)
+
+
+def _is_left_or_interval(status: Integers) -> Flags:
+    return (status == UnitStatus.LEFT) | (status == UnitStatus.INTERVAL)
+
+
+def _bound_kind(column: ColumnProfile) -> str | None:
+    return column.bound.kind if column.bound else None
+
+
+def _read_status(roles: ColumnRoles, has_plus: Flags) -> Integers:
+    """Return each row's `UnitStatus`, from the status column or else from the marks on times."""
+    options = roles.options
+    if not roles.has("status"):
+        if options.failed or options.running:
+            raise InputError(
+                f"--{'failed' if options.failed else 'running'} needs a status column; "
+                f"name that of {roles.source} with --status-column"
+            )
+        return np.where(has_plus, UnitStatus.RUNNING, UnitStatus.FAILED)
+    status, notes = parse_status(roles.assigned["status"], options, is_surpyval=roles.is_surpyval)
+    roles.notes += notes
+    contradicts = (status != UnitStatus.RUNNING) & has_plus
+    if contradicts.any():
+        cause = "marks a running unit, but its status is failed"
+        raise roles.assigned["time"].column.error(contradicts.argmax(), cause)
+    return status
+
+
+def _status_is_redundant(roles: ColumnRoles, start: Floats, end: Floats) -> bool:
+    """Detect a numeric status that says only what the intervals show.
+
+    Programs number the kinds of censoring in many ways, so it is safer to rely on the intervals.
+    """
+    status, options = roles.assigned.get("status"), roles.options
+    if status is None or options.failed or options.running or not status.has_few_levels():
+        return False
+    if not (status.all_numbers or set(status.codes) <= {"true", "false"}):
+        return False
+    no_end = np.isnan(end)
+    levels_without_end = np.unique(status.level_index[no_end])
+    if len(levels_without_end) == 1 and levels_without_end[0] not in status.level_index[~no_end]:
+        return True
+    # In the lifelines library, "event" says only whether the time of failure is exact.
+    is_lifelines = (
+        status.words & {"event", "observed", "e"}
+        and _bound_kind(roles.assigned["start"]) == "lower"
+        and set(status.codes) <= {"0", "1", "true", "false"}
+    )
+    return bool(is_lifelines and (status.isin({"1", "true"}) == (start == end)).all())
+
+
+def _starts_are_entry_ages(
+    roles: ColumnRoles, start: Floats, end: Floats, status: Integers
+) -> bool:
+    """Tell whether start and end span the observation of a unit, rather than its failure.
+
+    Raises
+    ------
+    InputError
+        If they could be either.
+    """
+    start_column, end_column = roles.assigned["start"], roles.assigned["time"]
+    if (
+        roles.is_specified("start")
+        or entry_or_start_role(start_column.heading) == "start"
+        or _are_split_from_one_column(roles)
+        or _is_left_or_interval(status).any()
+    ):
+        return False
+    is_start_stop = roles.has("status") and "stop" in end_column.key and (start < end).all()
+    if is_start_stop and roles.is_vacant("entry"):
+        return True  # the counting-process form of lifelines and of R's survival package
+    running_with_span = (status == UnitStatus.RUNNING) & (start < end)
+    if roles.has("status") and running_with_span.any():
+        row, finding = running_with_span.argmax(), "starts the span of a unit that did not fail"
+    elif _may_be_meter_readings(roles, start, end):
+        row, finding = start.argmax(), "starts a span that no other row's inspections meet"
+    else:
+        return False
+    start_name, end_name = start_column.quoted, end_column.quoted
+    raise start_column.column.error(
+        row,
+        f"{finding}. If {start_name} is the age at which the "
+        f"watch began, pass --entry-column {start_name} --time-column {end_name}. If it is the "
+        f"last inspection before {end_name}, pass --start-column {start_name} --end-column "
+        f"{end_name}. If both are dates or meter readings, give their difference as the time",
+    )
+
+
+def _are_split_from_one_column(roles: ColumnRoles) -> bool:
+    """Tell whether the start and the end have one heading, as after `split_ranges`."""
+    return roles.assigned["start"].quoted == roles.assigned["time"].quoted
+
+
+def _may_be_meter_readings(roles: ColumnRoles, start: Floats, end: Floats) -> bool:
+    """Detect "Start km" and "End km" with no open end and, unlike inspections, no shared time."""
+    start_column = roles.assigned["start"]
+    if start_column.key == "start" or _bound_kind(start_column) != "start":
+        return False
+    times = np.concatenate([start[start > 0], end])
+    all_differ = len(np.unique(times)) == len(times) > len(end) + 1
+    return all_differ and bool((start < end).all()) and not roles.has("count")
+
+
+def _from_intervals(
+    roles: ColumnRoles, start: Floats, end: Floats, status: Integers
+) -> CensoredTimes:
+    """Combine the starts, the ends and the status, where NaN is an open end."""
+    start_column, end_column = roles.assigned["start"], roles.assigned["time"]
+    is_one_column = _are_split_from_one_column(roles)
+    no_start, no_end = np.isnan(start), np.isnan(end)
+    failed = status != UnitStatus.RUNNING
+    if not roles.has("status"):
+        failed &= ~no_end
+
+    # A row may give only one time, and leave it to the status to say what kind of time it is.
+    says_exact = status == UnitStatus.EXACT
+    names_kinds_of_censoring = _is_left_or_interval(status).any()
+    exact = says_exact & (no_start | no_end | (start == 0))
+    if names_kinds_of_censoring:  # then a plain "failed" means an exact time
+        exact |= (status == UnitStatus.FAILED) & (no_start | no_end)
+    left_censored = (status == UnitStatus.LEFT) & (no_end | (start == end))
+
+    hint = ""
+    if not roles.is_specified("start", "end"):
+        hint = "; if these are no intervals, pass --start-column none"
+    for invalid, cause in (
+        (no_start & no_end, f"and an empty {start_column.quoted} give no time; remove the row"),
+        (no_start & ~failed & is_one_column, "is an upper limit, yet not failed"),
+        (end < start, f"lies before the start in {start_column.quoted}{hint}"),
+        (failed & no_end & ~exact & ~left_censored, "gives no time for a unit that failed"),
+        (says_exact & ~exact & (start < end), "is not the start, yet exact"),
+    ):
+        if invalid.any():
+            raise end_column.column.error(invalid.argmax(), cause)
+
+    time = np.where(no_end, start, end)
+    if names_kinds_of_censoring and _bound_kind(start_column) == "lower":
+        # In this format "Right" means beyond the lower bound, whatever the upper one holds.
+        time = np.where(~failed & (start > 0), start, time)
+    no_lower_bound = no_start | left_censored
+    if not (start < 0).any():  # a start of 0 bounds nothing, unless times can be negative
+        no_lower_bound |= (start == 0) & (time > 0)
+    start = np.where(no_lower_bound, -np.inf, start)
+    start = np.where(~failed | exact, time, start)
+    if (start < time).any() and not is_one_column:
+        roles.notes.append(
+            f"Failures lie between the columns {start_column.quoted} and {end_column.quoted}."
+        )
+    return CensoredTimes(start, time, failed)

@@ -1,0 +1,261 @@
+"""`ColumnProfile`, a summary of a column's heading and content from which its role is inferred."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lifetest.arrays import Flags, Floats, Integers
+from lifetest.errors import InputError
+from lifetest.files.cells import quote
+from lifetest.files.columns import RawColumn, plain_numbers
+from lifetest.files.numbers import plain_number
+from lifetest.lifedata import keywords
+from lifetest.lifedata.headings import (
+    IntervalBound,
+    counted_units,
+    heading_of,
+    heading_words,
+    interval_bound,
+)
+
+HEAD_CELLS = 2000  # enough to tell what kind of values a long column holds
+
+_INFINITY = re.compile(r"[-+]?(inf|infinity|∞)")
+_DATE_OR_CLOCK_TIME = re.compile(
+    r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}([ t].*)?|\d+:\d\d.*|(19|20)\d\d[-/](w|q)?\d\d?"
+    r"|\d\d?/\d{2,4}|(\d\d?\W*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W*\d.*"
+)
+_START_OF_NUMBER = re.compile(r"[<>≤(\[]?=?\s*[-+\u2212]?[.,]?\d")
+
+
+def code_of(text: str) -> str:
+    """Normalise a cell's text for comparison with the codes in `keywords`.
+
+    Examples
+    --------
+    >>> code_of("Right_Censored."), code_of("1.0")
+    ('right censored', '1')
+    """
+    text = unicodedata.normalize("NFKC", text).casefold().strip()
+    text = re.sub(r"(?<=[a-z])[.!]$", "", text)
+    text = " ".join(re.split(r"[-_ ]+(?=[a-z])", text))
+    return re.sub(r"^(-?\d+)(?:[.,]0*(?:e\+?0+)?|e\+?0+)$", r"\1", text)
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnProfile:
+    """Properties of a column's heading and cells, computed on demand.
+
+    No property raises an error for a malformed cell. Cells are validated only once their column
+    has a role.
+
+    Attributes
+    ----------
+    column
+        The unparsed cells.
+    mark
+        The decimal mark to try first: "point" or "comma".
+    """
+
+    column: RawColumn
+    mark: str = "point"
+
+    # The heading
+
+    @property
+    def heading(self) -> str:
+        """The heading as the file has it."""
+        return self.column.name
+
+    @property
+    def quoted(self) -> str:
+        """The heading, quoted for a message."""
+        return quote(self.heading)
+
+    @property
+    def key(self) -> str:
+        """The heading in lower-case words, without the text in brackets."""
+        return heading_of(self.heading).key
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        """The words of `key`."""
+        return frozenset(self.key.split())
+
+    @property
+    def named_role(self) -> str | None:
+        """The role that the heading names, if any."""
+        return heading_of(self.heading).role
+
+    @property
+    def counted_units(self) -> str | None:
+        """The kind of units that the heading says are counted, if any."""
+        return counted_units(self.heading)
+
+    @property
+    def bound(self) -> IntervalBound | None:
+        """The end of an interval that the heading names, if any."""
+        return interval_bound(self.heading)
+
+    @cached_property
+    def time_unit(self) -> str | None:
+        """The unit of time in the heading, if it has exactly one."""
+        # Single letters other than h and d have too many other meanings.
+        words = [word for word in heading_words(self.heading) if len(word) > 1 or word in "hd"]
+        units = {keywords.UNIT_OF[word] for word in words if word in keywords.UNIT_OF}
+        return units.pop() if len(units) == 1 else None
+
+    @property
+    def is_descriptor(self) -> bool:
+        """Whether the heading names an identifier, an attribute or a measurement of the unit."""
+        descriptors = keywords.ATTRIBUTES | keywords.MEASUREMENTS | keywords.IDENTIFIERS
+        return bool(self.words & descriptors)
+
+    # The cells as categories
+
+    @cached_property
+    def _distinct(self) -> tuple[list[str], Integers]:
+        return self.column.distinct()
+
+    @property
+    def levels(self) -> list[str]:
+        """The distinct texts among the cells."""
+        return self._distinct[0]
+
+    @property
+    def level_index(self) -> Integers:
+        """For each cell, the index of its text in `levels`."""
+        return self._distinct[1]
+
+    @cached_property
+    def codes(self) -> list[str]:
+        """The `levels`, each normalised by `code_of`."""
+        return [code_of(text) for text in self.levels]
+
+    def isin(self, codes: frozenset[str] | set[str]) -> Flags:
+        """Tell for each cell whether it is one of these codes."""
+        return np.array([code in codes for code in self.codes])[self.level_index]
+
+    def has_few_levels(self, limit: int = 12) -> bool:
+        """Tell whether the cells have at most `limit` distinct texts."""
+        # The head is tested first, which spares the pass over a long column.
+        return len(self.head.levels) <= limit and len(self.levels) <= limit
+
+    @property
+    def has_repeats(self) -> bool:
+        """Whether some text occurs in more than one cell."""
+        return len(self.levels) < len(self.level_index)
+
+    @cached_property
+    def head(self) -> "ColumnProfile":
+        """The profile of the first `HEAD_CELLS` cells."""
+        column = self.column
+        if len(column.cells) <= HEAD_CELLS:
+            return self
+        cells = column.cells[:HEAD_CELLS]
+        return ColumnProfile(RawColumn(column.source, column.name, cells, column.rows))
+
+    # The cells as numbers
+
+    @cached_property
+    def blank(self) -> Flags:
+        """Which cells are empty, hold a sign for a missing value such as *, or are infinite."""
+        if self._plain_values is not None:
+            return ~np.isfinite(self._plain_values)
+        return np.array([_is_blank(text.casefold()) for text in self.levels])[self.level_index]
+
+    @cached_property
+    def values(self) -> Floats:
+        """Each cell's number, or NaN."""
+        if self._plain_values is not None:
+            return self._plain_values
+        return np.array([self._to_number(text) for text in self.levels])[self.level_index]
+
+    @cached_property
+    def filled_values(self) -> Floats:
+        """The `values` of the cells that are not blank."""
+        return self.values[~self.blank]
+
+    @cached_property
+    def _plain_values(self) -> Floats | None:
+        """All the numbers, if they can be converted at once rather than cell by cell."""
+        if self.column.is_numeric:
+            return np.asarray(self.column.cells, dtype=float)
+        return plain_numbers(self.column) if self.mark == "point" else None
+
+    def _to_number(self, text: str) -> float:
+        for mark in (self.mark, "comma", "point"):
+            if plain := plain_number(text.strip("+> "), mark):
+                return float(plain)
+        return np.nan
+
+    @cached_property
+    def all_numbers(self) -> bool:
+        """Whether some cells are filled, and all of these with numbers."""
+        if self.head is not self and np.isnan(self.head.filled_values).any():
+            return False
+        return len(self.filled_values) > 0 and bool(np.isfinite(self.filled_values).all())
+
+    @cached_property
+    def all_whole_numbers(self) -> bool:
+        """Whether the filled cells are whole numbers from zero up."""
+        if not self.all_numbers:
+            return False
+        return bool(((self.filled_values % 1 == 0) & (self.filled_values >= 0)).all())
+
+    @property
+    def is_binary(self) -> bool:
+        """Whether the filled cells are 0 or 1."""
+        return self.all_whole_numbers and self.filled_values.max() <= 1
+
+    @cached_property
+    def is_numbering(self) -> bool:
+        """Whether the cells are the consecutive integers from 0 or 1, in any order."""
+        if len(self.column.cells) <= 3 or not self.all_whole_numbers:
+            return False
+        ordered = np.sort(self.values)
+        return bool(ordered[0] <= 1 and (np.diff(ordered) == 1).all())
+
+    @property
+    def is_row_number(self) -> bool:
+        """Whether the cells are the consecutive integers from 0 or 1, in ascending order."""
+        return self.is_numbering and bool((np.diff(self.values) == 1).all())
+
+    @cached_property
+    def mostly_dates(self) -> bool:
+        """Whether most filled cells are dates or clock times."""
+        return not self.column.is_numeric and self._most_levels(_DATE_OR_CLOCK_TIME.fullmatch)
+
+    @cached_property
+    def mostly_numbers(self) -> bool:
+        """Whether most filled cells begin like numbers, so that the others are likely typos."""
+        if self.column.is_numeric and np.asarray(self.column.cells).dtype != bool:
+            return not self.blank.all()
+        return self._most_levels(_START_OF_NUMBER.match) and not self.mostly_dates
+
+    def _most_levels(self, matches: Callable[[str], object]) -> bool:
+        """Tell whether at least half of the distinct, filled texts match."""
+        profile = self if self.head.blank.all() else self.head
+        texts = [text.casefold() for text in profile.levels if not _is_blank(text.casefold())]
+        matching = [text for text in texts if matches(text)]
+        return bool(texts) and 2 * len(matching) >= len(texts)
+
+    def error(self, finding: str, advice: str, ignore_flag: str | None = None) -> InputError:
+        """Return the error for a column that may matter but has no clear meaning.
+
+        The message says what was found, what to do if the column matters, and which flag to pass
+        if it does not (by default --ignore-column).
+        """
+        ignore_flag = ignore_flag or f"--ignore-column {self.quoted}"
+        return InputError(
+            f"{self.column.source}, column {self.quoted} {finding}; {advice}. "
+            f"If it has no bearing on the lives, pass {ignore_flag}"
+        )
+
+
+def _is_blank(text: str) -> bool:
+    return text in keywords.MISSING_CODES or bool(_INFINITY.fullmatch(text))

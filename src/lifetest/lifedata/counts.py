@@ -1,0 +1,123 @@
+"""Parsing the columns that count units: the counts, the removals and the list of suspensions."""
+
+from typing import Any
+
+import numpy as np
+
+from lifetest.arrays import Floats, Integers
+from lifetest.files import limits
+from lifetest.files.columns import RawColumn, parse_numbers
+from lifetest.lifedata.censored_times import CensoredTimes, blanks_as_zero, parse_times
+from lifetest.lifedata.roles import ColumnRoles
+
+SampleArrays = dict[str, Any]  # arrays with one element for each row, by their names in `Sample`
+
+
+def parse_uncensored(column: RawColumn, mark: str, blank: float | None = None) -> Floats:
+    """Return the numbers of a column in which 500+ is not allowed; `blank` fills empty cells."""
+    values, has_plus = parse_numbers(column, mark, blank=blank)
+    if has_plus.any():
+        raise column.error(has_plus.argmax(), "is not a number")
+    return values
+
+
+def parse_whole_numbers(
+    column: RawColumn, mark: str, minimum: int = 0, blank: float | None = None
+) -> Integers:
+    """Return a column's numbers, which must be whole and at least `minimum`."""
+    values = parse_uncensored(column, mark, blank)
+    invalid = (values != np.rint(values)) | (values < minimum) | (values > limits.UNITS)
+    if invalid.any():
+        raise column.error(
+            invalid.argmax(), f"is not a whole number from {minimum} to {limits.UNITS:,}"
+        )
+    return values.astype(np.int64)
+
+
+def read_counts(roles: ColumnRoles, mark: str, lifetimes: CensoredTimes) -> Integers:
+    """Return how many units each row's lifetime stands for: 1 by default, and 0 without a time."""
+    has_time = np.isfinite(lifetimes.time)
+    if not roles.has("count"):
+        return has_time.astype(np.int64)
+    profile = roles.assigned["count"]
+    # A table of failures and removals leaves a cell empty where there were none.
+    allow_blanks = roles.has("removed", "suspensions") and not roles.has("status")
+    column = blanks_as_zero(profile) if allow_blanks else profile.column
+    return np.where(has_time, parse_whole_numbers(column, mark), 0)
+
+
+def read_running_units(
+    roles: ColumnRoles, mark: str, lifetimes: CensoredTimes, count: Integers
+) -> SampleArrays | None:
+    """Return the running units that a column of suspensions or removals adds to each row."""
+    removals = None
+    if roles.has("removed"):
+        removals = parse_whole_numbers(blanks_as_zero(roles.assigned["removed"]), mark)
+    if roles.has("suspensions"):
+        return _suspended_units(roles, mark, lifetimes, removals)
+    if removals is not None:
+        return _removed_units(roles, lifetimes, count, removals)
+    return None
+
+
+def _suspended_units(
+    roles: ColumnRoles, mark: str, lifetimes: CensoredTimes, count: Integers | None
+) -> SampleArrays:
+    """Read a column of suspension times; `count` is the units at each, if a column gives them.
+
+    Either each row has a failure time or a suspension time, or the two columns are separate lists
+    side by side. In the second case one list may end early, but the failures may have no gaps.
+    """
+    column = roles.assigned["suspensions"]
+    time, _ = parse_times(column, mark, allow_blanks=True)
+    has_failure, has_suspension = np.isfinite(lifetimes.time), np.isfinite(time)
+    are_side_by_side = bool((has_failure & has_suspension).any())
+    missing = ~has_failure & ~has_suspension
+    if are_side_by_side:
+        has_failure_below = np.cumsum(has_failure[::-1])[::-1] > 0
+        missing |= ~has_failure & has_failure_below
+    if missing.any():
+        raise roles.assigned["time"].column.error(missing.argmax(), "gives no time; correct it")
+    if count is None:
+        count = _counts_of_suspensions(roles, mark, are_side_by_side=are_side_by_side)
+    roles.notes.append(f"Column {column.quoted} lists the times of running units.")
+    return {"start": time, "time": time, "count": np.where(has_suspension, count, 0)}
+
+
+def _counts_of_suspensions(roles: ColumnRoles, mark: str, *, are_side_by_side: bool) -> Integers:
+    """Apply the count column to the suspensions too, if their rows hold no failures."""
+    column = roles.assigned.get("count")
+    if column is None or column.counted_units == "failed":
+        return np.ones(1, dtype=np.int64)
+    if are_side_by_side:
+        raise column.error(
+            "may count the failures, the running units or both",
+            "put all times in one column, beside a status",
+        )
+    return parse_whole_numbers(column.column, mark)
+
+
+def _removed_units(
+    roles: ColumnRoles, lifetimes: CensoredTimes, count: Integers, removals: Integers
+) -> SampleArrays | None:
+    """Read a column of removals, unless it only repeats the status or the time."""
+    column = roles.assigned["removed"]
+    has_removals = removals > 0
+    if has_removals.any() and not roles.is_specified("removed"):
+        has_status = roles.has("status")
+        if has_status and np.array_equal(removals, np.where(lifetimes.failed, 0, count)):
+            roles.discard("removed")
+            return None
+        repeats_time = has_removals.sum() > 1 and (removals == lifetimes.time)[has_removals].all()
+        marks_failures = np.array_equal(removals, np.where(lifetimes.failed, count, 0))
+        if repeats_time or (has_status and marks_failures):
+            raise column.error(
+                "may count further units, or speak of the row's own",
+                f"pass --removed-column {column.quoted} if so many working units were withdrawn",
+            )
+    if has_removals.any():
+        roles.notes.append(
+            f"Column {column.quoted} counts working units that were withdrawn at each row's time."
+        )
+    time = lifetimes.time
+    return {"start": time, "time": time, "count": removals, "removed": has_removals}

@@ -1,0 +1,268 @@
+"""Building a `Sample` from the unparsed columns of a life-test file.
+
+`build_sample` is the place to start reading this package. It assigns a role to each column
+(`role_assignment`), parses the lifetimes (`censored_times`), checks that no unused column could
+change their meaning (`unused_columns`), and adds the counts, groups and other columns.
+"""
+
+import re
+from collections import defaultdict
+
+import numpy as np
+
+from lifetest.arrays import Flags, Integers
+from lifetest.errors import InputError
+from lifetest.files import limits
+from lifetest.files.cells import quote_all
+from lifetest.files.columns import RawColumn, decimal_mark
+from lifetest.lifedata.censored_times import (
+    CensoredTimes,
+    blanks_as_zero,
+    read_censored_times,
+    split_ranges,
+)
+from lifetest.lifedata.column_profile import ColumnProfile
+from lifetest.lifedata.counts import (
+    SampleArrays,
+    parse_uncensored,
+    parse_whole_numbers,
+    read_counts,
+    read_running_units,
+)
+from lifetest.lifedata.inspections import apply_inspections, last_inspections
+from lifetest.lifedata.layout import LifeDataTable
+from lifetest.lifedata.options import ReadOptions
+from lifetest.lifedata.role_assignment import assign_roles
+from lifetest.lifedata.roles import ColumnRoles
+from lifetest.lifedata.sample import Sample
+from lifetest.lifedata.status_checks import note_ties_at_longest_time, refuse_leading_plus
+from lifetest.lifedata.unused_columns import check_unused_columns
+
+_MAX_GROUP_NOTES = 5
+_UPPER_BOUND_WORD = re.compile(
+    r"\(?(?<![a-z])(end|stop|to|upper|right|bound|ub|xr|[ur])(?![a-z])\)?|_", re.IGNORECASE
+)
+
+
+def build_sample(table: LifeDataTable, options: ReadOptions) -> Sample:
+    """Interpret a table's columns as lifetimes, counts, ranks, groups and stresses.
+
+    Raises
+    ------
+    InputError
+        If a cell is invalid, or the table could be read in two ways that give different samples.
+    """
+    roles = assign_roles(table.columns, options)
+    split_ranges(roles)
+    mark = options.decimal or decimal_mark(_numeric_columns(roles), table.separator)
+    _refuse_different_time_units(roles)
+    lifetimes = read_censored_times(roles, mark)
+    refuse_leading_plus(roles, lifetimes)
+    check_unused_columns(roles, lifetimes, mark)
+
+    count = read_counts(roles, mark, lifetimes)
+    note_ties_at_longest_time(roles, lifetimes, count)
+    running = read_running_units(roles, mark, lifetimes, count)
+    arrays: SampleArrays = {"count": count, "rows": roles.assigned["time"].column.rows}
+
+    labels: tuple[str, ...] = ()
+    if roles.has("group"):
+        has_units = count > 0
+        if running is not None:
+            has_units |= running["count"] > 0
+        arrays["group"], labels = _read_groups(roles, has_units)
+
+    lifetimes = apply_inspections(roles, lifetimes, count, arrays.get("group"))
+    arrays |= lifetimes._asdict()
+    arrays |= _read_rank_stress_and_n(roles, mark, lifetimes.failed & (count > 0))
+    if roles.has("entry"):
+        arrays |= _read_entry_ages(roles, mark, lifetimes, count)
+    if (lifetimes.start < lifetimes.time).any() and not count.all():
+        # Rows without units are about to be dropped, and the last inspection may be among them.
+        arrays["last_look"] = last_inspections(lifetimes.time, arrays.get("group"))
+    if running is not None:
+        arrays = _interleave_running_units(arrays, running)
+    arrays = _drop_rows_without_units(roles.source, arrays)
+
+    if (arrays["start"] == arrays["time"]).all():
+        del arrays["start"]
+    _note_columns_used(roles)
+    return Sample(
+        **arrays,
+        labels=labels,
+        source=roles.source,
+        time_name=_time_name(roles),
+        notes=(*table.notes, *roles.notes),
+    )
+
+
+def _numeric_columns(roles: ColumnRoles) -> list[RawColumn]:
+    return [
+        profile.column
+        for role, profile in roles.assigned.items()
+        if role not in ("status", "group")
+    ]
+
+
+def _refuse_different_time_units(roles: ColumnRoles) -> None:
+    time = roles.assigned["time"]
+    for role in ("start", "entry", "suspensions"):
+        other = roles.assigned.get(role)
+        if other and other.time_unit and time.time_unit and other.time_unit != time.time_unit:
+            raise other.error(
+                f"is in {other.time_unit}, but {time.quoted} in {time.time_unit}",
+                "convert them to one unit",
+            )
+
+
+def _read_groups(roles: ColumnRoles, has_units: Flags) -> tuple[Integers, tuple[str, ...]]:
+    """Return each row's index among the groups' labels, and the labels in natural order.
+
+    Names that differ only in letter case are one group, under the first spelling. A group without
+    units gets no label, and its rows get the index -1.
+    """
+    column = roles.assigned["group"]
+    texts, level_index = column.levels, column.level_index
+    if texts == [""]:
+        return level_index, ("all",)
+    if "" in texts:
+        raise column.column.error(np.argmax(level_index == texts.index("")), "names no group")
+    spellings = defaultdict(list)
+    for text in texts:
+        # Single letters keep their case, since a and A may well be two lots.
+        spellings[text.casefold() if len(text) > 1 else text].append(text)
+    label_of = {text: variants[0] for variants in spellings.values() for text in variants}
+    used_labels = {label_of[texts[level]] for level in np.unique(level_index[has_units])}
+    labels = sorted(used_labels, key=_natural_sort_key)
+    notes = [
+        f"{quote_all(variants)} were read as one group."
+        for variants in spellings.values()
+        if len(variants) > 1
+    ]
+    notes += _notes_on_similar_labels(labels)
+    roles.notes += notes[:_MAX_GROUP_NOTES]
+    index_of = {label: index for index, label in enumerate(labels)}
+    group_of_level = np.array([index_of.get(label_of[text], -1) for text in texts])
+    return group_of_level[level_index], tuple(labels)
+
+
+def _natural_sort_key(label: str) -> list[tuple[int, str]]:
+    """Return a sort key that puts "lot 2" before "lot 10"."""
+    parts = re.split(r"([0-9]+)", label)  # the runs of digits are at the odd indices
+    return [(len(part) if index % 2 else 0, part) for index, part in enumerate(parts)]
+
+
+def _notes_on_similar_labels(labels: list[str]) -> list[str]:
+    """Point out labels such as "lot 1" and "Lot-1", which may be meant as one group."""
+    similar = defaultdict(list)
+    for label in labels:
+        similar[re.sub(r"(?<=\D)[ _.-]+|[ _]+", "", label.casefold())].append(label)
+    return [
+        f"{quote_all(variants)} were read as different groups; if they are one, spell them alike."
+        for variants in similar.values()
+        if len(variants) > 1
+    ]
+
+
+def _read_rank_stress_and_n(roles: ColumnRoles, mark: str, needs_rank: Flags) -> SampleArrays:
+    arrays: SampleArrays = {}
+    if roles.has("rank"):
+        column = roles.assigned["rank"].column
+        arrays["rank"] = parse_whole_numbers(column, mark, blank=0)
+        missing = needs_rank & (arrays["rank"] == 0)
+        if missing.any():
+            cause = "is no rank; each failure needs one, counted from 1"
+            raise column.error(missing.argmax(), cause)
+    if roles.has("stress"):
+        arrays["stress"] = parse_uncensored(roles.assigned["stress"].column, mark)
+    if roles.has("n"):
+        arrays["n"] = parse_whole_numbers(roles.assigned["n"].column, mark, minimum=1)
+    return arrays
+
+
+def _read_entry_ages(
+    roles: ColumnRoles, mark: str, lifetimes: CensoredTimes, count: Integers
+) -> SampleArrays:
+    """Return the ages of entry, and the intervals' starts raised to them; nothing if all are 0."""
+    column = roles.assigned["entry"]
+    entry = parse_uncensored(blanks_as_zero(column), mark)
+    is_late, has_units = entry > 0, count > 0
+    advice = (
+        "give the unit's age when the watch began, on the scale of its time; if the column is "
+        f"something else, pass --ignore-column {column.quoted}"
+    )
+    for invalid, cause in (
+        (entry < 0, "is below zero"),
+        (is_late & (entry > lifetimes.time), "is later than the row's time"),
+        (is_late & (entry == lifetimes.time) & lifetimes.failed, "is the very age of the failure"),
+    ):
+        if (invalid & has_units).any():
+            raise column.column.error((invalid & has_units).argmax(), f"{cause}; {advice}")
+    if not entry.any():
+        return {}
+    roles.notes.append(f"Column {column.quoted} gives the age at which each unit came under watch.")
+    earliest = entry[has_units].min(initial=np.inf)
+    if earliest > 0:
+        roles.notes.append(
+            f"No unit was seen before {earliest:g}, so earlier ages rest on the model alone."
+        )
+    start = np.where(is_late, np.fmax(lifetimes.start, entry), lifetimes.start)
+    return {"entry": entry, "start": start}
+
+
+def _interleave_running_units(arrays: SampleArrays, running: SampleArrays) -> SampleArrays:
+    """Follow each row by a row for its running units, with the same group, stress and so on."""
+    all_false = np.zeros(len(arrays["time"]), dtype=bool)
+    if "removed" in running:
+        arrays = arrays | {"removed": all_false}
+    added = arrays | {"failed": all_false, "rank": all_false.astype(np.int64)} | running
+    return {name: np.column_stack([arrays[name], added[name]]).ravel() for name in arrays}
+
+
+def _drop_rows_without_units(source: str, arrays: SampleArrays) -> SampleArrays:
+    """Drop the rows with a count of 0, and check the total and the ages of entry of the rest."""
+    has_units = arrays["count"] > 0
+    if not has_units.all():
+        arrays = {name: values[has_units] for name, values in arrays.items()}
+    units = arrays["count"].sum()
+    if not 0 < units <= limits.UNITS:
+        raise InputError(
+            f"{source}: the counts add up to {units:,} units; "
+            f"from 1 to {limits.UNITS:,} can be analysed"
+        )
+    if "entry" in arrays:
+        too_late = (arrays["time"] > 0) & (arrays["entry"] > arrays["time"])
+        if too_late.any():
+            row = arrays["rows"][too_late.argmax()]
+            raise InputError(f"{source}, row {row}: the entry is too late")
+    return arrays
+
+
+def _note_columns_used(roles: ColumnRoles) -> None:
+    """Say which columns were not used, and which held the times if that is not obvious."""
+    time = roles.assigned["time"]
+    unused = [
+        column.heading
+        for column in (*roles.unassigned, *roles.ignored)
+        if not _is_unnamed_and_empty(column)
+    ]
+    if roles.has("start"):
+        if unused:
+            roles.notes.append(f"Not used: {quote_all(unused)}.")
+    elif unused:
+        roles.notes.append(f"Times are from column {time.quoted}; not used: {quote_all(unused)}.")
+    elif time.named_role != "time" and not time.heading.isdigit():
+        roles.notes.append(f"Times are from column {time.quoted}.")
+
+
+def _is_unnamed_and_empty(column: ColumnProfile) -> bool:
+    return column.key.isdigit() and column.head.levels == [""]
+
+
+def _time_name(roles: ColumnRoles) -> str:
+    """Return the name of the time axis, such as "Hours" for "Hours lower" and "Hours upper"."""
+    time = roles.assigned["time"]
+    name = time.heading
+    if roles.has("start") and time.bound and roles.assigned["start"].bound:
+        name = " ".join(_UPPER_BOUND_WORD.sub(" ", name).split()) or "time"
+    return "time" if name.isdigit() else name
