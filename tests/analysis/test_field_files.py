@@ -1,4 +1,4 @@
-"""Files that were once fitted wrongly, from the command line to the Weibull estimates."""
+"""Files that are easy to misread, from the command line to the Weibull estimates."""
 
 import json
 import tracemalloc
@@ -13,22 +13,28 @@ from lifetest.analysis.design import CensoringDesign
 from lifetest.cli.main import main
 
 FAILURES = (185, 342, 470, 566, 721, 868)
-TEN = (1.77194, 982.726)  # these six, and four units running at 950
+TEN_UNITS_FIT = (1.77194, 982.726)  # these six, and four units running at 950
 
 
-def ten(header, failed, running):
+def ten_units(header, failed, running):
     rows = [failed.format(time) for time in FAILURES] + [running.format(950)] * 4
     return "|".join([header, *rows])
 
 
 # The expected shapes and scales are from a separate maximum likelihood fit.
 CASES = {
-    "status words": (ten("Hours,Outcome code", "{},F", "{},NF"), TEN),
-    "mode marks": (ten("Hours,Failure Mode", "{},Seal", "{},Suspension"), TEN),
-    "covariate": (ten("Cell Age,Thickness,Survival,Status", "3,1.2,{},F", "5,1.8,{},S"), TEN),
-    "Right": (ten("Hours,Censoring Indicator", "{},Failure", "{},Right"), TEN),
-    "lifelines": (ten("T,E", "{},1", "{},0"), TEN),
-    "side column": ("Time to failure,Suspensions|185,950|342,950|470,950|566,950|721,|868,", TEN),
+    "status words": (ten_units("Hours,Outcome code", "{},F", "{},NF"), TEN_UNITS_FIT),
+    "mode marks": (ten_units("Hours,Failure Mode", "{},Seal", "{},Suspension"), TEN_UNITS_FIT),
+    "covariate": (
+        ten_units("Cell Age,Thickness,Survival,Status", "3,1.2,{},F", "5,1.8,{},S"),
+        TEN_UNITS_FIT,
+    ),
+    "Right": (ten_units("Hours,Censoring Indicator", "{},Failure", "{},Right"), TEN_UNITS_FIT),
+    "lifelines": (ten_units("T,E", "{},1", "{},0"), TEN_UNITS_FIT),
+    "side column": (
+        "Time to failure,Suspensions|185,950|342,950|470,950|566,950|721,|868,",
+        TEN_UNITS_FIT,
+    ),
     "count": (
         "Hours,Status,No. of items|120,F,2|310,F,3|440,F,2|690,F,4|800,S,35",
         (1.39769, 2016.9),
@@ -80,7 +86,7 @@ def test_a_group_takes_all_its_spellings(saved):
     assert tuple(found.values()) == pytest.approx((1.06023, 303.815), rel=1e-5)
 
 
-def test_the_new_flags_reach_the_reader(saved, capsys):
+def test_the_column_flags_reach_the_reader(saved, capsys):
     file = saved("Hours,Found,Unit|400,bad,h|400,fine,d|800,bad,h|800,bad,h|800,fine,h")
     assert main(["fit", file]) == 2
     assert "'Unit' names several units" in capsys.readouterr().err
@@ -131,7 +137,7 @@ def test_unlisted_units_run_to_the_last_inspection():
         ({"time": [2, 3, "3+"], "entry": [1, 0, 0]}, "late entry", False, 1),
     ],
 )
-def test_the_kind_of_test_is_told(data, kind, ends_at_failure, in_service):
+def test_the_kind_of_test_is_recognised(data, kind, ends_at_failure, in_service):
     design = CensoringDesign.of(lifetest.read_sample(data))
     assert (design.kind, design.ends_at_failure) == (kind, ends_at_failure)
     assert design.in_service.counts.sum() == in_service

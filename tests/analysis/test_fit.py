@@ -6,8 +6,9 @@ from scipy import optimize, stats
 
 import lifetest
 from lifetest import FitError, InputError
+from lifetest.methods.distributions.lifetimes import MODELS
 
-MODELS = ["weibull", "gamma", "lognormal", "normal", "sev", "exponential", "rayleigh", "muth"]
+DEFAULTS = {"weibull", "gamma", "lognormal", "normal", "sev", "exponential", "rayleigh", "muth"}
 FIELD = {"time": [2, 8, 9, 20, 20], "status": [1, 1, 1, 1, 0], "count": [1, 9, 5, 10, 75]}
 STAGGERED = {
     "time": np.array([3.0, 5, 5, 8, 11, 14, 20]),
@@ -23,6 +24,7 @@ SCIPY = {
     "exponential": lambda scale: stats.expon(scale=scale),
     "rayleigh": lambda scale: stats.rayleigh(scale=scale),
     "muth": lambda alpha, beta: lifetest.muth(alpha, scale=beta),
+    "loglogistic": lambda shape, scale: stats.fisk(shape, scale=scale),
 }
 
 
@@ -59,21 +61,20 @@ def test_a_weibull_fit_without_a_maximum_is_refused(times):
         lifetest.fit(times, model="weibull")
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", SCIPY)
 def test_missed_ranks_and_a_fixed_stop_enter_the_likelihood(model):
     data = {"time": [4, 6, 11, 15, 18], "rank": [2, 3, 6, 7, None], "status": [1, 1, 1, 1, 0]}
     found = lifetest.fit(data | {"count": [1, 1, 1, 1, 3]}, model=model).best
 
     def loglik(*parameters):
-        law = SCIPY[model](*parameters)
-        gaps = law.logcdf(4) + 2 * np.log(law.cdf(11) - law.cdf(6))
-        return law.logpdf([4, 6, 11, 15]).sum() + gaps + 3 * law.logsf(18)
+        life = SCIPY[model](*parameters)
+        gaps = life.logcdf(4) + 2 * np.log(life.cdf(11) - life.cdf(6))
+        return life.logpdf([4, 6, 11, 15]).sum() + gaps + 3 * life.logsf(18)
 
     estimates = np.array(list(found.parameters.values()))
     assert found.loglik == pytest.approx(loglik(*estimates))
-    assert found.loglik > max(
-        loglik(*estimates * [*[1] * (len(estimates) - 1), s]) for s in (0.99, 1.01)
-    )
+    *others, last = estimates
+    assert found.loglik > max(loglik(*others, last * factor) for factor in (0.99, 1.01))
     assert found.life["mean"].estimate == pytest.approx(SCIPY[model](*estimates).mean())
     assert found.life["b10"].lower < SCIPY[model](*estimates).ppf(0.1) < found.life["b10"].upper
 
@@ -84,7 +85,7 @@ def test_unit_order_and_counts_change_nothing(method, unit, rng):
     rows = rng.permutation(np.repeat(np.arange(7), STAGGERED["count"]))
     other = {"time": unit * STAGGERED["time"][rows], "status": STAGGERED["status"][rows]}
     first, second = (lifetest.fit(data, method=method) for data in (STAGGERED, other))
-    assert len(first.fits) == len(MODELS)
+    assert sorted(fit.model for fit in first) == sorted(DEFAULTS)
     for one, scaled in zip(first, second, strict=True):
         assert one.model == scaled.model
         expected = np.array(one.life["b10"]) * unit

@@ -22,8 +22,8 @@ BILLION = {"time": [10, 20, 30], "status": [1, 1, 0], "count": [5, 7, 999_999_98
 def test_the_expected_count_is_at_the_fit_and_the_limits_are_wider_than_chance_alone():
     found = lifetest.forecast(FLEET, horizon=1000, model="weibull")
     shape, scale = lifetest.fit(FLEET, model="weibull").parameters.values()
-    law, ages = stats.weibull_min(shape, scale=scale), FLEET["time"][6:]
-    expected = FLEET["count"][6:] @ (1 - law.sf(ages + 1000) / law.sf(ages))
+    life, ages = stats.weibull_min(shape, scale=scale), FLEET["time"][6:]
+    expected = FLEET["count"][6:] @ (1 - life.sf(ages + 1000) / life.sf(ages))
     assert (found.running, found.expected) == (1232, pytest.approx(expected))
     lower, upper = stats.poisson(expected).interval(0.95)
     assert found.lower < lower
@@ -42,7 +42,7 @@ def test_auto_is_the_envelope_and_a_side_is_one_end_of_a_wider_interval():
     assert f"at most {auto.upper} of the 1,232" in str(upper)
 
 
-def test_a_count_s_limit_changes_where_predict_puts_that_failure():
+def test_the_limit_of_a_count_changes_where_predict_puts_that_failure():
     data = [310, 487, "487+", 613, 676, 716, *["716+"] * 9]
     third = lifetest.predict(data, rank=8).predictions[0]
     for time, side, counts in ((third.lower, "upper", [2, 3]), (third.upper, "lower", [2, 3])):
@@ -139,7 +139,7 @@ def test_a_billion_units_need_little_memory():
     assert count.lower < count.expected < count.upper < 100
 
 
-def test_the_command_prints_the_contract_s_fields_and_draws(capsys, tmp_path):
+def test_the_command_prints_the_documented_fields_and_draws(capsys, tmp_path):
     flags = ["--horizon", "1000", "--side", "lower", "--json", "--plot", str(tmp_path / "a.svg")]
     assert main(["forecast", "example:fans", *flags]) == 0
     content = json.loads(capsys.readouterr().out)

@@ -121,9 +121,13 @@ def test_the_package_loads_nothing_until_it_is_used():
     code = """
 import sys, lifetest, lifetest.cli.main
 try:
-    lifetest.cli.main.main(["predict", "--help"])
+    lifetest.cli.main.main(["--help"])
 except SystemExit:
     assert "numpy" not in sys.modules
+try:
+    lifetest.cli.main.main(["predict", "--help"])
+except SystemExit:
+    assert "scipy" not in sys.modules
 str(lifetest.fit("example:bearings"))
 assert not {"pandas", "matplotlib", "scipy.stats"} & set(sys.modules)
 """

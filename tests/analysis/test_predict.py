@@ -4,7 +4,7 @@ from scipy import stats
 
 import lifetest
 from lifetest import InputError
-from lifetest.analysis import predict_routes
+from lifetest.analysis import predict_limits
 from lifetest.methods.prediction import forecasts
 
 TIMES = np.array([0.22, 0.50, 0.88, 1.00, 1.32, 1.33, 1.54, 1.76, 2.50, 3.00])
@@ -21,7 +21,7 @@ def limits(result):
 
 
 def test_the_exponential_interval_is_the_closed_form():
-    # The next spacing, over the estimated mean and times the units running, has the F law.
+    # The next spacing, over the estimated mean and times the units running, has the F distribution.
     result = lifetest.predict(TIMES, n=13, rank=11, model="exponential")
     mean = (TIMES.sum() + 3 * TIMES[-1]) / 10
     expected = TIMES[-1] + mean / 3 * stats.f(2, 20).ppf([0.5, 0.025, 0.975])
@@ -117,7 +117,7 @@ def test_units_removed_at_the_last_failure_run_on_only_if_no_others_do():
 def test_a_long_test_gets_conditional_limits_that_agree_with_the_pivot(rng, monkeypatch):
     times, options = np.sort(rng.lognormal(3, 1, 300))[:40], {"n": 300, "model": "lognormal"}
     every = lifetest.predict(times, **options)
-    monkeypatch.setattr(predict_routes, "MOST_SIMULATED", 300)
+    monkeypatch.setattr(predict_limits, "MOST_SIMULATED", 300)
     monkeypatch.setattr(forecasts, "PIVOT_DRAWS", 30_000)
     simulated = lifetest.predict(times, rank=[41, 100, 300], **options)
     assert (every.interval_method, simulated.interval_method) == ("conditional", "pivot")

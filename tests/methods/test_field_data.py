@@ -11,9 +11,9 @@ from scipy import optimize, stats
 from lifetest.errors import FitError
 from lifetest.methods.distributions.lifetimes import MODELS, WEIBULL
 from lifetest.methods.estimation.lifetime_fits import fit_model
+from lifetest.methods.estimation.nonparametric import turnbull
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.profile import profile_interval
-from lifetest.methods.estimation.turnbull import turnbull
 
 INF = np.inf
 # Last seen working, first seen failed, units, age at entry.
@@ -46,6 +46,7 @@ SURVIVAL = {
     "exponential": lambda t, scale: stats.expon.sf(t, scale=scale),
     "rayleigh": lambda t, scale: stats.rayleigh.sf(t, scale=scale),
     "muth": muth_survival,
+    "loglogistic": lambda t, shape, scale: stats.fisk.sf(t, shape, scale=scale),
 }
 
 
@@ -56,13 +57,13 @@ def log_likelihood(name, parameters):
     total = 0
     for start, end, count, entry in ROWS:
         half = 1e-5 * (start == end)
-        chance = (survival(start - half) - survival(end + half)) / (2 * half or 1)
-        total += count * np.log(chance / (survival(entry) if entry else 1))
+        probability = (survival(start - half) - survival(end + half)) / (2 * half or 1)
+        total += count * np.log(probability / (survival(entry) if entry else 1))
     return total
 
 
-@pytest.mark.parametrize("name", MODELS)
-def test_the_fit_is_the_top_of_a_likelihood_built_from_scipy(name):
+@pytest.mark.parametrize("name", SURVIVAL)
+def test_the_fit_maximises_a_likelihood_built_from_scipy(name):
     fit = fit_model(MODELS[name], observed(ROWS))
     best = np.array(fit.estimates)
     assert fit.log_likelihood == pytest.approx(log_likelihood(name, best), abs=1e-6)
@@ -89,7 +90,7 @@ def test_the_limits_of_the_shape_are_where_the_likelihood_has_fallen_far_enough(
         assert 2 * (fit.log_likelihood + found.fun) == pytest.approx(3.8415, abs=1e-3)
 
 
-def test_the_exponential_scale_is_the_time_under_watch_for_each_failure():
+def test_the_exponential_scale_is_the_time_at_risk_for_each_failure():
     fit = fit_model(MODELS["exponential"], observed([(10, 10, 2, 7), (30, INF, 3, 20)]))
     assert fit.parameters["scale"] == pytest.approx((2 * 3 + 3 * 10) / 2)
 
@@ -107,7 +108,7 @@ def test_the_exponential_scale_is_the_time_under_watch_for_each_failure():
         ([(10.1, 10.1, 3, 10), (11, 11, 1, 10), (90, INF, 9, 10)], "entered late"),
     ],
 )
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "gamma", "sev"])
+@pytest.mark.parametrize("name", ["weibull", "lognormal", "gamma", "sev", "loglogistic"])
 def test_a_likelihood_without_a_maximum_says_why(name, rows, reason):
     fit = fit_model(MODELS[name], observed(rows))
     assert not fit.has_maximum
@@ -129,7 +130,7 @@ def test_under_late_entry_a_weibull_maximum_is_found_just_when_there_is_one(seed
     assert fit_model(WEIBULL, data).converged == (slope > 0) or 0 < slope < 0.1
 
 
-@pytest.mark.parametrize("name", ["weibull", "lognormal", "gamma"])
+@pytest.mark.parametrize("name", ["weibull", "lognormal", "gamma", "loglogistic"])
 def test_a_limit_along_a_ridge_is_open(name):
     once = observed([(-INF, 5, 3), (5, INF, 7), (-INF, 9, 4), (9, INF, 6)])
     assert profile_interval(fit_model(MODELS[name], once), 0.1)[0] == 0
@@ -147,16 +148,16 @@ def test_turnbull_is_the_isotonic_regression_of_units_inspected_once(tallies):
     rows += [(age, INF, running) for age, (_, running) in enumerate(tallies, 1)]
     failed, units = np.array(tallies)[:, 0], np.sum(tallies, axis=1)
     expected = optimize.isotonic_regression(failed / units, weights=units).x
-    assert turnbull(observed(rows)).shares == pytest.approx(expected, abs=5e-3)
+    assert turnbull(observed(rows)).cdf == pytest.approx(expected, abs=5e-3)
 
 
 def test_turnbull_is_the_product_limit_under_late_entry():
     table = turnbull(observed([(2, 2, 1), (4, 4, 1, 1), (5, INF, 1), (6, 6, 1, 3), (7, INF, 2, 4)]))
     assert table.at_risk == pytest.approx([3, 3, 3])
-    assert table.shares == pytest.approx(1 - (2 / 3) ** np.arange(1, 4))
+    assert table.cdf == pytest.approx(1 - (2 / 3) ** np.arange(1, 4))
 
 
 def test_turnbull_puts_its_weight_where_intervals_overlap():
     table = turnbull(observed([(0.5, 3, 1), (2, 6, 2), (5, 8, 3)]))
     assert table.ends.tolist() == [3, 6]
-    assert table.shares == pytest.approx([1 / 4, 1], abs=1e-6)
+    assert table.cdf == pytest.approx([1 / 4, 1], abs=1e-6)

@@ -9,12 +9,12 @@ from scipy import optimize, stats
 from lifetest.errors import FitError, InputError
 from lifetest.methods.distributions.lifetimes import GAMMA, MODELS, MUTH, WEIBULL
 from lifetest.methods.estimation import objectives
-from lifetest.methods.estimation.coordinates import COORDINATES
 from lifetest.methods.estimation.lifetime_fits import METHODS, fit_model
-from lifetest.methods.estimation.muth_expansion import muth_expansion
+from lifetest.methods.estimation.muth_derivatives import muth_loss
+from lifetest.methods.estimation.nonparametric import plotting_positions
+from lifetest.methods.estimation.objectives import as_spacings
 from lifetest.methods.estimation.observations import Observations
-from lifetest.methods.estimation.ordering import as_spacings, plotting_positions
-from lifetest.methods.estimation.search import by_differences
+from lifetest.methods.estimation.search import SearchSpace, finite_differences
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 
@@ -33,21 +33,21 @@ def textbook_loss(model, method, x, n):
     def loss(parameters):
         with np.errstate(all="ignore"):
             cdf, log_pdf = model.cdf(x, *parameters), model.log_density(x, *parameters)
-            spent = model.cumulative_hazard(x[-1], *parameters)
+            cumulative_hazard = model.cumulative_hazard(x[-1], *parameters)
             if method == "ls":
                 value = np.sum((cdf - np.arange(1, r + 1) / (n + (r == n))) ** 2)
             elif method == "ml":
-                value = (n - r) * spent - log_pdf.sum()
+                value = (n - r) * cumulative_hazard - log_pdf.sum()
             else:
                 tied = np.diff(x, prepend=-np.inf) == 0
                 spacings = np.where(tied, log_pdf, np.log(np.diff(cdf, prepend=0)))
-                value = (n - r + 1) * spent - spacings.sum()
+                value = (n - r + 1) * cumulative_hazard - spacings.sum()
         return value if np.isfinite(value) else 1e10
 
     return loss
 
 
-def polished(loss, start):
+def nelder_mead(loss, start):
     options = {"xatol": 1e-9, "fatol": 1e-13}
     return optimize.minimize(loss, start, method="Nelder-Mead", options=options)
 
@@ -58,7 +58,7 @@ def test_muth_optimum_is_no_worse_than_multi_start_scipy(method, failures, rng):
     scheme, alphas = Scheme.first(failures, 15), np.repeat([0, 0.5, 1], 3)[:, None]
     samples = MUTH.from_hazard(draw_hazards(scheme, 9, rng=rng), alphas, 1)
     samples[::2, 4] = samples[::2, 3]
-    samples[0] **= 2  # a falling hazard, and a steeply rising one, press against the bounds
+    samples[0] **= 2  # a falling hazard, and a steeply rising one, put alpha on its bounds
     samples[-1] **= 0.3
     data = Observations.ranked(samples, scheme)
     fit = fit_model(MUTH, data, method=method)
@@ -78,7 +78,7 @@ def test_a_very_early_failure_keeps_the_muth_shape_below_one():
     # At α = 1 its hazard is nearly 0, and Newton's steps away from there are tiny at first.
     x = np.array([1e-8, *np.linspace(0.8, 1.2, 100)])
     fit = fit_model(MUTH, Observations.type_two(x, len(x)))
-    best = polished(textbook_loss(MUTH, "ml", x, len(x)), (0.9, 1))
+    best = nelder_mead(textbook_loss(MUTH, "ml", x, len(x)), (0.9, 1))
     assert fit.estimates == pytest.approx(best.x, rel=1e-5)
 
 
@@ -87,7 +87,7 @@ def test_a_very_early_failure_keeps_the_muth_shape_below_one():
     location=st.floats(-0.5, 2),
     method=st.sampled_from(list(METHODS)),
 )
-def test_the_muth_model_s_exact_derivatives_are_those_of_its_objectives(alpha, location, method):
+def test_exact_muth_derivatives_match_finite_differences(alpha, location, method):
     times = np.array([[0.1, 0.3, 0.3, 0.8, 1.0], [0.2, 0.25, 0.5, 0.6, 1.0]])
     data = Observations.right_censored(
         times, [[1, 1, 1, 0, 1], [1, 0, 1, 1, 0]], counts=[1, 2, 1, 3, 1]
@@ -101,9 +101,9 @@ def test_the_muth_model_s_exact_derivatives_are_those_of_its_objectives(alpha, l
             return -likelihood(rows, alpha, np.exp(location))
         return objectives.squared_error(MUTH, data, positions)(rows, alpha, np.exp(location))
 
-    place = np.array([1, 0]), np.full(2, location), np.full(2, alpha)
-    exact = muth_expansion(data, positions)(*place)
-    expected = by_differences(loss, COORDINATES["muth"])(*place)
+    point = np.array([1, 0]), np.full(2, location), np.full(2, alpha)
+    exact = muth_loss(data, positions)(*point)
+    expected = finite_differences(loss, SearchSpace.of(MUTH))(*point)
     np.testing.assert_allclose(exact[0], expected[0], rtol=1e-8)
     np.testing.assert_allclose(exact[1:], expected[1:], rtol=1e-3, atol=1e-3)
 
@@ -115,7 +115,9 @@ def test_no_search_improves_on_a_type_two_fit(model, method):
     fit = fit_model(model, Observations.type_two(x, 14), method=method)
     loss = textbook_loss(model, method, x, 14)
     assert not fit.at_bound
-    assert polished(loss, np.multiply(fit.estimates, 1.1)).x == pytest.approx(fit.estimates, 1e-5)
+    assert nelder_mead(loss, np.multiply(fit.estimates, 1.1)).x == pytest.approx(
+        fit.estimates, 1e-5
+    )
     assert fit.log_likelihood == pytest.approx(-textbook_loss(model, "ml", x, 14)(fit.estimates))
 
 
@@ -125,11 +127,11 @@ def test_missed_ranks_count_as_intervals(model):
 
     def loss(parameters):
         cdf, log_pdf = model.cdf(x, *parameters), model.log_density(x, *parameters)
-        chances = 2 * np.log(cdf[0]) + 2 * np.log(cdf[2] - cdf[1]) + 4 * np.log1p(-cdf[4])
-        return -(log_pdf.sum() + log_pdf[3] + chances)
+        log_probabilities = 2 * np.log(cdf[0]) + 2 * np.log(cdf[2] - cdf[1]) + 4 * np.log1p(-cdf[4])
+        return -(log_pdf.sum() + log_pdf[3] + log_probabilities)
 
     fit = fit_model(model, Observations.ranked(x, scheme))
-    assert polished(loss, fit.estimates).x == pytest.approx(fit.estimates, rel=1e-4)
+    assert nelder_mead(loss, fit.estimates).x == pytest.approx(fit.estimates, rel=1e-4)
 
 
 def test_censored_gamma_fit_is_scipys():
@@ -145,7 +147,7 @@ def test_positions_are_kaplan_and_meiers():
     assert positions[failed == 1] == pytest.approx(curve.evaluate(times[failed == 1]))
 
 
-def test_spacings_pass_over_suspensions():
+def test_spacings_lie_between_failures_only():
     times, failed = np.array([9.0, 2, 5, 14, 7, 20]), np.array([1, 1, 0, 1, 0, 0])
 
     def loss(parameters):
@@ -154,7 +156,7 @@ def test_spacings_pass_over_suspensions():
         return -np.log(spacings).sum() - np.log1p(-cdf[failed == 0]).sum()
 
     fit = fit_model(WEIBULL, Observations.right_censored(times, failed), method="msp")
-    assert polished(loss, (1, 10)).x == pytest.approx(fit.estimates, rel=1e-5)
+    assert nelder_mead(loss, (1, 10)).x == pytest.approx(fit.estimates, rel=1e-5)
 
 
 @every_model

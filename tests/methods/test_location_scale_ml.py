@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 from lifetest.errors import FitError, InputError
-from lifetest.methods.distributions.location_scale import NORMAL, SEV
+from lifetest.methods.distributions.location_scale import FAMILIES, LOGISTIC, NORMAL, SEV
 from lifetest.methods.estimation import location_scale_ml
 from lifetest.methods.estimation.location_scale_likelihood import log_likelihood
 from lifetest.methods.estimation.location_scale_ml import fit_location_scale
@@ -14,7 +14,7 @@ from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.methods.samples.scheme import Scheme
 
-SCIPY = {NORMAL: stats.norm, SEV: stats.gumbel_l}
+SCIPY = {NORMAL: stats.norm, SEV: stats.gumbel_l, LOGISTIC: stats.logistic}
 SCHEMES = [
     Scheme.first(2, 2),
     Scheme.first(2, 200),
@@ -23,7 +23,7 @@ SCHEMES = [
     Scheme(50, (1, 50)),
     Scheme(300, (298, 299)),
 ]
-pytestmark = pytest.mark.parametrize("family", [NORMAL, SEV], ids=lambda family: family.name)
+pytestmark = pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 
 
 def draw(family, scheme, size, rng):
@@ -34,13 +34,13 @@ def tight_simplex(function, start, args=(), disp=0):
     return optimize.fmin(function, start, args, xtol=1e-9, ftol=1e-13, disp=disp)
 
 
-def assert_is_peak(family, data, fit):
+def assert_is_maximum(family, data, fit):
     assert np.all(fit.converged)
-    peak = log_likelihood(family, data, fit.location, fit.scale)
-    np.testing.assert_allclose(fit.log_likelihood, peak, rtol=1e-8, atol=1e-7)
+    maximum = log_likelihood(family, data, fit.location, fit.scale)
+    np.testing.assert_allclose(fit.log_likelihood, maximum, rtol=1e-8, atol=1e-7)
     for shift, stretch in [(1e-3, 1), (-1e-3, 1), (0, 1.001), (0, 0.999)]:
         nearby = log_likelihood(family, data, fit.location + shift * fit.scale, fit.scale * stretch)
-        assert np.all(nearby < peak)
+        assert np.all(nearby < maximum)
 
 
 @pytest.mark.parametrize("scheme", SCHEMES[2:4])
@@ -49,10 +49,10 @@ def test_agrees_with_scipy(family, scheme, rng):
     ends = np.column_stack([np.r_[-np.inf, x[:-1]], x]).repeat(scheme.missed, axis=0)
     theirs = stats.CensoredData(x, right=[x[-1]] * scheme.running, interval=ends)
     fit = fit_location_scale(family, Observations.ranked(x, scheme))
-    law = SCIPY[family](*SCIPY[family].fit(theirs, optimizer=tight_simplex))
-    assert (fit.location, fit.scale) == pytest.approx(law.args, abs=1e-6)
-    expected = law.logpdf(x).sum() + scheme.running * law.logsf(x[-1])
-    assert fit.log_likelihood == pytest.approx(expected + np.log(np.diff(law.cdf(ends))).sum())
+    fitted = SCIPY[family](*SCIPY[family].fit(theirs, optimizer=tight_simplex))
+    assert (fit.location, fit.scale) == pytest.approx(fitted.args, abs=1e-6)
+    expected = fitted.logpdf(x).sum() + scheme.running * fitted.logsf(x[-1])
+    assert fit.log_likelihood == pytest.approx(expected + np.log(np.diff(fitted.cdf(ends))).sum())
 
 
 @pytest.mark.parametrize("running", [(0, 0, 500), (300, 100, 100), (0, 0, 10**9)])
@@ -67,6 +67,9 @@ def test_heavy_censoring_agrees_with_mpmath(family, running):
         z, c = ([(x - mu) / sigma for x in part] for part in (failures, suspensions))
         if family is SEV:
             densities, tails = [v - mpmath.exp(v) for v in z], [-mpmath.exp(v) for v in c]
+        elif family is LOGISTIC:
+            densities = [v - 2 * mpmath.log1p(mpmath.exp(v)) for v in z]
+            tails = [-mpmath.log1p(mpmath.exp(v)) for v in c]
         else:
             densities, tails = [-(v**2) / 2 for v in z], [mpmath.log(mpmath.ncdf(-v)) for v in c]
         return sum(densities) - 5 * mpmath.log(sigma) + mpmath.fdot(tails, running)
@@ -80,13 +83,13 @@ def test_heavy_censoring_agrees_with_mpmath(family, running):
 
 
 @pytest.mark.parametrize("scheme", SCHEMES, ids=lambda scheme: f"{scheme.seen} of {scheme.n}")
-def test_every_sample_of_a_batch_reaches_its_peak(family, scheme, rng):
+def test_every_sample_of_a_batch_reaches_its_maximum(family, scheme, rng):
     data = Observations.ranked(draw(family, scheme, 4001, rng), scheme)
-    assert_is_peak(family, data, fit_location_scale(family, data))
+    assert_is_maximum(family, data, fit_location_scale(family, data))
 
 
 @pytest.mark.parametrize("staggered", [False, True])
-def test_a_batch_stopped_by_the_clock_equals_its_single_fits(family, staggered, rng):
+def test_a_batch_stopped_at_fixed_times_equals_its_single_fits(family, staggered, rng):
     lives = family.from_hazard(rng.standard_exponential((200, 8)))
     stops = rng.normal(-1, 1, 8) if staggered else -1.0
     data = Observations.right_censored(np.minimum(lives, stops), lives <= stops)
@@ -118,7 +121,7 @@ def test_unit_order_and_counts_change_nothing(family, rows, unit):
     exists = x[failed & (counts > 0)].min() < x[counts > 0].max()
     assert fit.has_maximum == other.has_maximum == exists
     if exists:
-        assert_is_peak(family, data, fit)
+        assert_is_maximum(family, data, fit)
         assert other.scale / unit == pytest.approx(fit.scale, rel=1e-8)
         assert other.location / unit - 7 == pytest.approx(fit.location, abs=1e-8 * fit.scale)
 
@@ -127,7 +130,7 @@ def test_failures_missed_between_ties_count_as_timed(family):
     data = Observations.ranked([1, 3, 3, 8], Scheme(9, (1, 2, 5, 6)))
     fit = fit_location_scale(family, data)
     timed = fit_location_scale(family, Observations.type_two([1, 3, 3, 3, 3, 8], n=9))
-    assert_is_peak(family, data, fit)
+    assert_is_maximum(family, data, fit)
     assert (fit.location, fit.scale, fit.log_likelihood) == pytest.approx(
         (timed.location, timed.scale, timed.log_likelihood), rel=1e-8
     )

@@ -8,14 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import integrate, special, stats
 
-from lifetest.methods.distributions.lifetimes import (
-    LOGNORMAL,
-    MODELS,
-    NORMAL,
-    RAYLEIGH,
-    WEIBULL,
-    LogLocationScale,
-)
+from lifetest.methods.distributions.base import LogLocationScale
+from lifetest.methods.distributions.lifetimes import LOGNORMAL, MODELS, NORMAL, RAYLEIGH, WEIBULL
 from lifetest.methods.distributions.location_scale import SEV
 from lifetest.methods.estimation.lifetime_fits import fit_model
 from lifetest.methods.estimation.location_scale_likelihood import log_likelihood

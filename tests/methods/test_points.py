@@ -4,13 +4,13 @@ from scipy import integrate, stats
 
 from lifetest.errors import InputError
 from lifetest.methods.distributions.location_scale import FAMILIES
-from lifetest.methods.estimation.location_scale_ml import Fit, fit_location_scale
+from lifetest.methods.estimation.location_scale_ml import LocationScaleFit, fit_location_scale
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.prediction.points import POINT_PREDICTORS, expected_point, taylor_weights
 from lifetest.methods.samples.scheme import Scheme
 
 SCIPY = {"normal": stats.norm, "sev": stats.gumbel_l, "logistic": stats.logistic}
-STANDARD = Fit(0.0, 1.0, 0.0, True, True)
+STANDARD = LocationScaleFit(0.0, 1.0, 0.0, True, True)
 pytestmark = pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 
 

@@ -5,7 +5,14 @@ import pytest
 from scipy import optimize, stats
 
 from lifetest.errors import InputError
-from lifetest.methods.distributions.lifetimes import LOGNORMAL, MODELS, MUTH, NORMAL, WEIBULL
+from lifetest.methods.distributions.lifetimes import (
+    LOGLOGISTIC,
+    LOGNORMAL,
+    MODELS,
+    MUTH,
+    NORMAL,
+    WEIBULL,
+)
 from lifetest.methods.estimation.lifetime_fits import fit_model
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.profile import profile_interval, wald_interval
@@ -31,6 +38,8 @@ def test_limits_are_the_extremes_over_the_likelihood_region(model):
     quantities = {"mean": model.mean, 0.1: lambda *p: model.quantile(0.1, *p)}
     quantities |= {name: lambda *p, i=i: p[i] for i, name in enumerate(model.parameters)}
     bounds = [(0, 1 / best[0]), (0.3, 3)] if model is MUTH else [(0.1, 8)] * len(best)
+    if model is LOGLOGISTIC:  # keep the optimiser away from shapes with an infinite mean
+        bounds[0] = (1.01 / best[0], 8)
     for quantity, value in quantities.items():
         for sign, limit in zip((1, -1), profile_interval(fit, quantity), strict=True):
             with np.errstate(all="ignore"):

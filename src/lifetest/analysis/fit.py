@@ -19,12 +19,12 @@ from lifetest.analysis.model_fit import LIFE, ModelFit
 from lifetest.errors import FitError, InputError
 from lifetest.lifedata.reader import read_sample
 from lifetest.lifedata.sample import Sample, select_group
-from lifetest.methods.distributions.known_shape import KnownShape
-from lifetest.methods.distributions.lifetimes import MODELS, Model
+from lifetest.methods.distributions.base import Model
+from lifetest.methods.distributions.lifetimes import MODELS, WEIBULL, KnownShape, model_names
 from lifetest.methods.estimation.lifetime_fits import METHODS, LifetimeFit, fit_model
 from lifetest.progress import progress
 
-_SHAPES = (0.01, 1000)
+_SHAPE_RANGE = (0.01, 1000)
 
 
 def fit(
@@ -50,8 +50,8 @@ def fit(
     n
         Units on test, where the data list only the first failures.
     model
-        One or more of weibull, gamma, lognormal, normal, sev, exponential, rayleigh and muth;
-        by default all.
+        One name or several, such as "weibull". ``lifetest fit --help`` lists the models, and says
+        which are fitted by default.
     method
         "ml" (maximum likelihood), "ls" (least squares) or "msp" (maximum spacing).
     level
@@ -66,6 +66,11 @@ def fit(
         A Weibull shape that is known. Only the scale is then fitted, and data without a failure
         get a lower bound.
 
+    Returns
+    -------
+    FitResult
+        The fits by rising AIC, and intervals for the lives that allow for the choice of model.
+
     Raises
     ------
     FitError
@@ -77,48 +82,58 @@ def fit(
     weibull(shape=1.21554, scale=71.8322)
     """
     models = _checked_models(model, shape)
-    method, level = checked_choice("--method", method, METHODS), checked_level(level)
-    times = tuple(dict.fromkeys(checked_number("--at", time) for time in _several(at)))
-    percents = (checked_number("--life", one, 1e-9, 100) for one in _several(life))
-    lives = LIFE | {f"b{one:.12g}": one / 100 for one in percents}
+    method = checked_choice("--method", method, METHODS)
+    level = checked_level(level)
+    times = [checked_number("--at", time) for time in _as_list(at)]
+    lives = LIFE.copy()
+    for value in _as_list(life):
+        percentage = checked_number("--life", value, 1e-9, 100)
+        lives[f"b{percentage:.12g}"] = percentage / 100
     sample = read_sample(data, n=n)
-    sample = sample if group is None else select_group(sample, group)
+    if group is not None:
+        sample = select_group(sample, group)
     design = CensoringDesign.of(sample)
+
     fits, not_fitted = [], {}
-    for name, one in progress(models.items(), "Fitting models", len(models)):
+    for name, candidate in progress(models.items(), "Fitting models", len(models)):
         try:
-            fits.append(ModelFit(fit_one(one, sample, design, method), design, level, lives))
+            fits.append(ModelFit(fit_one(candidate, sample, design, method), design, level, lives))
         except FitError as error:
             not_fitted[name] = str(error)
     if not fits:
-        first, *others = not_fitted.values()
-        first += "; nor could any other model be fitted" if others else ""
+        message, *other_reasons = not_fitted.values()
+        if other_reasons:
+            message += "; nor could any other model be fitted"
         if not design.failures and shape is None:
-            first += ". If the Weibull shape is known, --shape B gives a lower bound on the life"
-        raise FitError(first)
-    if len(fits) > 1:
-        fits.sort(key=lambda one: one.aic)
+            message += ". If the Weibull shape is known, --shape B gives a lower bound on the life"
+        raise FitError(message)
+    if len(fits) > 1:  # a single fit does not need its log-likelihood yet
+        fits.sort(key=lambda fitted: fitted.aic)
+
     notes = pooling_notes(sample)
-    if any(one.positive for one in models.values()):
-        left = in_words(sorted(one.model for one in fits))
-        notes = nonpositive_warning(sample, f"only {left} could be fitted") + notes
-    return FitResult(tuple(fits), not_fitted, notes, design, sample.time_name, times)
+    if any(candidate.positive for candidate in models.values()):
+        fitted_names = in_words(sorted(fitted.model for fitted in fits))
+        notes = nonpositive_warning(sample, f"only {fitted_names} could be fitted") + notes
+    distinct_times = tuple(dict.fromkeys(times))
+    return FitResult(tuple(fits), not_fitted, notes, design, sample.time_name, distinct_times)
 
 
-def _several(values: Any) -> list[Any]:
+def _as_list(values: Any) -> list[Any]:
     return [] if values is None else one_or_several(values)
 
 
 def _checked_models(model: Any, shape: Any) -> dict[str, Model]:
-    wanted = MODELS if model is None else one_or_several(model)
-    names = [checked_choice("--model", name, MODELS) for name in wanted]
+    if model is None:
+        names = model_names(lambda candidate: candidate.is_default)
+    else:
+        names = [checked_choice("--model", name, MODELS) for name in one_or_several(model)]
     if not names:
         raise InputError("--model: name at least one")
     if shape is None:
         return {name: MODELS[name] for name in names}
-    if model is not None and set(names) != {"weibull"}:
+    if model is not None and set(names) != {WEIBULL.name}:
         raise InputError("--shape is that of the weibull model; leave out any other --model")
-    return {"weibull": KnownShape(power=checked_number("--shape", shape, *_SHAPES))}
+    return {WEIBULL.name: KnownShape(power=checked_number("--shape", shape, *_SHAPE_RANGE))}
 
 
 def fit_one(
@@ -137,7 +152,7 @@ def fit_one(
 
 
 def pooling_notes(sample: Sample) -> tuple[str, ...]:
-    """Return the reader's notes, and what a single model for all units passes over."""
+    """Return the reader's notes, and notes on the groups and stresses that a fit ignores."""
     notes = list(sample.notes)
     if len(sample.labels) > 1:
         notes.append(f"The {len(sample.labels):,} groups are pooled; --group NAME fits one.")

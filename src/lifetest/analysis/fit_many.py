@@ -10,7 +10,8 @@ from lifetest.arrays import Flags, Floats
 from lifetest.errors import InputError
 from lifetest.files import limits
 from lifetest.lifedata.reader import whole_number
-from lifetest.methods.distributions.lifetimes import MODELS, Model
+from lifetest.methods.distributions.base import Model
+from lifetest.methods.distributions.lifetimes import MODELS
 from lifetest.methods.estimation.lifetime_fits import METHODS, LifetimeFit, fit_model
 from lifetest.methods.estimation.observations import Observations
 
@@ -51,6 +52,11 @@ def fit_many(
     model, method
         As for `fit`.
 
+    Returns
+    -------
+    ManyFits
+        An array of estimates for each parameter.
+
     Examples
     --------
     >>> fits = fit_many([[1, 2, 4], [7, 7, 7]], n=5)
@@ -60,23 +66,25 @@ def fit_many(
     chosen = MODELS[checked_choice("model", model, MODELS)]
     method = checked_choice("method", method, METHODS)
     times = _checked_rows(failures, chosen)
-    seen = times.shape[1]
-    n = seen if n is None else whole_number("n", n, seen, limits.UNITS)
+    observed = times.shape[1]
+    n = observed if n is None else whole_number("n", n, observed, limits.UNITS)
     fitted = fit_model(chosen, Observations.type_two(times, n), method=method)
     return ManyFits(fitted.parameters, fitted.converged, fitted)
 
 
 def _checked_rows(failures: ArrayLike, model: Model) -> Floats:
+    """Return the samples with each row sorted, or raise an InputError that names a bad row."""
     try:
         times: Floats = np.asarray(np.ma.filled(np.ma.asarray(failures, dtype=float), np.nan))
     except (TypeError, ValueError):
         raise InputError("failures must be numbers, in rows of equal length") from None
     if times.ndim != 2 or not times.size:
         raise InputError(f"failures must have one row for each sample, not the shape {times.shape}")
-    # A NaN breaks the order too, so once rows are in order their ends tell all.
+    # Sorting puts a NaN last, so only the ends of the sorted rows need to be checked.
     in_order = (times[:, 1:] >= times[:, :-1]).all()
     ordered = times if in_order else np.sort(times, axis=1)
-    usable = (ordered[:, 0] > (0 if model.positive else -np.inf)) & (ordered[:, -1] < np.inf)
+    lower_bound = 0 if model.positive else -np.inf
+    usable = (ordered[:, 0] > lower_bound) & (ordered[:, -1] < np.inf)
     if not usable.all():
         needed = "above zero" if model.positive else "of any sign"
         raise InputError(

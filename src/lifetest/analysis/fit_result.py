@@ -1,4 +1,4 @@
-"""The ranked models, and what they say in words."""
+"""The result of `fit`: the ranked models, as text, JSON, a data frame and a plot."""
 
 import functools
 import math
@@ -15,7 +15,7 @@ from lifetest.analysis.display import (
     number,
     paragraphs,
 )
-from lifetest.analysis.headline import Headline
+from lifetest.analysis.fit_envelope import FitEnvelope
 from lifetest.analysis.model_fit import LIFE, Estimate, ModelFit, why_untested
 from lifetest.errors import InputError
 from lifetest.methods.estimation.lifetime_fits import METHODS
@@ -25,8 +25,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _CLOSE_AIC = 2.0
-_REJECTED = 0.05
-_MOST_PROFILED = 20_000  # distinct times; beyond this the lesser models get no intervals unasked
+_TEST_SIZE = 0.05
+_MOST_PROFILED = 20_000  # distinct times; beyond this, the JSON omits the other models' intervals
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -76,7 +76,7 @@ class FitResult(Result):
 
     @property
     def censored(self) -> int:
-        """The number of other units: still running, or failed unseen."""
+        """The number of other units: still running, or failed at an unknown time."""
         return self._design.n - self._design.failures
 
     @property
@@ -85,50 +85,53 @@ class FitResult(Result):
         return tuple(fit.model for fit in self.fits if fit.aic <= self.best.aic + _CLOSE_AIC)
 
     @functools.cached_property
-    def _headline(self) -> Headline:
-        return Headline(self.fits, self.not_fitted, self._design, self._times)
+    def _envelope(self) -> FitEnvelope:
+        return FitEnvelope(self.fits, self.not_fitted, self._design, self._times)
 
     @property
     def life_models(self) -> tuple[str, ...]:
         """The models behind `life` and `reliability`, the better fit first."""
-        return tuple(fit.model for fit in self._headline.fits)
+        return tuple(fit.model for fit in self._envelope.fits)
 
     @property
     def life(self) -> dict[str, Estimate]:
         """The B10, median and mean life, in intervals that hold those of all `life_models`."""
-        return self._headline.life
+        return self._envelope.life
 
     def reliability(self, time: float) -> Estimate:
         """Return the share of units that outlive a time, in an interval of the same kind."""
-        return self._headline.reliability(time)
+        return self._envelope.reliability(time)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the fields of the JSON output."""
         return {
             **self._design.facts(),
             "level": self.best.level,
-            "life": {name: found._asdict() for name, found in self.life.items()},
-            "reliability": [{"time": t, **self.reliability(t)._asdict()} for t in self._times],
+            "life": {name: life._asdict() for name, life in self.life.items()},
+            "reliability": [
+                {"time": time, **self.reliability(time)._asdict()} for time in self._times
+            ],
             "life_models": list(self.life_models),
-            "fits": [self._entry(fit) for fit in self._each()],
+            "fits": [self._fit_to_dict(fit) for fit in self._fits_with_progress()],
             "plausible": list(self.plausible),
-            "not_fitted": [{"model": m, "reason": why} for m, why in self.not_fitted.items()],
+            "not_fitted": [
+                {"model": model, "reason": reason} for model, reason in self.not_fitted.items()
+            ],
             "notes": [*self.notes, *self._cautions()],
         }
 
-    def _each(self) -> Iterator[ModelFit]:
+    def _fits_with_progress(self) -> Iterator[ModelFit]:
         return progress(self.fits, "Examining models", len(self.fits))
 
-    def _entry(self, fit: ModelFit) -> dict[str, Any]:
-        leading = fit is self.best or fit in self._headline.fits
-        if leading or len(self._design.observations.values) <= _MOST_PROFILED:
-            intervals, life = fit.intervals, fit.life
-            shares = [fit.reliability(time) for time in self._times]
+    def _fit_to_dict(self, fit: ModelFit) -> dict[str, Any]:
+        is_main_model = fit is self.best or fit in self._envelope.fits
+        if is_main_model or len(self._design.observations.values) <= _MOST_PROFILED:
+            intervals, lives = fit.intervals, fit.life
+            reliabilities = [fit.reliability(time) for time in self._times]
         else:
-            unknown = (math.nan, math.nan)
-            intervals = {name: Estimate(v, *unknown) for name, v in fit.parameters.items()}
-            life = {name: Estimate(fit.estimate(name), *unknown) for name in self.life}
-            shares = [Estimate(1 - float(fit.cdf(time)), *unknown) for time in self._times]
+            intervals = {name: _without_limits(value) for name, value in fit.parameters.items()}
+            lives = {name: _without_limits(fit.estimate(name)) for name in self.life}
+            reliabilities = [_without_limits(1 - float(fit.cdf(time))) for time in self._times]
         return {
             "model": fit.model,
             "method": fit.method,
@@ -138,11 +141,11 @@ class FitResult(Result):
             **fit.distances,
             "at_bound": fit.at_bound,
             "goodness": fit.goodness._asdict() if fit.goodness else None,
-            "intervals": {name: [found.lower, found.upper] for name, found in intervals.items()},
-            "life": {name: found._asdict() for name, found in life.items()},
+            "intervals": {name: [lower, upper] for name, (_, lower, upper) in intervals.items()},
+            "life": {name: life._asdict() for name, life in lives.items()},
             "reliability": [
-                {"time": time, **found._asdict()}
-                for time, found in zip(self._times, shares, strict=True)
+                {"time": time, **reliability._asdict()}
+                for time, reliability in zip(self._times, reliabilities, strict=True)
             ],
             "interval_method": fit.interval_method,
         }
@@ -158,49 +161,36 @@ class FitResult(Result):
                 **{name: fit.estimate(name) for name in fit._lives},
                 **fit.parameters,
             }
-            for fit in self._each()
+            for fit in self._fits_with_progress()
         ]
 
     def _blocks(self) -> Iterator[str | Listing]:
         digits = digits_for([self._design.first, self._design.end])
         yield self._design.summary()
         yield from paragraphs(self.notes)
-        yield self._headline.life_table(digits)
-        yield self._headline.basis()
+        yield self._envelope.life_table(digits)
+        yield self._envelope.explanation()
         if self._design.failures:
             yield self._ranking(digits)
-        yield self._headline.parameter_table(digits)
-        yield from self._refusals()
+        yield self._envelope.parameter_table(digits)
+        yield from self._not_fitted_sentences()
         yield " ".join(self._cautions())
         yield self._conclusion()
 
     def _ranking(self, digits: int) -> Listing:
-        return Listing(
-            ("model", "parameters", "loglik", "AIC", "D_SP", "D", "K-S p", "B10"),
-            [
-                (
-                    fit.model,
-                    ", ".join(f"{name} {number(v, digits)}" for name, v in fit.parameters.items()),
-                    f"{fit.loglik:.2f}",
-                    f"{fit.aic:.2f}",
-                    *("-" if math.isnan(d) else f"{d:.3f}" for d in fit.distances.values()),
-                    f"{fit.goodness.p_value:.3f}" if fit.goodness else "-",
-                    number(fit.estimate(LIFE["b10"]), digits),
-                )
-                for fit in self._each()
-            ],
-            labels=2,
-        )
+        header = ("model", "parameters", "loglik", "AIC", "D_SP", "D", "K-S p", "B10")
+        rows = [_ranking_row(fit, digits) for fit in self._fits_with_progress()]
+        return Listing(header, rows, labels=2)
 
-    def _refusals(self) -> Iterator[str]:
-        # Models that fail for one reason share a sentence.
-        by_reason: dict[str, list[str]] = {}
-        for model, reason in self.not_fitted.items():
-            shared = reason.partition(" fit by ")[2].partition(": ")[2] or reason
-            by_reason.setdefault(
-                shared.replace(f"the {model} model", "a lifetime model"), []
-            ).append(model)
-        for reason, models in by_reason.items():
+    def _not_fitted_sentences(self) -> Iterator[str]:
+        """Yield one sentence for all the models that have no fit for the same reason."""
+        models_by_reason: dict[str, list[str]] = {}
+        for model, message in self.not_fitted.items():
+            # Most messages read "no MODEL fit by METHOD: REASON".
+            reason = message.partition(" fit by ")[2].partition(": ")[2] or message
+            reason = reason.replace(f"the {model} model", "a lifetime model")
+            models_by_reason.setdefault(reason, []).append(model)
+        for reason, models in models_by_reason.items():
             yield f"Not fitted: {in_words(models)} ({reason})."
 
     def _cautions(self) -> Iterator[str]:
@@ -209,37 +199,89 @@ class FitResult(Result):
             return
         if reason := why_untested(design):
             yield f"There is no test of fit: {reason}."
-        elif best.goodness and best.goodness.p_value < _REJECTED:
+        elif best.goodness and best.goodness.p_value < _TEST_SIZE:
             rounded = ", perhaps because the times are rounded" if design.counts.max() > 1 else ""
             yield f"The test of fit rejects the {best.model} model{rounded}: look at the plot."
-        if any(fit.at_bound for fit in self.fits):
-            alpha = self["muth"].parameters["alpha"]
-            same = ", where it is the exponential model" if alpha == 0 else ""
-            yield f"The muth model's alpha is at its bound of {alpha:g}{same}."
-        yield from self._headline.cautions()
-        if design.survivors and self._headline.fits[0].estimate("median") > design.end:
+        for fit in self.fits:
+            yield from _bound_caution(fit)
+            yield from _infinite_mean_caution(fit)
+        yield from self._envelope.cautions()
+        if design.survivors and self._envelope.fits[0].estimate("median") > design.end:
             yield "The median lies beyond the data, so it and the mean rest on the model alone."
 
     def _conclusion(self) -> str:
-        best = self.best
+        sentences = []
         if len(self.plausible) > 1:
-            choice = (
+            sentences.append(
                 f"The data cannot tell the {in_words(self.plausible)} models apart "
-                f"(AIC within {_CLOSE_AIC:g}); {best.model} ranks first. "
+                f"(AIC within {_CLOSE_AIC:g}); {self.best.model} ranks first."
             )
-        else:
-            choice = f"The {best.model} model ranks first by AIC. " if len(self.fits) > 1 else ""
-        estimates = f"Estimates are by {METHODS[best.method]}. " if self._design.failures else ""
-        return (
-            f"{choice}{estimates}All of this assumes that censoring says nothing about a unit's "
-            "remaining life."
+        elif len(self.fits) > 1:
+            sentences.append(f"The {self.best.model} model ranks first by AIC.")
+        if self._design.failures:
+            sentences.append(f"Estimates are by {METHODS[self.best.method]}.")
+        sentences.append(
+            "All of this assumes that censoring says nothing about a unit's remaining life."
         )
+        return " ".join(sentences)
 
     def _figure(self) -> "Figure":
         from lifetest.artifacts.plots.probability import fit_figure
 
         if not self._design.failures:
             raise InputError("--plot: no unit has failed, so a probability plot would be empty")
-        shown = [self[name]._fit for name in dict.fromkeys([*self.life_models, *self.plausible])]
-        band = self._headline.limits
-        return fit_figure(shown, level=self.best.level, time_name=self._time_name, band=band)
+        names = dict.fromkeys([*self.life_models, *self.plausible])
+        return fit_figure(
+            [self[name]._fit for name in names],
+            level=self.best.level,
+            time_name=self._time_name,
+            band=self._envelope.quantile_limits,
+        )
+
+
+def _without_limits(value: float) -> Estimate:
+    return Estimate(value, math.nan, math.nan)
+
+
+def _ranking_row(fit: ModelFit, digits: int) -> tuple[str, ...]:
+    parameters = [f"{name} {number(value, digits)}" for name, value in fit.parameters.items()]
+    distances = ["-" if math.isnan(value) else f"{value:.3f}" for value in fit.distances.values()]
+    return (
+        fit.model,
+        ", ".join(parameters),
+        f"{fit.loglik:.2f}",
+        f"{fit.aic:.2f}",
+        *distances,
+        f"{fit.goodness.p_value:.3f}" if fit.goodness else "-",
+        number(fit.estimate(LIFE["b10"]), digits),
+    )
+
+
+def _bound_caution(fit: ModelFit) -> Iterator[str]:
+    if not fit.at_bound:
+        return
+    model = fit._fit.model
+    name = str(model.dispersion_parameter)
+    value = fit.parameters[name]
+    sentence = f"The {fit.model} model's {name} is at its bound of {value:g}"
+    if value in model.special_cases:
+        sentence += f", where it is the {model.special_cases[value]} model"
+    yield f"{sentence}."
+
+
+def _infinite_mean_caution(fit: ModelFit) -> Iterator[str]:
+    # JSON writes infinity as null, so this note is what tells it from an unknown value.
+    condition = fit._fit.model.infinite_mean_condition
+    if not condition:
+        return
+    mean = fit.life["mean"]
+    if math.isinf(mean.estimate):
+        yield (
+            f"The {fit.model} fit has {condition}, so its mean life is infinite; "
+            "quote the median instead."
+        )
+    elif math.isinf(mean.upper):
+        yield (
+            f"The {fit.model} model's mean life has no upper limit: the data allow {condition}, "
+            "where it is infinite."
+        )

@@ -9,18 +9,18 @@ from lifetest.analysis.checks import (
     checked_choice,
     checked_level,
     checked_number,
-    nonpositive_warning,
 )
 from lifetest.analysis.design import CensoringDesign, Cohorts
 from lifetest.analysis.display import in_words
 from lifetest.analysis.fit import fit_one, pooling_notes
+from lifetest.analysis.fit_envelope import auto_models, auto_models_warning
 from lifetest.analysis.forecast_result import Fleet, ForecastResult
-from lifetest.analysis.headline import default_pair
 from lifetest.errors import FitError, InputError
 from lifetest.lifedata.reader import read_sample
 from lifetest.lifedata.sample import Sample, select_group
 from lifetest.methods.arguments import SIDES, Side
-from lifetest.methods.distributions.lifetimes import MODELS, Model
+from lifetest.methods.distributions.base import Model
+from lifetest.methods.distributions.lifetimes import MODELS, model_names
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
 from lifetest.methods.location_scale_posterior.grid import (
     LocationScalePosterior,
@@ -41,8 +41,8 @@ def forecast(
 ) -> ForecastResult:
     """Forecast the number of failures among the running units, while each ages by the horizon.
 
-    The limits allow both for chance and for the error of the fit: they come from the law of the
-    count, averaged over the parameters with the likelihood as their weight.
+    The limits allow both for chance and for the error of the fit: they come from the distribution
+    of the count, averaged over the parameters with the likelihood as their weight.
 
     Parameters
     ----------
@@ -53,8 +53,8 @@ def forecast(
     n
         Units on test, where the data list only the failures.
     model
-        A model of `fit` other than gamma and muth, or "auto": the smallest interval that holds
-        both the Weibull and the lognormal one.
+        A model that ``lifetest forecast --help`` lists, or "auto": the smallest interval that
+        holds both the Weibull and the lognormal one.
     level
         The chance that the interval holds the count.
     side
@@ -62,44 +62,54 @@ def forecast(
     group
         The one group to forecast. By default, groups are pooled.
 
+    Returns
+    -------
+    ForecastResult
+        The expected count, and its limits.
+
     Examples
     --------
-    >>> found = forecast("example:fans", horizon=1000)
-    >>> found.running, round(found.expected), found.lower, found.upper
+    >>> result = forecast("example:fans", horizon=1000)
+    >>> result.running, round(result.expected), result.lower, result.upper
     (26, 12, 2, 21)
     """
     model = checked_choice("--model", model, ("auto", *MODELS))
-    horizon, level = checked_number("--horizon", horizon, 0), checked_level(level)
+    horizon = checked_number("--horizon", horizon, 0)
+    level = checked_level(level)
     side = cast(Side, checked_choice("--side", side, SIDES))
     sample = read_sample(data, n=n)
-    sample = sample if group is None else select_group(sample, group)
+    if group is not None:
+        sample = select_group(sample, group)
     design = CensoringDesign.of(sample)
     in_service = _checked_running(design, sample.source)
-    used = _without_new_units(sample)
-    evidence = design if used is sample else CensoringDesign.of(used)
-    models = [MODELS[name] for name in (default_pair(evidence) if model == "auto" else [model])]
-    _require_an_interval(evidence, models[0], sample.source)
-    fit, weights = _weighed(models, used, evidence)
+
+    fit_sample = _without_new_units(sample)
+    fit_design = design if fit_sample is sample else CensoringDesign.of(fit_sample)
+    models = auto_models(fit_design) if model == "auto" else [MODELS[model]]
+    _require_an_interval(fit_design, models[0], sample.source)
+    fit, weights = _fit_and_weights(models, fit_sample, fit_design)
     fleet = Fleet(fit, weights, in_service, level, side)
-    names = in_words(sorted(one.name for one in models), "or")
-    switched = nonpositive_warning(used, f"these limits assume {names} lives, not weibull ones")
+
+    notes = pooling_notes(sample)
+    if model == "auto":
+        notes = auto_models_warning(fit_sample, models) + notes
     return ForecastResult(
         *fleet.failures(horizon),
         running=int(in_service.counts.sum()),
         horizon=horizon,
         model=model,
-        models=tuple(one.model.name for one in weights),
+        models=tuple(model_weights.model.name for model_weights in weights),
         level=level,
         side=side,
-        exact=evidence.ends_at_failure,
-        notes=(switched if model == "auto" else ()) + pooling_notes(sample),
+        exact=fit_design.ends_at_failure,
+        notes=notes,
         _fleet=fleet,
         _design=design,
         _time_name=sample.time_name,
     )
 
 
-def _weighed(
+def _fit_and_weights(
     models: list[Model], sample: Sample, design: CensoringDesign
 ) -> tuple[LifetimeFit, tuple[LocationScalePosterior, ...]]:
     """Return the better fit, and each model's weights in the order of the fits."""
@@ -120,33 +130,40 @@ def _weighed(
 
 
 def _checked_running(design: CensoringDesign, source: str) -> Cohorts:
-    in_service = design.in_service
-    if in_service.counts.any():
-        return in_service
-    advice = "list them as running, or give the units on test with --n"
-    raise InputError(
-        f"nothing is left to forecast: every unit of {source} has failed or was withdrawn; "
-        f"if others are in service, {advice}"
-    )
+    if not design.in_service.counts.any():
+        raise InputError(
+            f"nothing is left to forecast: every unit of {source} has failed or was withdrawn; if "
+            "others are in service, list them as running, or give the units on test with --n"
+        )
+    return design.in_service
 
 
 def _without_new_units(sample: Sample) -> Sample:
-    # Units that have not started to run say nothing about the model, but may fail in time.
-    new = ~sample.failed & (sample.time == 0)
-    if not new.any() or new.all() or sample.time[~new].min() <= 0:
+    """Drop the running units of age zero, which may fail later but do not inform the fit."""
+    is_new = ~sample.failed & (sample.time == 0)
+    if not is_new.any() or is_new.all() or sample.time[~is_new].min() <= 0:
         return sample
-    rows = {name: v[~new] for name, v in vars(sample).items() if isinstance(v, np.ndarray)}
-    return replace(sample, **rows | {"n": None})  # type: ignore[arg-type]
+    columns: dict[str, Any] = {
+        name: column[~is_new]
+        for name, column in vars(sample).items()
+        if isinstance(column, np.ndarray)
+    }
+    return replace(sample, n=None, **columns)
 
 
 def _require_an_interval(design: CensoringDesign, model: Model, source: str) -> None:
     if not has_grid_posterior(model):
-        others = in_words([name for name, one in MODELS.items() if has_grid_posterior(one)], "or")
+        others = in_words(model_names(has_grid_posterior), "or")
         raise InputError(f"--model {model.name} has no interval for a count; use auto, {others}")
-    located = design.failures - design.left_censored
-    if len(model.parameters) > 1 and located < 2:
+    if model.needs_early_life and design.late == design.n:
+        raise InputError(
+            f"--model {model.name} has no interval for a count if every unit entered late, as "
+            f"those of {source} did; use auto"
+        )
+    bracketed_failures = design.failures - design.left_censored
+    if len(model.parameters) > 1 and bracketed_failures < 2:
         raise InputError(
             f"a forecast takes two failures that were timed, or that lie between two inspections; "
-            f"{source} has {located}. With fewer, the data set no bound on the shape. "
+            f"{source} has {bracketed_failures}. With fewer, the data set no bound on the shape. "
             "`lifetest fit --at TIME` gives the reliability, with --shape B if the shape is known"
         )

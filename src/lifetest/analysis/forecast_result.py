@@ -1,4 +1,4 @@
-"""A forecast of the number of failures, and what it says in words."""
+"""The result of `forecast`: the number of failures, as text, JSON, a data frame and a plot."""
 
 import math
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ from lifetest.analysis.display import (
     paragraphs,
     percent,
 )
-from lifetest.analysis.headline import approximation_caution
+from lifetest.analysis.fit_envelope import approximation_caution
 from lifetest.methods.arguments import Side, median_and_ends
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
 from lifetest.methods.location_scale_posterior.failure_counts import count_quantiles, expected_count
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _FIELDS = ("model", "level", "side", "horizon", "running", "expected", "lower", "upper")
-_DRAWN_HORIZONS = 24
+_PLOTTED_HORIZONS = 24
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,14 @@ class Fleet:
 
     def failures(self, horizon: float) -> tuple[float, float, float]:
         """Return the expected count, and limits that hold those of every model."""
-        tails = median_and_ends(self.level, self.side)[1:]
-        found = [count_quantiles(one, *self.units, horizon, tails) for one in self.weights]
-        lower = -math.inf if self.side == "upper" else min(limits[0] for limits in found)
-        upper = math.inf if self.side == "lower" else max(limits[1] for limits in found)
+        probabilities = median_and_ends(self.level, self.side)[1:]
+        intervals = [
+            count_quantiles(model_weights, *self.units, horizon, probabilities)
+            for model_weights in self.weights
+        ]
+        lowers, uppers = zip(*intervals, strict=True)
+        lower = -math.inf if self.side == "upper" else min(lowers)
+        upper = math.inf if self.side == "lower" else max(uppers)
         return expected_count(self.fit, *self.units, horizon), lower, upper
 
 
@@ -101,14 +105,20 @@ class ForecastResult(Result):
         return [{name: getattr(self, name) for name in _FIELDS}]
 
     def _blocks(self) -> Iterator[str | Listing]:
-        sides = ("lower", "upper") if self.side == "two" else (self.side,)
-        header = ["horizon", "running", "expected", *(f"{percent(self.level)} {s}" for s in sides)]
-        row = [f"{self.horizon:.10g}", str(self.running), number(self.expected, 3)]
         yield self._design.summary()
         yield from paragraphs(self.notes)
-        yield Listing(header, [[*row, *(str(getattr(self, side)) for side in sides)]], labels=0)
+        yield self._table()
         yield " ".join(self._cautions())
-        yield f"{self._claim()} {self._basis()}"
+        yield f"{self._conclusion()} {self._explanation()}"
+
+    def _table(self) -> Listing:
+        header = ["horizon", "running", "expected"]
+        row = [f"{self.horizon:.10g}", str(self.running), number(self.expected, 3)]
+        for side, limit in (("lower", self.lower), ("upper", self.upper)):
+            if self.side in ("two", side):
+                header.append(f"{percent(self.level)} {side}")
+                row.append(str(limit))
+        return Listing(header, [row], labels=0)
 
     def _cautions(self) -> Iterator[str]:
         design = self._design
@@ -127,38 +137,48 @@ class ForecastResult(Result):
         if not self.exact:
             yield from approximation_caution(design, self.models)
 
-    def _claim(self) -> str:
-        count = {
-            "two": f"{self.lower:,} to {self.upper:,}",
-            "upper": f"at most {self.upper:,}",
-            "lower": f"at least {self.lower:,}",
-        }[self.side]
-        count = f"{self.lower:,}" if self.lower == self.upper else count
+    def _conclusion(self) -> str:
+        """State the forecast in a sentence."""
+        if self.side == "upper":
+            count = f"at most {self.upper:,}"
+        elif self.side == "lower":
+            count = f"at least {self.lower:,}"
+        elif self.lower == self.upper:
+            count = f"{self.lower:,}"
+        else:
+            count = f"{self.lower:,} to {self.upper:,}"
+        about = "" if self.exact else "about "
         return (
-            f"With {'' if self.exact else 'about '}{percent(self.level)} confidence, {count} of "
-            f"the {counted(self.running, 'running unit')} will fail while each runs for a further "
+            f"With {about}{percent(self.level)} confidence, {count} of the "
+            f"{counted(self.running, 'running unit')} will fail while each runs for a further "
             f"{self.horizon:.10g}."
         )
 
-    def _basis(self) -> str:
+    def _explanation(self) -> str:
+        """Say how the limits were found, and what they assume."""
         method = "exact conditional method" if self.exact else "adjusted likelihood"
-        both = (
-            f" The interval holds those of both models; the expected count is {self.models[0]}, "
-            "the better fit."
-        )
-        return (
+        text = (
             f"The limits come from the {method}, and allow for the error of the fit. They assume "
             f"independent {in_words(sorted(self.models), 'or')} lives, also beyond the data, and "
-            f"that failed units are not replaced.{both if len(self.models) > 1 else ''}"
+            "that failed units are not replaced."
         )
+        if len(self.models) > 1:
+            text += (
+                " The interval holds those of both models; the expected count is "
+                f"{self.models[0]}, the better fit."
+            )
+        return text
 
     def _figure(self) -> "Figure":
         from lifetest.artifacts.plots.forecast import forecast_figure
 
-        horizons = np.linspace(0, self.horizon, _DRAWN_HORIZONS + 1)
-        found = [self._fleet.failures(h) for h in progress(horizons, "Drawing", len(horizons))]
-        name = f"{percent(self.level)} prediction, for each time alone"
-        expected, lower, upper = np.transpose(found)
+        horizons = np.linspace(0, self.horizon, _PLOTTED_HORIZONS + 1)
+        counts = [
+            self._fleet.failures(horizon)
+            for horizon in progress(horizons, "Drawing", len(horizons))
+        ]
+        expected, lower, upper = np.transpose(counts)
+        label = f"{percent(self.level)} prediction, for each time alone"
         return forecast_figure(
-            horizons, expected, lower, upper, self.running, name, self._time_name
+            horizons, expected, lower, upper, self.running, label, self._time_name
         )

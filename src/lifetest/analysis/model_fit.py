@@ -1,8 +1,8 @@
-"""One model fitted to one sample. Whatever takes time is computed when it is first asked for."""
+"""One model fitted to one sample. Intervals and tests are computed when first read."""
 
 import functools
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +11,8 @@ from lifetest.analysis.checks import SEED, checked_number
 from lifetest.analysis.design import MOST_RANKED, CensoringDesign
 from lifetest.arrays import Floats
 from lifetest.errors import FitError, InputError
-from lifetest.methods.distributions.known_shape import KnownShape, least_scale
+from lifetest.methods.distributions.lifetimes import WEIBULL, KnownShape
+from lifetest.methods.estimation.existence import zero_failure_bound
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
 from lifetest.methods.estimation.profile import profile_interval, reliability_interval
 from lifetest.methods.location_scale_posterior.confidence_limits import (
@@ -27,11 +28,18 @@ from lifetest.methods.selection.criteria import plain_distance, stabilised_dista
 from lifetest.methods.selection.goodness_of_fit import fixed_time_ks_bootstrap, ks_bootstrap
 from lifetest.montecarlo.streams import stream
 
+# The lives that every fit reports, each as "mean" or as the probability of its quantile.
 LIFE: dict[str, str | float] = {"b10": 0.1, "median": 0.5, "mean": "mean"}
-CONDITIONAL, LIKELIHOOD_RATIO, NO_FAILURE = "conditional", "likelihood ratio", "zero-failure bound"
-MOST_TESTED = 5000  # failures; beyond this, a test rejects every model of real data anyway
 
-_DRAWS, _FEWER_DRAWS, _FEWER_FROM = 999, 199, 200
+# The values of `ModelFit.interval_method`.
+CONDITIONAL = "conditional"
+LIKELIHOOD_RATIO = "likelihood ratio"
+NO_FAILURE = "zero-failure bound"
+
+_MOST_TESTED = 5000  # failures; beyond this, a test rejects every model of real data anyway
+_BOOTSTRAP_DRAWS = 999
+_LARGE_SAMPLE = 200  # failures
+_BOOTSTRAP_DRAWS_IF_LARGE = 199
 
 
 class Estimate(NamedTuple):
@@ -67,7 +75,8 @@ class ModelFit:
     @property
     def model(self) -> str:
         """The model's name."""
-        return "weibull" if self._known else self._fit.model.name
+        model = self._fit.model
+        return WEIBULL.name if isinstance(model, KnownShape) else model.name
 
     @property
     def method(self) -> str:
@@ -77,10 +86,12 @@ class ModelFit:
     @property
     def parameters(self) -> dict[str, float]:
         """The estimates by name."""
-        return self._known | {name: float(value) for name, value in self._fit.parameters.items()}
+        estimates = {name: float(value) for name, value in self._fit.parameters.items()}
+        return self._fixed_parameters | estimates
 
     @property
-    def _known(self) -> dict[str, float]:
+    def _fixed_parameters(self) -> dict[str, float]:
+        """The parameters that the user gave."""
         model = self._fit.model
         return {"shape": model.power} if isinstance(model, KnownShape) else {}
 
@@ -96,18 +107,19 @@ class ModelFit:
 
     @property
     def at_bound(self) -> bool:
-        """Whether the Muth model's alpha is 0 or 1."""
+        """Whether an estimate is at an end of its range, as the Muth model's alpha can be."""
         return bool(self._fit.at_bound)
 
     @property
     def interval_method(self) -> str | None:
-        """How the limits come about; None for a fit that gives none."""
+        """How the limits are found; None for a fit that gives none."""
         if not self._design.failures:
             return NO_FAILURE
         if self.method != "ml":
             return None
-        exact = self._design.ends_at_failure and has_grid_posterior(self._fit.model)
-        return CONDITIONAL if exact else LIKELIHOOD_RATIO
+        if self._design.ends_at_failure and has_grid_posterior(self._fit.model):
+            return CONDITIONAL
+        return LIKELIHOOD_RATIO
 
     @functools.cached_property
     def _weights(self) -> LocationScalePosterior:
@@ -141,15 +153,17 @@ class ModelFit:
         design, model = self._design, self._fit.model
         if why_untested(design):
             return None
-        draws = _DRAWS if design.failures <= _FEWER_FROM else _FEWER_DRAWS
-        options: dict[str, Any] = {"draws": draws, "method": self.method}
-        options["rng"] = stream(SEED, "goodness", model.name)
+        draws = _BOOTSTRAP_DRAWS_IF_LARGE if design.failures > _LARGE_SAMPLE else _BOOTSTRAP_DRAWS
+        times, method, rng = design.seen_times, self.method, stream(SEED, "goodness", model.name)
         try:
             if design.is_fixed_time:
-                times = design.seen_times
-                test = fixed_time_ks_bootstrap(model, times, design.n, design.end, **options)
+                test = fixed_time_ks_bootstrap(
+                    model, times, design.n, design.end, draws=draws, method=method, rng=rng
+                )
             else:
-                test = ks_bootstrap(model, design.seen_times, design.scheme, **options)
+                test = ks_bootstrap(
+                    model, times, design.scheme, draws=draws, method=method, rng=rng
+                )
         except FitError:
             return None
         return Goodness(test.statistic, test.p_value, test.used, test.failed)
@@ -157,7 +171,9 @@ class ModelFit:
     def cdf(self, times: ArrayLike) -> Floats:
         """Return the share of units that have failed by these times."""
         model, values = self._fit.model, np.asarray(times, dtype=float)
-        return model.cdf(np.maximum(values, 0) if model.positive else values, *self._fit.estimates)
+        if model.positive:
+            values = np.maximum(values, 0)
+        return model.cdf(values, *self._fit.estimates)
 
     def quantile(self, share: ArrayLike) -> Floats:
         """Return the times by which these shares of the units have failed."""
@@ -180,12 +196,13 @@ class ModelFit:
 
     def interval(self, quantity: str | float) -> Estimate:
         """Return an `estimate` with its limits, which only maximum likelihood gives."""
-        value, quantity = self.estimate(quantity), self._lives.get(str(quantity), quantity)
+        value = self.estimate(quantity)
+        quantity = self._lives.get(str(quantity), quantity)
         method, limits = self.interval_method, np.full(2, np.nan)
-        if quantity in self._known:
+        if quantity in self._fixed_parameters:
             limits[:] = value
         elif method == NO_FAILURE:
-            limits[:] = self._at_least_scale().estimate(quantity), np.inf
+            limits[:] = self._at_lower_bound().estimate(quantity), np.inf
         elif method == CONDITIONAL:
             limits[:] = life_limits(self._weights, quantity, level=self.level)
         elif method == LIKELIHOOD_RATIO:
@@ -199,29 +216,30 @@ class ModelFit:
             return Estimate(1.0, 1.0, 1.0)
         method, limits = self.interval_method, np.full(2, np.nan)
         if method == NO_FAILURE:
-            return Estimate(np.nan, 1 - float(self._at_least_scale().cdf(time)), 1.0)
+            return Estimate(np.nan, 1 - float(self._at_lower_bound().cdf(time)), 1.0)
         if method == CONDITIONAL:
             limits[:] = reliability_limits(self._weights, time, level=self.level)
         elif method == LIKELIHOOD_RATIO:
             limits[:] = reliability_interval(self._fit, time, level=self.level)
         with np.errstate(over="ignore"):
-            spent = model.cumulative_hazard(np.float64(time), *self._fit.estimates)
-        return Estimate(float(np.exp(-spent)), *limits.tolist())
+            cumulative_hazard = model.cumulative_hazard(np.float64(time), *self._fit.estimates)
+        return Estimate(float(np.exp(-cumulative_hazard)), *limits.tolist())
 
-    def _at_least_scale(self) -> "ModelFit":
+    def _at_lower_bound(self) -> "ModelFit":
+        """Return this model with its scale at the zero-failure bound."""
         model, data = self._fit.model, self._fit.data
         assert isinstance(model, KnownShape)
         counts = data.survivors if data.entrants is None else data.survivors - data.entrants
-        scale = np.asarray(least_scale(model, data.values, counts, level=self.level))
+        scale = np.asarray(zero_failure_bound(model, data.values, counts, level=self.level))
         return replace(self, _fit=replace(self._fit, parameters={"scale": scale}))
 
 
 def why_untested(design: CensoringDesign) -> str:
-    """Say why the sample gets no test of fit; nothing if it gets one."""
+    """Return the reason why the sample gets no test of fit, or "" if it gets one."""
     if not design.has_ranks or (design.is_fixed_time and design.missed):
         return "the censoring cannot be simulated from the data alone"
     if design.failures < 3:
         return "it takes at least three failures"
-    if design.failures + design.missed > MOST_TESTED:
-        return f"it takes at most {MOST_TESTED:,} failures"
+    if design.failures + design.missed > _MOST_TESTED:
+        return f"it takes at most {_MOST_TESTED:,} failures"
     return ""

@@ -8,21 +8,20 @@ import numpy as np
 from lifetest.analysis.checks import (
     checked_choice,
     checked_level,
-    nonpositive_warning,
     one_or_several,
 )
 from lifetest.analysis.design import CensoringDesign
-from lifetest.analysis.display import in_words
 from lifetest.analysis.fit import fit_one
-from lifetest.analysis.headline import default_pair
+from lifetest.analysis.fit_envelope import auto_models, auto_models_warning
+from lifetest.analysis.predict_limits import model_limits
 from lifetest.analysis.predict_result import Prediction, PredictResult
-from lifetest.analysis.predict_routes import choose_route
 from lifetest.errors import FitError, InputError
 from lifetest.files.cells import quote_all
 from lifetest.lifedata.reader import read_sample, whole_number
 from lifetest.lifedata.sample import Sample, row_error, select_group
 from lifetest.methods.arguments import SIDES, Side
-from lifetest.methods.distributions.lifetimes import MODELS, Model
+from lifetest.methods.distributions.base import Model
+from lifetest.methods.distributions.lifetimes import MODELS, SEV, WEIBULL
 from lifetest.methods.estimation.pivot_scales import PIVOT_SCALES
 from lifetest.methods.location_scale_posterior.grid import has_grid_posterior
 from lifetest.methods.prediction.forecasts import Forecast
@@ -34,7 +33,9 @@ MOST_FAILURES = 100_000
 MOST_RANKS = 1000
 MOST_WEIGHTED_UNITS = 5000  # u1 to u4 need the expected value of every order statistic
 
-_INSTEAD = "`lifetest forecast FILE --horizon H` says how many of the running units fail within H"
+_USE_FORECAST = (
+    "`lifetest forecast FILE --horizon H` says how many of the running units fail within H"
+)
 
 
 def predict(
@@ -72,6 +73,11 @@ def predict(
     group
         The group to predict, if the data hold several.
 
+    Returns
+    -------
+    PredictResult
+        A median and an interval for each rank.
+
     Examples
     --------
     >>> (last,) = predict([12, 19, 25, 31, 36, 44], n=8, rank=8, model="weibull").predictions
@@ -79,35 +85,40 @@ def predict(
     46 to 20...
     """
     model = checked_choice("--model", model, ("auto", *MODELS))
-    method, level = checked_choice("--method", method, METHODS), checked_level(level)
+    method = checked_choice("--method", method, METHODS)
+    level = checked_level(level)
     side = cast(Side, checked_choice("--side", side, SIDES))
     sample = read_sample(data, n=n)
-    sample = sample if group is None else select_group(sample, group)
+    if group is not None:
+        sample = select_group(sample, group)
     design = _checked_design(sample)
     ranks = _checked_ranks(design, rank)
     models = _checked_models(design, model, method)
-    fits = sorted((fit_one(one, sample, design) for one in models), key=lambda fit: float(fit.aic))
-    routes = [
-        choose_route(fit, design, method, ranks, level, side)
+
+    fits = [fit_one(candidate, sample, design) for candidate in models]
+    fits.sort(key=lambda fit: float(fit.aic))
+    by_model = [
+        model_limits(fit, design, method, ranks, level, side)
         for fit in progress(fits, "Simulating", len(fits))
     ]
-    by_rank = zip(ranks, *(route.forecasts for route in routes), strict=True)
-    used = in_words(sorted(one.name for one in models), "or")
-    switched = nonpositive_warning(sample, f"these limits assume {used} lives, not weibull ones")
+    by_rank = zip(ranks, *(limits.forecasts for limits in by_model), strict=True)
+    predictions = [_prediction(*row) for row in progress(by_rank, "Predicting ranks", len(ranks))]
+
+    notes = sample.notes
+    if model == "auto":
+        notes = auto_models_warning(sample, models) + notes
     return PredictResult(
-        predictions=tuple(
-            _prediction(*found) for found in progress(by_rank, "Predicting ranks", len(ranks))
-        ),
+        predictions=tuple(predictions),
         model=model if len(models) > 1 else models[0].name,
         models=tuple(fit.model.name for fit in fits),
         method=method,
         level=level,
         side=side,
-        exact=all(route.exact for route in routes),
-        interval_method=routes[0].name,
-        draws=routes[0].draws,
-        dropped=max(route.dropped for route in routes),
-        notes=(switched if model == "auto" else ()) + sample.notes,
+        exact=all(limits.exact for limits in by_model),
+        interval_method=by_model[0].interval_method,
+        draws=by_model[0].draws,
+        dropped=max(limits.dropped for limits in by_model),
+        notes=notes,
         _design=design,
         _time_name=sample.time_name,
     )
@@ -128,7 +139,7 @@ def _checked_design(sample: Sample) -> CensoringDesign:
         )
     if design.is_field_data:
         raise InputError(
-            f"{source}: ranks are not predicted for such data ({design.kind}). {_INSTEAD}"
+            f"{source}: ranks are not predicted for such data ({design.kind}). {_USE_FORECAST}"
         )
     if design.is_staggered and not design.is_progressive:
         row = np.argmax(~sample.failed & (sample.time < design.end))
@@ -137,7 +148,7 @@ def _checked_design(sample: Sample) -> CensoringDesign:
             row,
             f"a unit was suspended at {sample.time[row]:g}, before the end at {design.end:g}. "
             "With staggered suspensions a rank cannot be predicted: that unit might have failed "
-            f"before the others, so the rank of a later failure is not known. {_INSTEAD}",
+            f"before the others, so the rank of a later failure is not known. {_USE_FORECAST}",
         )
     if not design.in_service.counts.any():
         raise InputError(
@@ -156,31 +167,33 @@ def _checked_design(sample: Sample) -> CensoringDesign:
 
 
 def _checked_ranks(design: CensoringDesign, rank: Any) -> list[int]:
-    last = design.n - design.survivors
-    final = last + int(design.in_service.counts.sum())
-    wanted = range(last + 1, final + 1) if rank is None else one_or_several(rank)
-    if not 0 < len(wanted) <= MOST_RANKS:
+    failed = design.n - design.survivors
+    final_rank = failed + int(design.in_service.counts.sum())
+    requested = range(failed + 1, final_rank + 1) if rank is None else one_or_several(rank)
+    if not 0 < len(requested) <= MOST_RANKS:
         raise InputError(
-            f"{len(wanted):,} ranks to predict; choose from 1 to {MOST_RANKS:,} of them with --rank"
+            f"{len(requested):,} ranks to predict; "
+            f"choose from 1 to {MOST_RANKS:,} of them with --rank"
         )
-    ranks = sorted({whole_number("--rank", one, 1, final) for one in wanted})
-    if ranks[0] <= last:
+    ranks = sorted({whole_number("--rank", value, 1, final_rank) for value in requested})
+    if ranks[0] <= failed:
         raise InputError(
-            f"--rank {ranks[0]} has already failed; ranks {last + 1} to {final} are to come"
+            f"--rank {ranks[0]} has already failed; ranks {failed + 1} to {final_rank} are to come"
         )
     return ranks
 
 
 def _checked_models(design: CensoringDesign, model: str, method: str) -> list[Model]:
-    names = default_pair(design) if model == "auto" else (model,)
-    withdrawn = design.survivors > design.in_service.counts.sum()
-    if withdrawn and not has_grid_posterior(MODELS[names[0]]):
+    models = auto_models(design) if model == "auto" else [MODELS[model]]
+    has_withdrawals = design.survivors > design.in_service.counts.sum()
+    if has_withdrawals and not has_grid_posterior(models[0]):
         raise InputError(f"--model {model} has no interval for a progressive sample; use auto")
-    if withdrawn and method not in ("ml", "conditional"):
+    if has_withdrawals and method not in ("ml", "conditional"):
         raise InputError(f"--method {method} cannot take a progressive sample; use --method ml")
     if method == "ml":
-        return [MODELS[name] for name in names]
-    if names[0] not in ("weibull", "sev"):
+        return models
+    # The other methods are those of Lu, Wu and Lu, which are derived for the SEV family alone.
+    if models[0] not in (WEIBULL, SEV):
         raise InputError(f"--method {method} is for --model weibull or sev, not {model}")
     if design.is_fixed_time:
         raise InputError(
@@ -191,13 +204,19 @@ def _checked_models(design: CensoringDesign, model: str, method: str) -> list[Mo
         raise InputError("--method conditional cannot take missed ranks; use --method ml")
     if design.n > MOST_WEIGHTED_UNITS:
         raise InputError(f"--method {method} takes at most {MOST_WEIGHTED_UNITS:,} units; use ml")
-    return [MODELS[names[0]]]
+    return models[:1]
 
 
 def _prediction(rank: int, *by_model: Forecast) -> Prediction:
-    # The first model is the one that fits better.
+    """Combine the median of the first model, which fits better, with the envelope of all."""
     if not np.isfinite(by_model[0].median):
         raise FitError(f"rank {rank} lies too far beyond these few failures to be predicted")
-    held = envelope(*(forecast.interval for forecast in by_model))
-    values = by_model[0].median, held.lower, held.upper, held.lower_se, held.upper_se
+    interval = envelope(*(forecast.interval for forecast in by_model))
+    values = (
+        by_model[0].median,
+        interval.lower,
+        interval.upper,
+        interval.lower_se,
+        interval.upper_se,
+    )
     return Prediction(rank, *(np.asarray(value).item() for value in values))

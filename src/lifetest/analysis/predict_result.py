@@ -1,4 +1,4 @@
-"""Predicted failures, and what they say in words."""
+"""The result of `predict`: the predicted failures, as text, JSON, a data frame and a plot."""
 
 import math
 from collections.abc import Iterator
@@ -18,13 +18,13 @@ from lifetest.analysis.display import (
     paragraphs,
     percent,
 )
-from lifetest.analysis.headline import approximation_caution
+from lifetest.analysis.fit_envelope import approximation_caution
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_NOTABLE_SHARE = 0.01  # of simulated tests without a fit
-_NOTABLE_ERROR = 0.1  # of a limit's distance from the end of the test
+_NOTABLE_DROPPED = 0.01  # of simulated tests without a fit
+_NOTABLE_ERROR = 0.1  # Monte Carlo error, relative to a limit's distance from the end of the test
 
 
 class Prediction(NamedTuple):
@@ -79,10 +79,16 @@ class PredictResult(Result):
 
     def to_dict(self) -> dict[str, Any]:
         """Return the fields of the JSON output."""
-        names = ("model", "method", "level", "side", "exact", "interval_method", "draws", "dropped")
         return {
             **self._design.facts(),
-            **{name: getattr(self, name) for name in names},
+            "model": self.model,
+            "method": self.method,
+            "level": self.level,
+            "side": self.side,
+            "exact": self.exact,
+            "interval_method": self.interval_method,
+            "draws": self.draws,
+            "dropped": self.dropped,
             "models": list(self.models),
             "predictions": self._records(),
             "notes": [*self.notes, *self._cautions()],
@@ -93,84 +99,94 @@ class PredictResult(Result):
 
     def _blocks(self) -> Iterator[str | Listing]:
         digits = digits_for([self._design.times[0], self._design.end])
-        sides = ("lower", "upper") if self.side == "two" else (self.side,)
-        header = ["rank", "median", *(f"{percent(self.level)} {side}" for side in sides)]
-        rows = [
-            [str(found.rank), *(number(getattr(found, name), digits) for name in ("point", *sides))]
-            for found in self.predictions
-        ]
-        if self.draws:
-            header.append("Monte Carlo error")
-            for row, found in zip(rows, self.predictions, strict=True):
-                row.append(", ".join(number(getattr(found, f"{side}_se"), 2) for side in sides))
         yield self._design.summary()
         yield from paragraphs(self.notes)
-        yield Listing(header, rows, labels=0)
+        yield self._table(digits)
         yield " ".join(self._cautions())
-        yield f"{self._claim(digits)} {self._basis()}"
+        yield f"{self._conclusion(digits)} {self._explanation()}"
+
+    def _table(self, digits: int) -> Listing:
+        sides = ("lower", "upper") if self.side == "two" else (self.side,)
+        header = ["rank", "median", *(f"{percent(self.level)} {side}" for side in sides)]
+        if self.draws:
+            header.append("Monte Carlo error")
+        rows = []
+        for prediction in self._records():
+            row = [str(prediction["rank"]), number(prediction["point"], digits)]
+            row += [number(prediction[side], digits) for side in sides]
+            if self.draws:
+                row.append(", ".join(number(prediction[f"{side}_se"], 2) for side in sides))
+            rows.append(row)
+        return Listing(header, rows, labels=0)
 
     def _cautions(self) -> Iterator[str]:
         design = self._design
-        if (left := int(design.in_service.counts.sum())) < design.survivors:
-            running = counted(left, "unit")
+        running = int(design.in_service.counts.sum())
+        if running < design.survivors:
             yield (
-                f"The ranks count on from failure {design.failures}, among the {running} still on "
-                "test, and assume that no more are withdrawn."
+                f"The ranks count on from failure {design.failures}, among the "
+                f"{counted(running, 'unit')} still on test, and assume that no more are withdrawn."
             )
         if self.interval_method == "adjusted" and not design.is_fixed_time:
             yield "The times look rounded, so the test is taken to have ended at a fixed time."
         if not self.exact:
             yield from approximation_caution(design, self.models)
-        if self.dropped > _NOTABLE_SHARE * self.draws:
+        if self.dropped > _NOTABLE_DROPPED * self.draws:
             share = self.dropped / self.draws
             yield f"{share:.0%} of the simulated tests had too few failures, and were left out."
         if self.side != "lower" and not math.isfinite(self.predictions[-1].upper):
             yield "The failures are too few to give every rank an upper limit."
-        end = self._design.end
-        if any(p.upper_se > _NOTABLE_ERROR * (p.upper - end) for p in self.predictions):
+        if any(
+            prediction.upper_se > _NOTABLE_ERROR * (prediction.upper - design.end)
+            for prediction in self.predictions
+        ):
             yield (
                 "Some upper limits lie so far out that the simulation gives only their rough "
                 "size; wait for more failures, or ask for a lower level or rank."
             )
 
-    def _claim(self, digits: int) -> str:
-        last = self.predictions[-1]
+    def _conclusion(self, digits: int) -> str:
+        """State the last prediction in a sentence."""
+        design, last = self._design, self.predictions[-1]
+        final_rank = design.n - design.survivors + design.in_service.counts.sum()
+        event = "the last unit fails" if last.rank == final_rank else f"failure {last.rank} comes"
         lower, upper = number(last.lower, digits), number(last.upper, digits)
-        when = {"two": f"between {lower} and {upper}", "upper": f"by {upper}"}
-        design = self._design
-        is_final = last.rank == design.n - design.survivors + design.in_service.counts.sum()
-        which = "the last unit fails" if is_final else f"failure {last.rank} comes"
+        if self.side == "upper":
+            when = f"by {upper}"
+        elif self.side == "lower" or math.isinf(last.upper):
+            when = f"after {lower}"
+        else:
+            when = f"between {lower} and {upper}"
         about = "" if self.exact else "about "
-        side = "lower" if self.side == "two" and math.isinf(last.upper) else self.side
-        return (
-            f"With {about}{percent(self.level)} confidence, {which} "
-            f"{when.get(side, f'after {lower}')}."
-        )
+        return f"With {about}{percent(self.level)} confidence, {event} {when}."
 
-    def _basis(self) -> str:
-        scale = "maximum likelihood" if self.method == "ml" else self.method
-        method = {
-            "pivot": f"the exact {scale} pivot, simulated {self.draws:,} times for this design",
+    def _explanation(self) -> str:
+        """Say how the limits were found, and what they assume."""
+        estimator = "maximum likelihood" if self.method == "ml" else self.method
+        descriptions = {
+            "pivot": f"the exact {estimator} pivot, simulated {self.draws:,} times for this design",
             "conditional": "the exact conditional method",
             "adjusted": "the adjusted likelihood, so their level is approximate",
             "bootstrap": (
                 f"a calibrated bootstrap of {self.draws:,} tests, so their level is approximate"
             ),
-        }[self.interval_method]
-        models = in_words(sorted(self.models), "or")
-        both = (
-            f" Each interval holds those of both models; the medians are {self.models[0]}, "
-            "the better fit."
+        }
+        text = (
+            f"The limits come from {descriptions[self.interval_method]}. They assume independent "
+            f"{in_words(sorted(self.models), 'or')} lives, also beyond the data."
         )
-        return (
-            f"The limits come from {method}. They assume independent {models} lives, also beyond "
-            f"the data.{both if len(self.models) > 1 else ''}"
-        )
+        if len(self.models) > 1:
+            text += (
+                f" Each interval holds those of both models; the medians are {self.models[0]}, "
+                "the better fit."
+            )
+        return text
 
     def _figure(self) -> "Figure":
         from lifetest.artifacts.plots.fan import Fan, fan_figure
 
-        ranks, *limits = np.array([found[:4] for found in self.predictions]).T
         design = self._design
-        fan = Fan("", design.seen_times, np.array(design.scheme.ranks), design.end, ranks, *limits)
+        ranks, medians, lower, upper, _, _ = np.array(self.predictions).T
+        observed_ranks = np.array(design.scheme.ranks)
+        fan = Fan("", design.seen_times, observed_ranks, design.end, ranks, medians, lower, upper)
         return fan_figure([fan], f"{percent(self.level)} prediction", self._time_name)

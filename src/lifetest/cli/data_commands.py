@@ -13,8 +13,6 @@ if TYPE_CHECKING:
     from lifetest.analysis.display import Result
     from lifetest.lifedata.sample import Sample
 
-MODEL_NAMES = "weibull, gamma, lognormal, normal, sev, exponential, rayleigh, muth"
-
 _READING = (
     *(f"{role}_column" for role in (*ROLES, "ignore")),
     *("n", "failed", "running", "inspected", "decimal", "sheet", "encoding"),

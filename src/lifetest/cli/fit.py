@@ -3,10 +3,11 @@
 import argparse
 from typing import Any
 
-from lifetest.cli.data_commands import MODEL_NAMES, add_data_command, read_data, show
+from lifetest.cli.data_commands import add_data_command, read_data, show
+from lifetest.cli.model_options import add_model
 
 _EXAMPLES = """\
-  lifetest fit example:bearings --plot bearings.png    all eight models
+  lifetest fit example:bearings --plot bearings.png    the default models
   lifetest fit example:components --n 13 --json        the first 10 failures of 13 units
   lifetest fit example:fans --model lognormal          a test stopped at a fixed time
   lifetest fit example:fans --at 1000 --life 1         the reliability at 1000, and the B1 life
@@ -19,9 +20,7 @@ def add_parser(subparsers: Any) -> None:
     """Add the command."""
     summary = "fit lifetime models to your data, and rank them"
     parser = add_data_command(subparsers, "fit", summary, _EXAMPLES)
-    parser.add_argument(
-        "--model", action="append", metavar="NAME", help=f"{MODEL_NAMES}; repeatable; default: all"
-    )
+    add_model(parser, _model_help)
     parser.add_argument(
         "--method",
         choices=("ml", "ls", "msp"),
@@ -42,10 +41,26 @@ def add_parser(subparsers: Any) -> None:
     parser.set_defaults(run=run)
 
 
+def _model_help() -> str:
+    from lifetest.methods.distributions.lifetimes import model_names
+
+    defaults = ", ".join(model_names(lambda model: model.is_default))
+    others = ", ".join(model_names(lambda model: not model.is_default))
+    return f"repeatable; default: {defaults}; only if named: {others}"
+
+
 def run(arguments: argparse.Namespace) -> int:
     """Run the command."""
     from lifetest.analysis.fit import fit
 
-    names = ("model", "method", "level", "group", "at", "life", "shape")
-    options = {name: getattr(arguments, name) for name in names}
-    return show(fit(read_data(arguments), **options), arguments)
+    result = fit(
+        read_data(arguments),
+        model=arguments.model,
+        method=arguments.method,
+        level=arguments.level,
+        group=arguments.group,
+        at=arguments.at,
+        life=arguments.life,
+        shape=arguments.shape,
+    )
+    return show(result, arguments)

@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 from lifetest.cli.data_commands import add_data_command, read_data, show
-from lifetest.cli.predict import add_side, one_model
+from lifetest.cli.model_options import AUTO_HELP, add_model, add_side, single_model
 from lifetest.errors import InputError
 
 _EXAMPLES = """\
@@ -25,16 +25,17 @@ def add_parser(subparsers: Any) -> None:
         metavar="H",
         help="the further time that each unit runs, in the unit of FILE; required",
     )
-    parser.add_argument(
-        "--model",
-        action="append",
-        metavar="NAME",
-        help="auto (default: holds both the weibull and the lognormal interval), weibull, "
-        "lognormal, normal, sev, exponential, rayleigh",
-    )
+    add_model(parser, _model_help)
     add_side(parser)
     parser.add_argument("--group", metavar="NAME", help="only this group; default: all, pooled")
     parser.set_defaults(run=run)
+
+
+def _model_help() -> str:
+    from lifetest.methods.distributions.lifetimes import model_names
+    from lifetest.methods.location_scale_posterior.grid import has_grid_posterior
+
+    return ", ".join([AUTO_HELP, *model_names(has_grid_posterior)])
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -44,6 +45,13 @@ def run(arguments: argparse.Namespace) -> int:
     horizon, *others = arguments.horizon
     if others:
         raise InputError("--horizon: forecast takes one; --plot shows all shorter ones too")
-    options = {name: getattr(arguments, name) for name in ("level", "side", "group")}
-    options |= {"horizon": horizon, "model": one_model(arguments)}
-    return show(forecast(read_data(arguments), **options), arguments)
+    model = single_model(arguments)
+    result = forecast(
+        read_data(arguments),
+        horizon=horizon,
+        model=model,
+        level=arguments.level,
+        side=arguments.side,
+        group=arguments.group,
+    )
+    return show(result, arguments)

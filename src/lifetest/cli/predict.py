@@ -3,8 +3,8 @@
 import argparse
 from typing import Any
 
-from lifetest.cli.data_commands import MODEL_NAMES, add_data_command, read_data, show
-from lifetest.errors import InputError
+from lifetest.cli.data_commands import add_data_command, read_data, show
+from lifetest.cli.model_options import AUTO_HELP, add_model, add_side, single_model
 
 _EXAMPLES = """\
   lifetest predict example:relays --plot relays.png    every failure still to come
@@ -24,12 +24,7 @@ def add_parser(subparsers: Any) -> None:
         metavar="J",
         help="the Jth failure of the test; repeatable; default: all still to come",
     )
-    parser.add_argument(
-        "--model",
-        action="append",
-        metavar="NAME",
-        help=f"auto (default: holds both the weibull and the lognormal interval), {MODEL_NAMES}",
-    )
+    add_model(parser, _model_help)
     parser.add_argument(
         "--method",
         default="ml",
@@ -43,30 +38,24 @@ def add_parser(subparsers: Any) -> None:
     parser.set_defaults(run=run)
 
 
-def add_side(parser: argparse.ArgumentParser) -> None:
-    """Add the choice of a one-sided limit."""
-    parser.add_argument(
-        "--side",
-        choices=("two", "upper", "lower"),
-        default="two",
-        help="which limits; default: two",
-    )
+def _model_help() -> str:
+    from lifetest.methods.distributions.lifetimes import MODELS
 
-
-def one_model(arguments: argparse.Namespace) -> str:
-    """Return the model asked for, and refuse several."""
-    model, *others = arguments.model or ["auto"]
-    if others:
-        raise InputError("--model: name only one; auto holds both weibull and lognormal")
-    return model
+    return ", ".join([AUTO_HELP, *MODELS])
 
 
 def run(arguments: argparse.Namespace) -> int:
     """Run the command."""
     from lifetest.analysis.predict import predict
 
-    model = one_model(arguments)
-    options = {
-        name: getattr(arguments, name) for name in ("rank", "method", "level", "side", "group")
-    }
-    return show(predict(read_data(arguments), model=model, **options), arguments)
+    model = single_model(arguments)
+    result = predict(
+        read_data(arguments),
+        rank=arguments.rank,
+        model=model,
+        method=arguments.method,
+        level=arguments.level,
+        side=arguments.side,
+        group=arguments.group,
+    )
+    return show(result, arguments)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
+from lifetest.methods.distributions.location_scale import LOGISTIC
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally
@@ -11,7 +12,7 @@ from lifetest.papers.chiang2018 import simulations
 from lifetest.papers.chiang2018.critique import candidates
 from lifetest.papers.chiang2018.critique.claims import taylor_advice
 from lifetest.papers.chiang2018.critique.comparisons import ASSUMED_MODEL_RULES, RML_RULE, decreases
-from lifetest.papers.chiang2018.critique.logistic import LOGISTIC, logistic_fit, logistic_points
+from lifetest.papers.chiang2018.critique.logistic import logistic_fit, logistic_points
 from lifetest.papers.chiang2018.designs import MODELS
 from lifetest.papers.chiang2018.variants import draw_samples, ml_fits
 

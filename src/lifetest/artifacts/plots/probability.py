@@ -1,4 +1,8 @@
-"""The probability plot of a fitted sample, beside its total time on test."""
+"""The probability plot of a fitted sample, beside its total time on test.
+
+The vertical axis is linear in the quantiles of a standard family, the model's `plot_family`. A
+*height* is a position on that axis. A location-scale model of that family is a straight line.
+"""
 
 import functools
 from collections.abc import Callable, Sequence
@@ -10,26 +14,45 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter
 
-from lifetest.arrays import Floats
+from lifetest.arrays import Floats, Integers
 from lifetest.artifacts.plots.style import BLUE, COLOURS, GREY, new_figure
 from lifetest.artifacts.plots.total_time import draw_total_time
 from lifetest.errors import InputError
-from lifetest.methods.distributions.location_scale import NORMAL, SEV, Family
+from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
-from lifetest.methods.estimation.observations import Observations
-from lifetest.methods.estimation.ordering import in_time_order, plotting_positions
+from lifetest.methods.estimation.nonparametric import plotting_positions, turnbull
+from lifetest.methods.estimation.observations import Observations, in_time_order
 from lifetest.methods.estimation.profile import profile_interval, wald_interval
-from lifetest.methods.estimation.turnbull import turnbull
 from lifetest.methods.selection.total_time import total_time_on_test
 
-Band = Callable[[float], tuple[Any, ...]]
+QuantileLimits = Callable[[float], tuple[Any, ...]]  # from a probability to (lower, upper)
 
-_PERCENTS = (50, 10, 90, 1, 99, 0.1, 99.9, 0.01, 30, 70, 5, 20, 2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7)
+# Where ticks would crowd each other, the earlier ones are kept.
+_TICK_PERCENTS = (
+    50,
+    10,
+    90,
+    1,
+    99,
+    0.1,
+    99.9,
+    0.01,
+    30,
+    70,
+    5,
+    20,
+    2,
+    1e-3,
+    1e-4,
+    1e-5,
+    1e-6,
+    1e-7,
+)
 _DASHES = ("--", "-.", ":")
 _BAND_POINTS = 11
 _MOST_MARKERS = 1000
-_UNSEEN = 1e-3  # of a failure; Turnbull's rounds bring an empty stretch only near to zero
-_MOST_PROFILED = 5000  # distinct times; with more, the quicker Wald band is the same to the eye
+_NEGLIGIBLE = 1e-3  # of a failure; Turnbull's iterations bring an empty interval only near to zero
+_MOST_PROFILED = 5000  # distinct times; with more, the quicker Wald band looks the same
 
 
 class _PlainLogFormatter(LogFormatter):
@@ -40,11 +63,11 @@ class _PlainLogFormatter(LogFormatter):
 
 
 def fit_figure(
-    fits: Sequence[LifetimeFit], *, level: float, time_name: str, band: Band | None = None
+    fits: Sequence[LifetimeFit], *, level: float, time_name: str, band: QuantileLimits | None = None
 ) -> Figure:
     """Draw the fits on the first one's probability paper, with a pointwise band around that one.
 
-    `band` gives the limits of a share's quantile, in place of that fit's likelihood-ratio ones.
+    `band` gives the limits of a quantile, in place of that fit's likelihood-ratio ones.
     Inspected and late-entering units are shown by Turnbull's estimate.
     The total time on test gets a second panel where the sample has one.
     """
@@ -53,45 +76,57 @@ def fit_figure(
     except InputError:
         figure, axes = new_figure(size=(6.4, 4.4))
     else:
-        figure, (axes, beside) = new_figure(1, 2, size=(10.0, 4.4), width_ratios=(3, 2))
-        draw_total_time(beside, *total_time)
+        figure, (axes, second_panel) = new_figure(1, 2, size=(10.0, 4.4), width_ratios=(3, 2))
+        draw_total_time(second_panel, *total_time)
     _draw_probabilities(axes, fits, level, band)
     axes.set_xlabel(time_name, parse_math=False)
     return figure
 
 
 def _draw_probabilities(
-    axes: Axes, fits: Sequence[LifetimeFit], level: float, band: Band | None
+    axes: Axes, fits: Sequence[LifetimeFit], level: float, band: QuantileLimits | None
 ) -> None:
-    best, data = fits[0], fits[0].data
-    paper = NORMAL if best.model.name in ("normal", "lognormal") else SEV
-    times, shares = _field_positions(best) if data.is_field_data else _positions(data)
-    heights = paper.quantile(shares)
-    low, high = (heights[0] - 0.4, heights[-1] + 0.4) if len(heights) else (-2.0, 1.0)
-    label = "failures" if data.since is None else "failures (Turnbull's estimate)"
-    label += ", added to the fit at the first entry" * _all_entered_late(data)
-    axes.plot(*_thinned(times, heights), "o", color="black", ms=4, label=label, zorder=3)
-    if (running := data.survivors > 0).any():
-        (stops,) = _thinned(np.sort(data.values[running]))
-        label = f"{data.survivors.sum():,.0f} censored"
-        axes.plot(stops, np.full(len(stops), low), "^", color=GREY, clip_on=False, label=label)
+    best = fits[0]
+    family = best.model.plot_family
+    low, high = _draw_data(axes, best, family)
     if best.model.positive:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter(_PlainLogFormatter())
         axes.xaxis.set_minor_formatter(_PlainLogFormatter(minor_thresholds=(1.5, 0.6)))
-    grid = np.linspace(low, high, 200)
-    axes.plot(_times_at(best, paper, grid), grid, color=BLUE, label=best.model.name)
+    heights = np.linspace(low, high, 200)
+    axes.plot(_times_at(best, family, heights), heights, color=BLUE, label=best.model.name)
+    # The limits are fixed here, so that the other fits and the band do not widen them.
     axes.set(xlim=axes.get_xlim(), ylim=(low, high), ylabel="failed (%)")
     for fit, colour, dashes in zip(fits[1:], COLOURS[1:], _DASHES, strict=False):
-        times = _times_at(fit, paper, grid)
-        axes.plot(times, grid, dashes, color=colour, linewidth=1, label=fit.model.name)
+        times = _times_at(fit, family, heights)
+        axes.plot(times, heights, dashes, color=colour, linewidth=1, label=fit.model.name)
     if best.method == "ml":
-        _draw_band(axes, best, paper, np.linspace(low, high, _BAND_POINTS), level, band)
-    _label_percents(axes, paper, low, high)
+        _draw_band(axes, best, family, np.linspace(low, high, _BAND_POINTS), level, band)
+    _label_percents(axes, family, low, high)
     axes.legend(loc="upper left", fontsize="small")
 
 
+def _draw_data(axes: Axes, fit: LifetimeFit, family: Family) -> tuple[float, float]:
+    """Draw the failures and the censored units, and return the range of heights to show."""
+    data = fit.data
+    times, probabilities = _field_positions(fit) if data.is_field_data else _positions(data)
+    heights = family.quantile(probabilities)
+    low, high = (heights[0] - 0.4, heights[-1] + 0.4) if len(heights) else (-2.0, 1.0)
+    label = "failures" if data.since is None else "failures (Turnbull's estimate)"
+    if _all_entered_late(data):
+        label += ", added to the fit at the first entry"
+    shown = _marker_indices(len(times))
+    axes.plot(times[shown], heights[shown], "o", color="black", ms=4, label=label, zorder=3)
+    stops = np.sort(data.values[data.survivors > 0])
+    if len(stops):
+        stops = stops[_marker_indices(len(stops))]
+        label = f"{data.survivors.sum():,.0f} censored"
+        axes.plot(stops, np.full(len(stops), low), "^", color=GREY, clip_on=False, label=label)
+    return low, high
+
+
 def _positions(data: Observations) -> tuple[Floats, Floats]:
+    """Return the failure times and their Kaplan-Meier plotting positions."""
     data = in_time_order(data)
     # One more survivor gives rank / (n + 1), which keeps the last failure off 100%.
     if data.survivors.any():
@@ -106,48 +141,58 @@ def _all_entered_late(data: Observations) -> bool:
 
 
 def _field_positions(fit: LifetimeFit) -> tuple[Floats, Floats]:
+    """Return the times at which Turnbull's estimate rises, and its values there."""
     data, table = fit.data, turnbull(fit.data)
-    shares = table.shares
-    if data.since is None or (data.entrants is not None and (shares[:-1] > 1 - _UNSEEN).any()):
+    cdf = table.cdf
+    reaches_one_early = data.entrants is not None and (cdf[:-1] > 1 - _NEGLIGIBLE).any()
+    if data.since is None or reaches_one_early:
         # One more unit at risk keeps a lone early failure, and the last one, off 100%.
-        shares = table._replace(at_risk=table.at_risk + 1).shares
-    shown = (table.failures > _UNSEEN) & (shares < 1 - _UNSEEN / table.failures.sum())
+        cdf = table._replace(at_risk=table.at_risk + 1).cdf
+    shown = (table.failures > _NEGLIGIBLE) & (cdf < 1 - _NEGLIGIBLE / table.failures.sum())
     if data.entrants is not None and _all_entered_late(data):
-        # Nobody saw the ages before the first entry, so the fit must supply their failures.
-        earlier = fit.probabilities()[data.entrants > 0].min()
-        shares = np.minimum(earlier + (1 - earlier) * shares, 1 - 1e-15)
-    return table.ends[shown], shares[shown]
+        # The ages before the first entry were not observed, so the fit supplies their failures.
+        at_first_entry = fit.probabilities()[data.entrants > 0].min()
+        cdf = np.minimum(at_first_entry + (1 - at_first_entry) * cdf, 1 - 1e-15)
+    return table.ends[shown], cdf[shown]
 
 
-def _thinned(*columns: Floats) -> list[Floats]:
-    # The tails are where a model shows its faults, so they keep all their points.
-    count = len(columns[0])
-    from_an_end = np.geomspace(1, max(count, 1), _MOST_MARKERS // 2).astype(int) - 1
-    kept = np.union1d(from_an_end, count - 1 - from_an_end)
-    return [column[kept] if count > _MOST_MARKERS else column for column in columns]
+def _marker_indices(count: int) -> Integers:
+    """Choose which of so many sorted points to draw. The tails, where misfit shows, keep all."""
+    if count <= _MOST_MARKERS:
+        return np.arange(count)
+    from_an_end = np.geomspace(1, count, _MOST_MARKERS // 2).astype(int) - 1
+    return np.union1d(from_an_end, count - 1 - from_an_end)
 
 
-def _times_at(fit: LifetimeFit, paper: Family, heights: Floats) -> Floats:
-    return fit.model.from_hazard(paper.cumulative_hazard(heights), *fit.estimates)
+def _times_at(fit: LifetimeFit, family: Family, heights: Floats) -> Floats:
+    return fit.model.from_hazard(family.cumulative_hazard(heights), *fit.estimates)
 
 
 def _draw_band(
-    axes: Axes, fit: LifetimeFit, paper: Family, heights: Floats, level: float, band: Band | None
+    axes: Axes,
+    fit: LifetimeFit,
+    family: Family,
+    heights: Floats,
+    level: float,
+    band: QuantileLimits | None,
 ) -> None:
     if len(fit.data.values) > _MOST_PROFILED:
         band = functools.partial(wald_interval, fit, level=level)
-    band = band or functools.partial(profile_interval, fit, level=level)
-    shares = np.minimum(paper.cdf(heights), 1 - 1e-15)
-    limits = np.array([band(float(share)) for share in shares])
+    elif band is None:
+        band = functools.partial(profile_interval, fit, level=level)
+    probabilities = np.minimum(family.cdf(heights), 1 - 1e-15)
+    limits = np.array([band(float(probability)) for probability in probabilities])
     limits = np.clip(limits, 1e-300 if fit.model.positive else -1e300, 1e300)
     label = f"{100 * level:g}% pointwise band"
     axes.fill_betweenx(heights, *limits.T, color=BLUE, alpha=0.15, linewidth=0, label=label)
 
 
-def _label_percents(axes: Axes, paper: Family, low: float, high: float) -> None:
+def _label_percents(axes: Axes, family: Family, low: float, high: float) -> None:
     ticks: dict[float, str] = {}
-    for value in (*_PERCENTS, *np.outer(10.0 ** np.arange(-7, 1), [5, 2]).ravel()):
-        height = float(paper.quantile(np.asarray(value / 100)))
-        if low <= height <= high and all(abs(height - t) > (high - low) / 16 for t in ticks):
-            ticks[height] = f"{value:g}"
+    small_percents = np.outer(10.0 ** np.arange(-7, 1), [5, 2]).ravel()
+    for percent in (*_TICK_PERCENTS, *small_percents):
+        height = float(family.quantile(np.asarray(percent / 100)))
+        has_room = all(abs(height - tick) > (high - low) / 16 for tick in ticks)
+        if low <= height <= high and has_room:
+            ticks[height] = f"{percent:g}"
     axes.set_yticks(list(ticks), list(ticks.values()))

@@ -1,6 +1,7 @@
-"""The gamma distribution with scale 1, in forms that keep their digits in both tails.
+"""The gamma distribution with scale 1, computed so as to stay accurate in both tails.
 
-scipy loads on first use, so that a job on another model does not wait for it.
+The shape is written k. SciPy is imported on first use, so that a job on another model does not
+wait for it.
 """
 
 import numpy as np
@@ -8,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from lifetest.arrays import Floats
 
-_STIRLING_FROM = 30.0
-_SMALLEST_TAIL = 1e-290
+_STIRLING_FROM = 30.0  # the shape from which ln Γ(k) is taken from Stirling's series
+_SMALLEST_TAIL = 1e-290  # below this, SciPy's upper tail is close to underflow
 
 
 def log_density(t: ArrayLike, shape: ArrayLike) -> Floats:
-    """Return ln f(t) = (k - 1) ln t - t - ln Γ(k), grouped so that a large k cancels nothing.
+    """Return ln f(t) = (k - 1) ln t - t - ln Γ(k), without cancellation for a large k.
 
     Examples
     --------
@@ -23,16 +24,17 @@ def log_density(t: ArrayLike, shape: ArrayLike) -> Floats:
     from scipy.special import gammaln
 
     k = np.asarray(shape, dtype=float)
-    log_k, large = np.log(k), np.maximum(k, _STIRLING_FROM)
-    remainder = (1 / 12 - (1 / 360 - 1 / (1260 * large**2)) / large**2) / large
-    at_mean = np.where(
+    log_k = np.log(k)
+    large_k = np.maximum(k, _STIRLING_FROM)
+    stirling_remainder = (1 / 12 - (1 / 360 - 1 / (1260 * large_k**2)) / large_k**2) / large_k
+    log_density_at_mean = np.where(
         k < _STIRLING_FROM,
         (k - 1) * log_k - k - gammaln(k),
-        -0.5 * (log_k + np.log(2 * np.pi)) - remainder,
+        -0.5 * (log_k + np.log(2 * np.pi)) - stirling_remainder,
     )
     ratio = np.divide(t, k)
     log_ratio = np.log(ratio)
-    return at_mean - k * (ratio - 1 - log_ratio) - log_ratio
+    return log_density_at_mean - k * (ratio - 1 - log_ratio) - log_ratio
 
 
 @np.errstate(divide="ignore")
@@ -47,18 +49,18 @@ def cumulative_hazard(t: ArrayLike, shape: ArrayLike) -> Floats:
     from scipy.special import gammainc, gammaincc
 
     t, k = np.broadcast_arrays(np.asarray(t, dtype=float), np.asarray(shape, dtype=float))
-    spent = np.empty(t.shape)
+    cumulative = np.empty(t.shape)
     # gammaincc is some twenty times slower than gammainc below 1.1, and is not needed there.
     early = t < np.maximum(k, 1.1)
-    spent[early] = -np.log1p(-gammainc(k[early], t[early]))
-    spent[~early] = -np.log(gammaincc(k[~early], t[~early]))
-    far = (spent > -np.log(_SMALLEST_TAIL)) & (t < np.inf)
+    cumulative[early] = -np.log1p(-gammainc(k[early], t[early]))
+    cumulative[~early] = -np.log(gammaincc(k[~early], t[~early]))
+    far = (cumulative > -np.log(_SMALLEST_TAIL)) & (t < np.inf)
     if far.any():
-        spent[far] = _far_tail(t[far], k[far])
-    return spent[()]
+        cumulative[far] = _cumulative_hazard_in_far_tail(t[far], k[far])
+    return cumulative[()]
 
 
-def from_hazard(spent: ArrayLike, shape: ArrayLike) -> Floats:
+def from_hazard(cumulative: ArrayLike, shape: ArrayLike) -> Floats:
     """Return the t at which H(t) takes the given value; infinite beyond H = 745.
 
     Examples
@@ -68,15 +70,17 @@ def from_hazard(spent: ArrayLike, shape: ArrayLike) -> Floats:
     """
     from scipy.special import gammainccinv, gammaincinv
 
-    spent, k = np.broadcast_arrays(np.asarray(spent, dtype=float), np.asarray(shape, dtype=float))
-    t = np.empty(spent.shape)
-    early = spent < 3
-    t[early] = gammaincinv(k[early], -np.expm1(-spent[early]))
-    t[~early] = gammainccinv(k[~early], np.exp(-spent[~early]))
+    cumulative, k = np.broadcast_arrays(
+        np.asarray(cumulative, dtype=float), np.asarray(shape, dtype=float)
+    )
+    t = np.empty(cumulative.shape)
+    early = cumulative < 3  # each tail is inverted where its probability is accurate
+    t[early] = gammaincinv(k[early], -np.expm1(-cumulative[early]))
+    t[~early] = gammainccinv(k[~early], np.exp(-cumulative[~early]))
     return t[()]
 
 
-def _far_tail(t: Floats, k: Floats) -> Floats:
+def _cumulative_hazard_in_far_tail(t: Floats, k: Floats) -> Floats:
     # Q = t f(t) / (Legendre's continued fraction), of which a few terms suffice this far out.
     fraction = t - k
     for term in range(8, 0, -1):

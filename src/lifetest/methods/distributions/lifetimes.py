@@ -1,204 +1,308 @@
-"""Eight lifetime models behind one interface.
+"""The lifetime models, one class for each, and their registry `MODELS`.
 
-Every function takes the model's parameters in the order of `Model.parameters`, and broadcasts
-them against its first argument. For a `positive` model, times must lie above zero.
+To add a model, write its class here and list an instance in `MODELS`. The commands' choices, help
+texts, intervals and plots follow from that. If the life or its logarithm has a location and a
+scale, the class needs little more than a name and a `Family`, as `LogLogistic` shows. Otherwise
+subclass `Model`, as `Gamma` does. tests/methods/test_lifetimes.py then asks for the model's
+counterpart in SciPy.
+
+Examples
+--------
+>>> weibull = MODELS["weibull"]
+>>> weibull.parameters
+('shape', 'scale')
+>>> round(float(weibull.quantile(0.1, 2.0, 1000.0)), 1)  # the B10 life
+324.6
 """
 
-from abc import ABC, abstractmethod
-from dataclasses import dataclass
+import copyreg
+from collections.abc import Callable
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from lifetest.arrays import Floats
 from lifetest.errors import InputError
-from lifetest.methods.distributions import gamma, muth
-from lifetest.methods.distributions import location_scale as families
+from lifetest.methods.distributions import gamma, location_scale, muth
+from lifetest.methods.distributions.base import (
+    FixedShape,
+    LocationScale,
+    LogLocationScale,
+    LogLocationScaleByShape,
+    Model,
+)
 
 
-@dataclass(frozen=True)
-class Model(ABC):
-    """A family of lifetime distributions, given by its density f and cumulative hazard H.
+class Weibull(LogLocationScaleByShape):
+    """The Weibull model, with H(x) = (x/scale)^shape."""
 
-    Attributes
-    ----------
-    name
-        The key in `MODELS`.
-    parameters
-        The names of the parameters.
-    positive
-        Whether it puts all its weight on times above zero.
+    name = "weibull"
+    family = location_scale.SEV
+    is_default = True
+
+
+class Lognormal(LogLocationScale):
+    """The model under which ln x is normal, with mean mu and standard deviation sigma."""
+
+    name = "lognormal"
+    family = location_scale.NORMAL
+    is_default = True
+
+
+class LogLogistic(LogLocationScaleByShape):
+    """The log-logistic model, with F(x) = 1 / (1 + (x/scale)^-shape). The scale is the median.
 
     Examples
     --------
-    >>> weibull = MODELS["weibull"]
-    >>> weibull.parameters
-    ('shape', 'scale')
-    >>> round(float(weibull.quantile(0.1, 2.0, 1000.0)), 1)  # the B10 life
-    324.6
+    >>> LOGLOGISTIC.mean(np.array([2.0, 1.0]), 100.0).round(2)
+    array([157.08,    inf])
     """
 
-    name: str
-    parameters: tuple[str, ...]
-    positive: bool = True
+    name = "loglogistic"
+    family = location_scale.LOGISTIC
+    infinite_mean_from = 0.0  # ln σ, where σ = 1/shape
+    infinite_mean_condition = "a shape of at most 1"
+    needs_early_life = True  # far beyond the scale, the hazard rate is shape/x for any scale
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return model_named, (self.name,)  # so that a copy is still the one model of its name
 
-    @abstractmethod
+class Normal(LocationScale):
+    """The normal model, with mean mu and standard deviation sigma."""
+
+    name = "normal"
+    family = location_scale.NORMAL
+    is_default = True
+
+
+class SmallestExtremeValue(LocationScale):
+    """The smallest extreme value (SEV) model, with H(x) = exp((x - mu)/sigma)."""
+
+    name = "sev"
+    family = location_scale.SEV
+    is_default = True
+
+
+class Exponential(FixedShape):
+    """The exponential model, with H(x) = x/scale."""
+
+    name = "exponential"
+    power = 1
+    is_default = True
+
+    def log_density(self, x: Any, *parameters: Any) -> Floats:
+        """Return -ln scale - H(x)."""
+        (scale,) = parameters
+        return -np.log(scale) - self.cumulative_hazard(x, scale)
+
+    def cumulative_hazard(self, x: Any, *parameters: Any) -> Floats:
+        """Return x/scale."""
+        (scale,) = parameters
+        return np.divide(x, scale)
+
+    def from_hazard(self, cumulative_hazard: Any, *parameters: Any) -> Floats:
+        """Return scale H."""
+        (scale,) = parameters
+        return np.multiply(scale, cumulative_hazard)
+
+    def mean(self, *parameters: Any) -> Floats:
+        """Return the scale."""
+        (scale,) = parameters
+        return np.multiply(scale, 1.0)
+
+
+class Rayleigh(FixedShape):
+    """The Rayleigh model, with H(x) = (x/scale)² / 2."""
+
+    name = "rayleigh"
+    power = 2
+    is_default = True
+
+    def log_density(self, x: Any, *parameters: Any) -> Floats:
+        """Return ln(x/scale) - ln scale - H(x)."""
+        (scale,) = parameters
+        return np.log(np.divide(x, scale)) - np.log(scale) - self.cumulative_hazard(x, scale)
+
+    def cumulative_hazard(self, x: Any, *parameters: Any) -> Floats:
+        """Return (x/scale)² / 2."""
+        (scale,) = parameters
+        return np.divide(x, scale) ** 2 / 2
+
+    def from_hazard(self, cumulative_hazard: Any, *parameters: Any) -> Floats:
+        """Return scale √(2 H)."""
+        (scale,) = parameters
+        return scale * np.multiply(cumulative_hazard, 2) ** 0.5
+
+    def mean(self, *parameters: Any) -> Floats:
+        """Return scale √(π/2)."""
+        (scale,) = parameters
+        return np.multiply(scale, np.sqrt(np.pi / 2))
+
+
+class KnownShape(FixedShape):
+    """The Weibull model with a shape that the user gives. It is not in `MODELS`.
+
+    Examples
+    --------
+    >>> round(float(KnownShape(power=3).cumulative_hazard(20.0, 10.0)), 9)
+    8.0
+    """
+
+    name = "known-shape weibull"
+
+    def __init__(self, power: float) -> None:
+        self._power = power
+
+    @property
+    def power(self) -> float:
+        """The Weibull shape."""
+        return self._power
+
+    def log_density(self, x: Any, *parameters: Any) -> Floats:
+        """Return the Weibull log density."""
+        return WEIBULL.log_density(x, self.power, *parameters)
+
+    def cumulative_hazard(self, x: Any, *parameters: Any) -> Floats:
+        """Return (x/scale)^power."""
+        return WEIBULL.cumulative_hazard(x, self.power, *parameters)
+
+    def from_hazard(self, cumulative_hazard: Any, *parameters: Any) -> Floats:
+        """Return scale H^(1/power)."""
+        return WEIBULL.from_hazard(cumulative_hazard, self.power, *parameters)
+
+    def mean(self, *parameters: Any) -> Floats:
+        """Return scale Γ(1 + 1/power)."""
+        return WEIBULL.mean(self.power, *parameters)
+
+
+class Gamma(Model):
+    """The gamma model, with a density in proportion to x^(shape - 1) exp(-x/scale).
+
+    Its search coordinates are the logarithms of the mean and of the coefficient of variation,
+    whose estimates are nearly uncorrelated.
+    """
+
+    name = "gamma"
+    parameters = ("shape", "scale")
+    dispersion_parameter = "shape"
+    plot_family = location_scale.SEV
+    is_default = True
+
     def log_density(self, x: Any, *parameters: Any) -> Floats:
         """Return ln f(x)."""
+        shape, scale = parameters
+        return gamma.log_density(np.divide(x, scale), shape) - np.log(scale)
 
-    @abstractmethod
     def cumulative_hazard(self, x: Any, *parameters: Any) -> Floats:
-        """Return H(x) = -ln(1 - F(x))."""
+        """Return H(x)."""
+        shape, scale = parameters
+        return gamma.cumulative_hazard(np.divide(x, scale), shape)
 
-    @abstractmethod
-    def from_hazard(self, spent: Any, *parameters: Any) -> Floats:
+    def from_hazard(self, cumulative_hazard: Any, *parameters: Any) -> Floats:
         """Return the x at which H(x) takes the given value."""
-
-    @abstractmethod
-    def mean(self, *parameters: Any) -> Floats:
-        """Return the mean life."""
-
-    def cdf(self, x: Any, *parameters: Any) -> Floats:
-        """Return F(x)."""
-        return -np.expm1(-self.cumulative_hazard(x, *parameters))
-
-    def quantile(self, p: Any, *parameters: Any) -> Floats:
-        """Return the x at which F(x) = p."""
-        return self.from_hazard(-np.log1p(np.negative(p)), *parameters)
-
-
-@dataclass(frozen=True)
-class LocationScale(Model):
-    """The law of μ + σ Z, with Z from a standard family."""
-
-    family: families.Family = families.NORMAL
-
-    @np.errstate(over="ignore")
-    def log_density(self, x: Any, *parameters: Any) -> Floats:
-        """Return ln g((x - μ)/σ) - ln σ."""
-        mu, sigma = parameters
-        return self.family.log_density(np.subtract(x, mu) / sigma) - np.log(sigma)
-
-    @np.errstate(over="ignore")
-    def cumulative_hazard(self, x: Any, *parameters: Any) -> Floats:
-        """Return the family's cumulative hazard at (x - μ)/σ."""
-        mu, sigma = parameters
-        return self.family.cumulative_hazard(np.subtract(x, mu) / sigma)
-
-    def from_hazard(self, spent: Any, *parameters: Any) -> Floats:
-        """Return μ + σ z, where z has that cumulative hazard."""
-        mu, sigma = parameters
-        return mu + sigma * self.family.from_hazard(np.asarray(spent))
+        shape, scale = parameters
+        return scale * gamma.from_hazard(cumulative_hazard, shape)
 
     def mean(self, *parameters: Any) -> Floats:
-        """Return μ, less Euler's constant times σ for the smallest extreme value."""
-        mu, sigma = parameters
-        return mu - np.multiply(sigma, np.euler_gamma if self.family is families.SEV else 0)
+        """Return shape × scale."""
+        shape, scale = parameters
+        return np.multiply(scale, shape)
+
+    def parameters_at(self, location: Any, dispersion: Any) -> tuple[Floats, ...]:
+        """Return the shape and the scale."""
+        return np.exp(-2 * dispersion), np.exp(location + 2 * dispersion)
+
+    def coordinates_of(self, *parameters: Any) -> tuple[Floats, Floats]:
+        """Return the logarithms of the mean and of the coefficient of variation."""
+        shape, scale = parameters
+        return np.log(shape) + np.log(scale), -np.log(shape) / 2
+
+    def initial_dispersion(self, spread: Floats) -> Floats:
+        """Allow for ln x spreading as 1/√shape if the shape is large, and as 1/shape if small."""
+        return np.log(spread / np.sqrt(1 + spread))
+
+    def wide_dispersion(self, spread: float) -> float:
+        """Return the dispersion at which 1/shape equals the spread."""
+        return np.log(spread) / 2
 
 
-NORMAL = LocationScale("normal", ("mu", "sigma"), False, families.NORMAL)
-SEV = LocationScale("sev", ("mu", "sigma"), False, families.SEV)
+class Muth(Model):
+    """The scaled Muth model, with the shape 0 ≤ alpha ≤ 1 and the mean beta; see `muth`.
 
+    Its search coordinates are ln beta and alpha.
+    """
 
-@dataclass(frozen=True)
-class LogLocationScale(Model):
-    """A model under which the logarithm of the life follows the model `of_logs`."""
-
-    of_logs: LocationScale = NORMAL
-
-    def mu_and_sigma(self, *parameters: Any) -> tuple[Any, ...]:
-        """Return the parameters of `of_logs`."""
-        return parameters
+    name = "muth"
+    parameters = ("alpha", "beta")
+    dispersion_parameter = "alpha"
+    dispersion_range = (0.0, 1.0)
+    special_cases = MappingProxyType({0.0: "exponential"})
+    plot_family = location_scale.SEV
+    is_default = True
 
     def log_density(self, x: Any, *parameters: Any) -> Floats:
-        """Return the log density of ln x, less ln x."""
-        logs = np.log(x)
-        return self.of_logs.log_density(logs, *self.mu_and_sigma(*parameters)) - logs
-
-    @np.errstate(divide="ignore")
-    def cumulative_hazard(self, x: Any, *parameters: Any) -> Floats:
-        """Return the cumulative hazard of ln x."""
-        return self.of_logs.cumulative_hazard(np.log(x), *self.mu_and_sigma(*parameters))
-
-    @np.errstate(divide="ignore", over="ignore")
-    def from_hazard(self, spent: Any, *parameters: Any) -> Floats:
-        """Return exp(μ + σ z), where z has that cumulative hazard."""
-        return np.exp(self.of_logs.from_hazard(spent, *self.mu_and_sigma(*parameters)))
-
-    @np.errstate(over="ignore")
-    def mean(self, *parameters: Any) -> Floats:
-        """Return exp(μ + σ²/2) for the lognormal, and exp(μ) Γ(1 + σ) for the Weibull."""
-        from scipy.special import gammaln
-
-        mu, sigma = self.mu_and_sigma(*parameters)
-        return np.exp(mu + (gammaln(1 + sigma) if self.of_logs is SEV else np.square(sigma) / 2))
-
-
-class _Weibull(LogLocationScale):
-    def mu_and_sigma(self, *parameters: Any) -> tuple[Any, ...]:
-        shape, scale = parameters
-        return np.log(scale), np.divide(1, shape)
-
-
-@dataclass(frozen=True)
-class FixedShape(Model):
-    """The model with H(x) = (x/scale)^power / power: exponential for 1, Rayleigh for 2."""
-
-    power: float = 1
-
-    def log_density(self, x: Any, *parameters: Any) -> Floats:
-        """Return (power - 1) ln(x/scale) - ln scale - H(x)."""
-        (scale,) = parameters
-        rise = (self.power - 1) * np.log(np.divide(x, scale)) if self.power > 1 else 0
-        return rise - np.log(scale) - self.cumulative_hazard(x, scale)
+        """Return ln f(x)."""
+        alpha, beta = parameters
+        return muth.log_density(np.divide(x, beta), alpha) - np.log(beta)
 
     def cumulative_hazard(self, x: Any, *parameters: Any) -> Floats:
-        """Return (x/scale)^power / power."""
-        return np.divide(x, parameters[0]) ** self.power / self.power
+        """Return H(x)."""
+        alpha, beta = parameters
+        return muth.cumulative_hazard(np.divide(x, beta), alpha)
 
-    def from_hazard(self, spent: Any, *parameters: Any) -> Floats:
-        """Return scale (power H)^(1/power)."""
-        return parameters[0] * np.multiply(spent, self.power) ** (1 / self.power)
-
-    def mean(self, *parameters: Any) -> Floats:
-        """Return the scale, times √(π/2) for the Rayleigh model."""
-        return np.multiply(parameters[0], np.sqrt(np.pi / 2) if self.power == 2 else 1.0)
-
-
-@dataclass(frozen=True)
-class _ShapeAndScale(Model):
-    standard: Any = gamma  # a module with the three functions at scale 1
-
-    def log_density(self, x: Any, *parameters: Any) -> Floats:
-        shape, scale = parameters
-        return self.standard.log_density(np.divide(x, scale), shape) - np.log(scale)
-
-    def cumulative_hazard(self, x: Any, *parameters: Any) -> Floats:
-        shape, scale = parameters
-        return self.standard.cumulative_hazard(np.divide(x, scale), shape)
-
-    def from_hazard(self, spent: Any, *parameters: Any) -> Floats:
-        shape, scale = parameters
-        return scale * self.standard.from_hazard(spent, shape)
+    def from_hazard(self, cumulative_hazard: Any, *parameters: Any) -> Floats:
+        """Return the x at which H(x) takes the given value."""
+        alpha, beta = parameters
+        return beta * muth.from_hazard(cumulative_hazard, alpha)
 
     def mean(self, *parameters: Any) -> Floats:
-        shape, scale = parameters
-        return np.multiply(scale, shape if self.standard is gamma else np.ones_like(shape, float))
+        """Return beta."""
+        alpha, beta = parameters
+        return np.multiply(beta, np.ones_like(alpha, float))
+
+    def parameters_at(self, location: Any, dispersion: Any) -> tuple[Floats, ...]:
+        """Return alpha and beta."""
+        return dispersion, np.exp(location)
+
+    def coordinates_of(self, *parameters: Any) -> tuple[Floats, Floats]:
+        """Return ln beta and alpha."""
+        alpha, beta = parameters
+        return np.log(beta), alpha
+
+    def location_unit(self, dispersion: Floats) -> Floats:
+        """Return 1."""
+        return np.ones_like(dispersion)
+
+    def initial_dispersion(self, spread: Floats) -> Floats:
+        """Return the middle of alpha's range."""
+        return np.full_like(spread, 0.5)
 
 
-WEIBULL = _Weibull("weibull", ("shape", "scale"), of_logs=SEV)
-GAMMA = _ShapeAndScale("gamma", ("shape", "scale"), standard=gamma)
-LOGNORMAL = LogLocationScale("lognormal", ("mu", "sigma"), of_logs=NORMAL)
-EXPONENTIAL = FixedShape("exponential", ("scale",), power=1)
-RAYLEIGH = FixedShape("rayleigh", ("scale",), power=2)
-MUTH = _ShapeAndScale("muth", ("alpha", "beta"), standard=muth)
+WEIBULL = Weibull()
+GAMMA = Gamma()
+LOGNORMAL = Lognormal()
+NORMAL = Normal()
+SEV = SmallestExtremeValue()
+EXPONENTIAL = Exponential()
+RAYLEIGH = Rayleigh()
+MUTH = Muth()
+LOGLOGISTIC = LogLogistic()
+
+# Help texts and messages list the models in this order.
 MODELS: dict[str, Model] = {
     model.name: model
-    for model in (WEIBULL, GAMMA, LOGNORMAL, NORMAL, SEV, EXPONENTIAL, RAYLEIGH, MUTH)
+    for model in (WEIBULL, GAMMA, LOGNORMAL, NORMAL, SEV, EXPONENTIAL, RAYLEIGH, MUTH, LOGLOGISTIC)
 }
+
+
+def model_names(condition: Callable[[Model], bool]) -> list[str]:
+    """Return the names of the registered models that meet a condition.
+
+    Examples
+    --------
+    >>> model_names(lambda model: not model.positive)
+    ['normal', 'sev']
+    """
+    return [name for name, model in MODELS.items() if condition(model)]
 
 
 def model_named(name: str) -> Model:
@@ -212,3 +316,8 @@ def model_named(name: str) -> Model:
     if name not in MODELS:
         raise InputError(f"there is no model {name!r}; choose from {', '.join(MODELS)}")
     return MODELS[name]
+
+
+# A registered model is pickled by name, so that a copy of it is still the same object.
+for _model in MODELS.values():
+    copyreg.pickle(type(_model), lambda model: (model_named, (model.name,)))

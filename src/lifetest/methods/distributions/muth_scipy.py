@@ -1,4 +1,7 @@
-"""The scaled Muth distribution as a `scipy.stats` distribution; nothing else here loads scipy's."""
+"""The scaled Muth distribution as a `scipy.stats` distribution.
+
+It is kept apart from the formulas in `muth`, because `scipy.stats` is slow to import.
+"""
 
 from typing import Any
 

@@ -1,8 +1,10 @@
-"""The log-likelihood of censored normal and smallest-extreme-value samples, and its derivatives.
+"""The log-likelihood of censored location-scale samples, with its gradient and Hessian.
 
-With z = a + b y, it is concave in (a, b) under any censoring, since both densities are
-log-concave. The derivatives are for samples in standard form: the largest value is 0 and the
-failures average -1. That form is free of the unit, and exp(b y) cannot overflow.
+Write z = (y - μ)/σ as a + b y. Every `Family` has a log-concave density, so the log-likelihood is
+concave in (a, b) under any censoring.
+
+The derivatives are for samples in *standard form*: the largest value is 0 and the failures average
+-1. That form does not depend on the unit of time, and exp(b y) cannot overflow.
 """
 
 from collections.abc import Callable
@@ -19,21 +21,21 @@ from lifetest.methods.numerics.batches import weighted_sums
 _LOG_ROOT_TWO_PI = 0.5 * float(np.log(2 * np.pi))
 
 
-class Expansion(NamedTuple):
-    """The log-likelihood at (a, b), its two slopes, and minus its three second derivatives."""
+class LikelihoodPoint(NamedTuple):
+    """The log-likelihood at (a, b), its gradient, and the information: minus its Hessian."""
 
     a: Floats
     b: Floats
     value: Floats
-    slope_a: Floats
-    slope_b: Floats
-    bend_aa: Floats
-    bend_ab: Floats
-    bend_bb: Floats
+    gradient_a: Floats
+    gradient_b: Floats
+    information_aa: Floats
+    information_ab: Floats
+    information_bb: Floats
 
 
-Surface = Callable[[Floats, Floats], Expansion]
-_Terms = tuple[Floats, ...]  # one part's share of the last six fields of an expansion
+LikelihoodFunction = Callable[[Floats, Floats], LikelihoodPoint]
+_Contribution = tuple[Floats, ...]  # of some units, to the last six fields of a LikelihoodPoint
 
 
 def log_likelihood(
@@ -41,161 +43,221 @@ def log_likelihood(
 ) -> Floats:
     """Return the log-likelihood, without the combinatorial constant.
 
-    With z = (x - μ)/σ, a failure adds ln g(z) - ln σ, a survivor ln(1 - G(z)), and a failure
-    missed between two seen ones ln(G(z₂) - G(z₁)), as does one between two inspections. A unit
-    that entered late takes ln(1 - G(z)) away, at its age of entry.
+    With z = (x - μ)/σ, a failure adds ln g(z) - ln σ, a survivor ln(1 - G(z)), and a failure in a
+    gap ln(G(z₂) - G(z₁)). A unit that entered late subtracts ln(1 - G(z)) at its age of entry.
 
     Parameters
     ----------
     family, data
-        The model and the samples.
+        The standard distribution, and the samples.
     location, scale
         μ and σ: one pair, a pair for each sample, or any grid of pairs for a single sample.
 
     Examples
     --------
     >>> data = Observations.type_two([0.0], n=3)
-    >>> float(log_likelihood(SEV, data, 0.0, 1.0))  # three units, each with hazard 1
+    >>> float(log_likelihood(SEV, data, 0.0, 1.0))  # three units, each with H = 1
     -3.0
     """
     location, scale = np.asarray(location)[..., None], np.asarray(scale)[..., None]
     z = (data.values - location) / scale
     with np.errstate(over="ignore", divide="ignore", invalid="ignore"):
-        total = _weigh(family.log_density(z) - np.log(scale), data.failures)
+        total = _sum_over_units(family.log_density(z) - np.log(scale), data.failures)
         running = columns_in_use(data.survivors)
-        total -= _weigh(family.cumulative_hazard(z[..., running]), data.survivors[..., running])
+        total -= _sum_over_units(
+            family.cumulative_hazard(z[..., running]), data.survivors[..., running]
+        )
         if data.entrants is not None:
             late = columns_in_use(data.entrants)
             total += family.cumulative_hazard(z[..., late]) @ data.entrants[late]
         if gaps := data.gaps():
             lower, upper = (gaps.lower - location) / scale, (gaps.upper - location) / scale
-            total += _log_chance(family, lower, upper, gaps.bounded) @ gaps.counts + gaps.correction
+            log_probabilities = _log_gap_probability(family, lower, upper, gaps.bounded)
+            total += log_probabilities @ gaps.counts + gaps.correction
     return total
 
 
-def surface(family: Family, data: Observations) -> tuple[Surface, Floats, Floats]:
-    """Return the expansion at any (a, b) for samples in standard form, and a place to start.
+def likelihood_and_start(
+    family: Family, data: Observations
+) -> tuple[LikelihoodFunction, Floats, Floats]:
+    """Return the likelihood of samples in standard form, and an a and a b to start from.
+
+    Any family is served by the general formulas. SEV and normal samples, which simulations fit by
+    the million, have faster ones.
 
     Examples
     --------
-    >>> expand, _, _ = surface(NORMAL, Observations.type_two([-2.0, 0.0], n=2))
-    >>> at_maximum = expand(np.float64(1), np.float64(1))  # z = -1 and 1
-    >>> float(at_maximum.slope_a), float(at_maximum.slope_b)
+    >>> evaluate, _, _ = likelihood_and_start(NORMAL, Observations.type_two([-2.0, 0.0], n=2))
+    >>> at_maximum = evaluate(np.float64(1), np.float64(1))  # z = -1 and 1
+    >>> float(at_maximum.gradient_a), float(at_maximum.gradient_b)
     (0.0, 0.0)
     """
     failed, running = data.failures.sum(axis=-1), data.survivors.sum(axis=-1)
-    share = failed / (failed + running + 0.5)
+    fraction_failed = failed / (failed + running + 0.5)
     gaps = data.gaps()
     if family is SEV:
-        timed = _sev_surface(data, failed, best_a=gaps is None)
+        without_gaps = _sev_likelihood(data, failed, profile_a=gaps is None)
+        # The scale is 1 under heavy censoring, and near 1/2 under none.
+        a, b = fraction_failed, 1 + fraction_failed * fraction_failed * fraction_failed
     elif family is NORMAL:
         mean_square = weighted_sums(np.square(data.values), data.failures) / failed
-        timed = _normal_surface(data, failed, running, mean_square)
+        without_gaps = _normal_likelihood(data, failed, running, mean_square)
+        a = NORMAL.quantile(fraction_failed)
+        b = (a + (a * a + 4 * mean_square) ** 0.5) / (2 * mean_square)  # best for a, in Type II
     else:
-        raise NotImplementedError(f"no likelihood for the family {family.name}")
+        without_gaps = _general_likelihood(family, data, failed)
+        a = family.quantile(fraction_failed)
+        b = 1 + np.maximum(a, 0)
+    if gaps is None:
+        return without_gaps, a, b
 
-    if gaps is None or data.missed is None:
-        if family is SEV:  # the scale is 1 under heavy censoring, and near 1/2 under none
-            return timed, share, 1 + share * share * share
-        a = NORMAL.quantile(share)  # and the b that is best for it, in a Type II sample
-        return timed, a, (a + (a * a + 4 * mean_square) ** 0.5) / (2 * mean_square)
+    def with_gaps(a: Floats, b: Floats) -> LikelihoodPoint:
+        parts = zip(without_gaps(a, b)[2:], _gap_contribution(family, gaps, a, b), strict=True)
+        return LikelihoodPoint(a, b, *(of_timed + of_gaps for of_timed, of_gaps in parts))
 
-    def with_gaps(a: Floats, b: Floats) -> Expansion:
-        terms = zip(timed(a, b)[2:], _gap_terms(family, gaps, a, b), strict=True)
-        return Expansion(a, b, *(seen + missed for seen, missed in terms))
-
+    # Start where the last failure and the failures' mean lie at their plotting positions.
     ranks = np.cumsum(data.failing)
     positions = family.quantile((ranks - 0.5) / (ranks[-1] + running))
     return with_gaps, positions[-1], positions[-1] - positions.mean()
 
 
-def _sev_surface(data: Observations, failed: Floats, *, best_a: bool) -> Surface:
-    # Without gaps the best a for a given b is known, and taking it saves half the steps.
-    y, units = data.values, data.failures + data.survivors
-    first_weights = units * y
-    second_weights = first_weights * y
-    powers = np.empty_like(y)
+def _general_likelihood(family: Family, data: Observations, failed: Floats) -> LikelihoodFunction:
+    y, failures = data.values, data.failures
+    censored = columns_in_use(data.survivors)
+    survivors = data.survivors[..., censored]
 
-    def expand(a: Floats, b: Floats) -> Expansion:
-        np.exp(np.multiply(y, b[..., None], out=powers), out=powers)
-        total = weighted_sums(powers, units)
-        level = failed / total if best_a else np.exp(a)
-        a = np.log(level) if best_a else a
-        hazard = level * total
-        first = level * weighted_sums(powers, first_weights)
-        second = level * weighted_sums(powers, second_weights)
-        value = failed * (np.log(b) + a - b) - hazard
-        slope_b = failed / b - failed - first
-        return Expansion(
-            a, b, value, failed - hazard, slope_b, hazard, first, second + failed / (b * b)
+    def evaluate(a: Floats, b: Floats) -> LikelihoodPoint:
+        z = a[..., None] + b[..., None] * y
+        score = family.score(z)
+        cumulative_hazard, hazard = family.hazards(z[..., censored])
+        # Minus the first and second derivatives in z, of each column's terms.
+        first, second = failures * score, failures * family.score_slope(z)
+        first[..., censored] += survivors * hazard
+        second[..., censored] += survivors * hazard * (hazard - score[..., censored])
+        log_densities = weighted_sums(family.log_density(z), failures) + failed * np.log(b)
+        return LikelihoodPoint(
+            a,
+            b,
+            value=log_densities - weighted_sums(cumulative_hazard, survivors),
+            gradient_a=-first.sum(axis=-1),
+            gradient_b=failed / b - weighted_sums(first, y),
+            information_aa=second.sum(axis=-1),
+            information_ab=weighted_sums(second, y),
+            information_bb=failed / (b * b) + weighted_sums(second * y, y),
         )
 
-    return expand
+    return evaluate
 
 
-def _normal_surface(
+def _sev_likelihood(data: Observations, failed: Floats, *, profile_a: bool) -> LikelihoodFunction:
+    # Without gaps, the best a for a given b has a closed form. With `profile_a` it replaces the
+    # given a, which saves half of Newton's steps.
+    y, units = data.values, data.failures + data.survivors
+    units_y = units * y
+    units_yy = units_y * y
+    exp_by = np.empty_like(y)
+
+    def evaluate(a: Floats, b: Floats) -> LikelihoodPoint:
+        np.exp(np.multiply(y, b[..., None], out=exp_by), out=exp_by)
+        total = weighted_sums(exp_by, units)
+        if profile_a:
+            exp_a = failed / total
+            a = np.log(exp_a)
+        else:
+            exp_a = np.exp(a)
+        # The sums of H, H y and H y² over all units.
+        hazard = exp_a * total
+        hazard_y = exp_a * weighted_sums(exp_by, units_y)
+        hazard_yy = exp_a * weighted_sums(exp_by, units_yy)
+        return LikelihoodPoint(
+            a,
+            b,
+            value=failed * (np.log(b) + a - b) - hazard,
+            gradient_a=failed - hazard,
+            gradient_b=failed / b - failed - hazard_y,
+            information_aa=hazard,
+            information_ab=hazard_y,
+            information_bb=hazard_yy + failed / (b * b),
+        )
+
+    return evaluate
+
+
+def _normal_likelihood(
     data: Observations, failed: Floats, running: Floats, mean_square: Floats
-) -> Surface:
-    # The failures enter through their mean square alone. When a test ends for all its units at
-    # once, so do the survivors through their number.
+) -> LikelihoodFunction:
+    # The failures enter only through their mean square. If all survivors are censored at the
+    # largest value, where y = 0, they enter only through their number.
     staggered = np.count_nonzero(weighted_sums(data.values, data.survivors) < 0)
     if staggered:
         columns = columns_in_use(data.survivors)
         y, survivors = data.values[..., columns], data.survivors[..., columns]
-        weights = (survivors, survivors * y, survivors * y * y)
+        survivors_y = survivors * y
+        survivors_yy = survivors_y * y
 
-    def survivor_terms(a: Floats, b: Floats) -> _Terms:
+    def survivor_sums(a: Floats, b: Floats) -> _Contribution:
+        """Return the sums of H, h, h y, h', h' y and h' y², where h is the hazard rate."""
         z = a[..., None] + b[..., None] * y if staggered else a
-        spent = NORMAL.cumulative_hazard(z)
-        hazard = np.exp(spent - 0.5 * z * z - _LOG_ROOT_TWO_PI)
-        bend = hazard * (hazard - z)
+        cumulative_hazard = NORMAL.cumulative_hazard(z)
+        hazard = np.exp(cumulative_hazard - 0.5 * z * z - _LOG_ROOT_TWO_PI)
+        slope = hazard * (hazard - z)
         if not staggered:
-            return running * spent, running * hazard, 0 * a, running * bend, 0 * a, 0 * a
+            zero = 0 * a
+            return running * cumulative_hazard, running * hazard, zero, running * slope, zero, zero
         return (
-            weighted_sums(spent, survivors),
-            *(weighted_sums(hazard, weight) for weight in weights[:2]),
-            *(weighted_sums(bend, weight) for weight in weights),
+            weighted_sums(cumulative_hazard, survivors),
+            weighted_sums(hazard, survivors),
+            weighted_sums(hazard, survivors_y),
+            weighted_sums(slope, survivors),
+            weighted_sums(slope, survivors_y),
+            weighted_sums(slope, survivors_yy),
         )
 
-    def expand(a: Floats, b: Floats) -> Expansion:
-        spent, hazard, hazard_y, bend, bend_y, bend_yy = survivor_terms(a, b)
-        squares = a * (a - 2 * b) + b * b * mean_square
-        return Expansion(
+    def evaluate(a: Floats, b: Floats) -> LikelihoodPoint:
+        cumulative_hazard, hazard, hazard_y, slope, slope_y, slope_yy = survivor_sums(a, b)
+        mean_square_z = a * (a - 2 * b) + b * b * mean_square
+        return LikelihoodPoint(
             a,
             b,
-            failed * (np.log(b) - 0.5 * squares - _LOG_ROOT_TWO_PI) - spent,
-            failed * (b - a) - hazard,
-            failed * (1 / b + a - b * mean_square) - hazard_y,
-            failed + bend,
-            bend_y - failed,
-            failed * (1 / (b * b) + mean_square) + bend_yy,
+            value=failed * (np.log(b) - 0.5 * mean_square_z - _LOG_ROOT_TWO_PI) - cumulative_hazard,
+            gradient_a=failed * (b - a) - hazard,
+            gradient_b=failed * (1 / b + a - b * mean_square) - hazard_y,
+            information_aa=failed + slope,
+            information_ab=slope_y - failed,
+            information_bb=failed * (1 / (b * b) + mean_square) + slope_yy,
         )
 
-    return expand
+    return evaluate
 
 
-def _gap_terms(family: Family, gaps: Gaps, a: Floats, b: Floats) -> _Terms:
-    lower, upper = (a[..., None] + b[..., None] * end for end in (gaps.lower, gaps.upper))
-    log_chance = _log_chance(family, lower, upper, gaps.bounded)
-    at_lower = np.exp(family.log_density(lower) - log_chance) * gaps.bounded
-    at_upper = np.exp(family.log_density(upper) - log_chance)
-    slope_a, slope_b = at_upper - at_lower, at_upper * gaps.upper - at_lower * gaps.lower
-    at_lower, at_upper = at_lower * family.score(lower), at_upper * family.score(upper)
+def _gap_contribution(family: Family, gaps: Gaps, a: Floats, b: Floats) -> _Contribution:
+    z_lower = a[..., None] + b[..., None] * gaps.lower
+    z_upper = a[..., None] + b[..., None] * gaps.upper
+    log_probability = _log_gap_probability(family, z_lower, z_upper, gaps.bounded)
+    # The density g at each end, and then -g', relative to the gap's probability.
+    density_lower = np.exp(family.log_density(z_lower) - log_probability) * gaps.bounded
+    density_upper = np.exp(family.log_density(z_upper) - log_probability)
+    slope_lower = density_lower * family.score(z_lower)
+    slope_upper = density_upper * family.score(z_upper)
+    gradient_a = density_upper - density_lower
+    gradient_b = density_upper * gaps.upper - density_lower * gaps.lower
     terms = (
-        log_chance,
-        slope_a,
-        slope_b,
-        slope_a * slope_a + at_upper - at_lower,
-        slope_a * slope_b + at_upper * gaps.upper - at_lower * gaps.lower,
-        slope_b * slope_b + at_upper * gaps.upper**2 - at_lower * gaps.lower**2,
+        log_probability,
+        gradient_a,
+        gradient_b,
+        gradient_a * gradient_a + slope_upper - slope_lower,
+        gradient_a * gradient_b + slope_upper * gaps.upper - slope_lower * gaps.lower,
+        gradient_b * gradient_b + slope_upper * gaps.upper**2 - slope_lower * gaps.lower**2,
     )
     return tuple(term @ gaps.counts for term in terms)
 
 
-def _log_chance(family: Family, lower: Floats, upper: Floats, bounded: Floats) -> Floats:
-    before = family.cumulative_hazard(lower) * bounded
-    return np.log(-np.expm1(before - family.cumulative_hazard(upper))) - before
+def _log_gap_probability(family: Family, lower: Floats, upper: Floats, bounded: Floats) -> Floats:
+    at_lower = family.cumulative_hazard(lower) * bounded
+    return np.log(-np.expm1(at_lower - family.cumulative_hazard(upper))) - at_lower
 
 
-def _weigh(terms: Floats, units: Floats) -> Floats:
-    return weighted_sums(terms if units.all() else np.where(units > 0, terms, 0), units)
+def _sum_over_units(terms: Floats, units: Floats) -> Floats:
+    if not units.all():  # an infinite term would otherwise give NaN
+        terms = np.where(units > 0, terms, 0)
+    return weighted_sums(terms, units)

@@ -1,6 +1,6 @@
-"""Maximum likelihood for censored normal and smallest-extreme-value samples.
+"""Maximum likelihood for censored samples of a location-scale family.
 
-On the logarithms of lifetimes these are the lognormal and the Weibull fit.
+On the logarithms of lifetimes, this gives the Weibull, lognormal and log-logistic fits.
 """
 
 from collections.abc import Callable
@@ -12,7 +12,11 @@ import numpy as np
 from lifetest.arrays import Flags, Floats
 from lifetest.errors import FitError
 from lifetest.methods.distributions.location_scale import Family
-from lifetest.methods.estimation.location_scale_likelihood import Expansion, Surface, surface
+from lifetest.methods.estimation.location_scale_likelihood import (
+    LikelihoodFunction,
+    LikelihoodPoint,
+    likelihood_and_start,
+)
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.numerics.batches import row_blocks, weighted_sums
 from lifetest.methods.samples.scheme import Scheme
@@ -20,12 +24,12 @@ from lifetest.methods.samples.scheme import Scheme
 _BLOCK_VALUES = 60_000  # a block's few arrays stay in the processor's cache
 _MOST_STEPS = 100
 _MOST_HALVINGS = 40
-_LAST_STEP = 1e-5  # it is taken too, which leaves an error near its square
-_ROUNDING = 1e-9  # a relative fall of the log-likelihood that may be noise
+_LAST_STEP = 1e-5  # the search ends with a step this short, which leaves an error of about 1e-10
+_ROUNDING = 1e-9  # a relative decrease of the log-likelihood that may be rounding error
 
 
 @dataclass(frozen=True)
-class Fit:
+class LocationScaleFit:
     """Maximum likelihood estimates: arrays for a batch, numbers for a single sample.
 
     Attributes
@@ -61,7 +65,7 @@ class Fit:
             raise FitError("the search for the maximum of the likelihood did not converge")
 
 
-def fit_location_scale(family: Family, data: Observations) -> Fit:
+def fit_location_scale(family: Family, data: Observations) -> LocationScaleFit:
     """Maximise the likelihood of each sample.
 
     The log-likelihood is concave in (μ/σ, 1/σ), so Newton's method with step halving finds its
@@ -71,10 +75,15 @@ def fit_location_scale(family: Family, data: Observations) -> Fit:
     Parameters
     ----------
     family
-        NORMAL or SEV.
+        The standard distribution.
     data
         One sample or a batch, under any censoring. A sample that cannot be fitted is flagged,
         and does not disturb the others.
+
+    Returns
+    -------
+    LocationScaleFit
+        The estimates of μ and σ, and whether they were found.
 
     Examples
     --------
@@ -89,15 +98,15 @@ def fit_location_scale(family: Family, data: Observations) -> Fit:
     """
     with np.errstate(all="ignore"):  # a sample without a maximum runs through as NaN
         if data.values.ndim == 1:
-            return Fit(*_fit_block(family, data))
+            return LocationScaleFit(*_fit_block(family, data))
         samples, columns = data.values.shape
         results = [np.empty(samples, kind) for kind in (float, float, float, bool, bool)]
         for block in row_blocks(samples, columns, values=_BLOCK_VALUES):
-            # A lone sample goes without its axis: arithmetic on numbers is ten times as quick.
+            # A block of one sample drops its axis, since arithmetic on scalars is far quicker.
             rows = block.start if block.stop - block.start == 1 else block
             for result, part in zip(results, _fit_block(family, data[rows]), strict=True):
                 result[rows] = part
-        return Fit(*results)
+        return LocationScaleFit(*results)
 
 
 def ml_scale(family: Family) -> Callable[[Floats, Scheme], Floats]:
@@ -109,54 +118,68 @@ def ml_scale(family: Family) -> Callable[[Floats, Scheme], Floats]:
     >>> ml_scale(NORMAL)(np.array([[1.0, 5.0]]), Scheme.first(2, 2)).round(6)
     array([2.])
     """
-    return lambda samples, scheme: (
-        fit_location_scale(family, Observations.ranked(samples, scheme)).scale
-    )
+
+    def estimate(samples: Floats, scheme: Scheme) -> Floats:
+        return fit_location_scale(family, Observations.ranked(samples, scheme)).scale
+
+    return estimate
 
 
 def _fit_block(family: Family, data: Observations) -> tuple[Floats, Floats, Floats, Flags, Flags]:
-    top = data.values.max(axis=-1)
-    y = data.values - top[..., None]
+    """Return the fields of a LocationScaleFit."""
+    largest = data.values.max(axis=-1)
+    y = data.values - largest[..., None]
     failed = data.failures.sum(axis=-1)
     unit = -weighted_sums(y, data.failures) / failed
     has_maximum = (unit > 0) & (unit < np.inf)
     y /= unit[..., None]
-    expand, a, b = surface(family, Observations(y, data.failures, data.survivors, data.missed))
-    blank = _nan_unless(has_maximum)
-    a, b, value, converged = _climb(expand, a + blank, b + blank)
-    blank = _nan_unless(converged)
-    scale = unit / b + blank
-    value = value - failed * np.log(unit) + blank
+    standard = Observations(y, data.failures, data.survivors, data.missed)
+    evaluate, a, b = likelihood_and_start(family, standard)
+    nan_if_none = _zero_or_nan(has_maximum)
+    a, b, log_likelihood, converged = _maximise(evaluate, a + nan_if_none, b + nan_if_none)
+
+    nan_if_failed = _zero_or_nan(converged)
+    scale = unit / b + nan_if_failed
+    log_likelihood = log_likelihood - failed * np.log(unit) + nan_if_failed
     if gaps := data.gaps():
-        value = value + gaps.correction
-    return top - a * scale, scale, value, converged, has_maximum
+        log_likelihood = log_likelihood + gaps.correction
+    return largest - a * scale, scale, log_likelihood, converged, has_maximum
 
 
-def _climb(expand: Surface, a: Floats, b: Floats) -> tuple[Floats, Floats, Floats, Flags]:
-    here = expand(a, b)
+def _maximise(
+    evaluate: LikelihoodFunction, a: Floats, b: Floats
+) -> tuple[Floats, Floats, Floats, Flags]:
+    """Return a, b and the log-likelihood at the maximum, and whether Newton's method converged."""
+    point = evaluate(a, b)
     for _ in range(_MOST_STEPS):
-        determinant = here.bend_aa * here.bend_bb - here.bend_ab * here.bend_ab
-        step_a = (here.bend_bb * here.slope_a - here.bend_ab * here.slope_b) / determinant
-        step_b = (here.bend_aa * here.slope_b - here.bend_ab * here.slope_a) / determinant
-        size = abs(step_a) + abs(step_b / here.b)
-        if not np.count_nonzero(size >= _LAST_STEP):
+        _, _, _, gradient_a, gradient_b, information_aa, information_ab, information_bb = point
+        determinant = information_aa * information_bb - information_ab * information_ab
+        step_a = (information_bb * gradient_a - information_ab * gradient_b) / determinant
+        step_b = (information_aa * gradient_b - information_ab * gradient_a) / determinant
+        step_length = abs(step_a) + abs(step_b / point.b)
+        if not np.count_nonzero(step_length >= _LAST_STEP):
             break
-        here = _step_uphill(expand, here, step_a, step_b)
-    gain = 0.5 * (here.slope_a * step_a + here.slope_b * step_b)
-    return here.a + step_a, here.b + step_b, here.value + gain, size < _LAST_STEP
+        point = _line_search(evaluate, point, step_a, step_b)
+    increase = 0.5 * (point.gradient_a * step_a + point.gradient_b * step_b)
+    return point.a + step_a, point.b + step_b, point.value + increase, step_length < _LAST_STEP
 
 
-def _step_uphill(expand: Surface, here: Expansion, step_a: Floats, step_b: Floats) -> Expansion:
-    floor = here.value - _ROUNDING * (abs(here.value) + here.bend_aa)
-    alive = floor + step_a + step_b > -np.inf
+def _line_search(
+    evaluate: LikelihoodFunction, point: LikelihoodPoint, step_a: Floats, step_b: Floats
+) -> LikelihoodPoint:
+    """Halve each sample's step until its log-likelihood does not decrease."""
+    lowest_allowed = point.value - _ROUNDING * (abs(point.value) + point.information_aa)
+    is_searching = lowest_allowed + step_a + step_b > -np.inf  # false for NaN as well
     for _ in range(_MOST_HALVINGS):
-        there = expand(here.a + step_a, here.b + step_b)
-        fell = alive & ~(there.value >= floor)  # a negative b gives NaN, and so falls too
-        if not np.count_nonzero(fell):
+        trial = evaluate(point.a + step_a, point.b + step_b)
+        rejected = is_searching & ~(trial.value >= lowest_allowed)  # a negative b gives NaN
+        if not np.count_nonzero(rejected):
             break
-        step_a, step_b = step_a / (1 + fell), step_b / (1 + fell)
-    return there
+        divisor = np.where(rejected, 2, 1)
+        step_a, step_b = step_a / divisor, step_b / divisor
+    return trial
 
 
-def _nan_unless(flags: Flags) -> Floats:
+def _zero_or_nan(flags: Flags) -> Floats:
+    """Return ``np.where(flags, 0, nan)``, but quickly for a scalar too."""
     return np.float64(0) / flags

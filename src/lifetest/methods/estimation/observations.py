@@ -14,14 +14,16 @@ _NARROWEST_GAP = 1e-6  # of the sample's range; G(upper) - G(lower) keeps ten di
 
 
 class Gaps(NamedTuple):
-    """The stretches in which failures were missed, one column for each.
+    """The intervals that hold failures which were not timed, one column for each.
 
     Attributes
     ----------
     lower, upper
-        The ends. A gap before the first seen failure is not `bounded`, and `lower` is then idle.
+        The ends.
+    bounded
+        1 if the gap has a lower end. It is 0 for left-censored failures, and `lower` is unused.
     counts
-        Failures missed in each.
+        The failures in each.
     correction
         A gap between (nearly) tied failures is widened, so that its probability can be computed.
         Adding this to the log-likelihood undoes that; between exact ties, it leaves the density.
@@ -38,21 +40,24 @@ class Gaps(NamedTuple):
 class Observations:
     """One censored sample, or a batch of them with one row for each.
 
+    Every time at which something happened is a column of `values`, and the other arrays count
+    units for each column. A change of the time scale therefore touches only `values`.
+
     Attributes
     ----------
     values
-        Shape (columns,) or (samples, columns).
+        The times. Shape (columns,) or (samples, columns).
     failures, survivors
-        The units that failed at each value, and those last seen running there. Either has the
-        shape of `values`, or is one row that all samples share.
+        The units that failed at each time, and those that were right-censored there. Either has
+        the shape of `values`, or is one row that all samples share.
     missed
-        For each column, the untimed failures since the column before; None if there are none.
+        The interval-censored failures, which lie in a *gap* that ends at this column; None if
+        there are none. Unless `since` says otherwise, the gap starts at the column before.
     since
-        For inspected units, the column that takes the place of "the column before": where the
-        `missed` ones were last seen working, or -1 if they never were.
+        For inspected units, the column at which each gap starts, or -1 if it has no start.
     entrants
-        For each column, the units that came under watch at that age; None if all did so when new.
-        Every time is thus a column, and a change of scale needs to touch only `values`.
+        The units that came under observation at each age (left truncation); None if all were
+        observed from new.
 
     Examples
     --------
@@ -73,12 +78,12 @@ class Observations:
     def type_two(cls, samples: ArrayLike, n: int) -> Self:
         """Take sorted samples that hold the first failures of n units."""
         values = _as_samples(samples)
-        seen = values.shape[-1]
-        if n < seen:
-            raise InputError(f"n = {n} is less than the {seen} failures of a sample")
-        survivors = np.zeros(seen)
-        survivors[-1] = n - seen
-        return cls(values, np.ones(seen), survivors)
+        observed = values.shape[-1]
+        if n < observed:
+            raise InputError(f"n = {n} is less than the {observed} failures of a sample")
+        survivors = np.zeros(observed)
+        survivors[-1] = n - observed
+        return cls(values, np.ones(observed), survivors)
 
     @classmethod
     def ranked(cls, samples: ArrayLike, scheme: Scheme) -> Self:
@@ -86,95 +91,125 @@ class Observations:
         values = _as_samples(samples)
         if values.shape[-1] != scheme.seen:
             raise InputError(f"a sample has {values.shape[-1]} values for {scheme.seen} ranks")
-        timed = cls.type_two(values, scheme.seen + scheme.running)
+        without_gaps = cls.type_two(values, scheme.seen + scheme.running)
         if scheme.is_type_two:
-            return timed
-        return cls(values, timed.failures, timed.survivors, scheme.missed.astype(float))
+            return without_gaps
+        return replace(without_gaps, missed=scheme.missed.astype(float))
 
     @classmethod
     def right_censored(
         cls, values: ArrayLike, failed: ArrayLike, *, counts: ArrayLike | None = None
     ) -> Self:
         """Take values in any order, each a failure or a unit still running, with their counts."""
-        values, failures = _as_samples(values), np.asarray(failed, dtype=float)
-        units = 1.0 if counts is None else np.asarray(counts, dtype=float)
-        for name, given in (("failed", failures), ("counts", None if counts is None else units)):
-            if given is not None and np.shape(given) not in (values.shape, values.shape[-1:]):
-                raise InputError(f"{name} has the shape {np.shape(given)}, not {values.shape}")
+        values = _as_samples(values)
+        failures = _one_for_each_value("failed", failed, values)
+        units = None if counts is None else _one_for_each_value("counts", counts, values)
         survivors = 1 - failures
         if (failures * survivors).any():
             raise InputError("failed must be 1 (failed) or 0 (still running)")
-        if counts is None:
+        if units is None:
             return cls(values, failures, survivors)
         if not np.all(units >= 0):
             raise InputError("counts must not be negative")
-        if not np.all(units):  # a value that no unit has must not pass for the largest
+        if not np.all(units):  # a value that no unit has must not be taken for the largest
             values = np.where(units > 0, values, values.min(axis=-1, keepdims=True))
         return cls(values, failures * units, survivors * units)
 
     def with_intervals(self, starts: Floats, ends: Floats, counts: ArrayLike) -> Self:
-        """Add to one sample failures between two times; a start of -inf means before the end."""
-        bounded, first = starts > -np.inf, len(self.values)
-        wider = self._widened(np.concatenate([starts[bounded], ends]))
-        size = len(wider.values)
-        missed = np.zeros(size) if wider.missed is None else wider.missed
-        since = np.arange(size) - 1 if wider.since is None else wider.since
-        missed[size - len(ends) :] = counts
-        since[size - len(ends) :] = np.where(bounded, first + np.cumsum(bounded) - 1, -1)
-        return replace(wider, missed=missed, since=since)
+        """Add interval-censored failures to one sample; a start of -inf means left-censored."""
+        has_start = starts > -np.inf
+        extended = self._with_columns(np.concatenate([starts[has_start], ends]))
+        size = len(extended.values)
+        start_columns = len(self.values) + np.cumsum(has_start) - 1
+        end_columns = slice(size - len(ends), size)
+        missed = np.zeros(size) if extended.missed is None else extended.missed
+        since = np.arange(size) - 1 if extended.since is None else extended.since
+        missed[end_columns] = counts
+        since[end_columns] = np.where(has_start, start_columns, -1)
+        return replace(extended, missed=missed, since=since)
 
     def with_entries(self, ages: Floats, counts: ArrayLike) -> Self:
-        """Say of one sample that so many of its units came under watch only at these ages."""
-        wider = self._widened(ages)
-        entrants = np.zeros(len(wider.values)) if wider.entrants is None else wider.entrants
+        """Record that so many units of one sample came under observation only at these ages."""
+        extended = self._with_columns(ages)
+        entrants = extended.entrants
+        if entrants is None:
+            entrants = np.zeros(len(extended.values))
         entrants[len(self.values) :] = counts
-        return replace(wider, entrants=entrants)
+        return replace(extended, entrants=entrants)
 
-    def _widened(self, values: Floats) -> Self:
-        columns = {
-            name: np.pad(held, (0, len(values)))
-            for name, held in vars(self).items()
-            if held is not None
+    def _with_columns(self, values: Floats) -> Self:
+        """Append times to one sample, with no units at them."""
+        arrays = {
+            name: np.pad(array, (0, len(values)))
+            for name, array in vars(self).items()
+            if array is not None
         }
-        return type(self)(**columns | {"values": np.concatenate([self.values, values])})
+        arrays["values"] = np.concatenate([self.values, values])
+        return type(self)(**arrays)
+
+    def __getitem__(self, rows: int | slice | Integers) -> Self:
+        chosen = {name: array[rows] for name, array in vars(self).items() if np.ndim(array) == 2}
+        return replace(self, **chosen)
 
     @property
     def is_field_data(self) -> bool:
         """Whether units were inspected or entered late, so that the failures have no ranks."""
         return self.since is not None or self.entrants is not None
 
-    def __getitem__(self, rows: int | slice | Integers) -> Self:
-        own = {name: held[rows] for name, held in vars(self).items() if np.ndim(held) == 2}
-        return replace(self, **own)
-
     @property
     def failing(self) -> Floats:
-        """The units that failed at each value, or unseen just before it."""
+        """All failures of each column: the timed ones, and those in the gap that ends there."""
         return self.failures if self.missed is None else self.failures + self.missed
 
     def as_batch(self) -> Self:
         """Return the same observations with a row for each sample, even if there is only one."""
         return replace(self, values=np.atleast_2d(self.values))
 
-    def before(self, columns: Integers) -> Integers:
-        """Return the columns at which the stretches that end at these ones start; -1 for none."""
+    def reorder(self, order: Integers) -> Self:
+        """Return right-censored samples with their columns permuted, each by a row of `order`."""
+        values, failures, survivors = (
+            np.take_along_axis(np.broadcast_to(array, order.shape), order, axis=-1)
+            for array in (self.values, self.failures, self.survivors)
+        )
+        return replace(self, values=values, failures=failures, survivors=survivors)
+
+    def gap_starts(self, columns: Integers) -> Integers:
+        """Return the columns at which the gaps that end at these ones start; -1 for none."""
         return columns - 1 if self.since is None else self.since[columns]
 
     def gaps(self) -> Gaps | None:
-        """Return the stretches in which failures were missed, if there are any."""
+        """Return the gaps that hold failures, if there are any."""
         if self.missed is None:
             return None
         columns = np.flatnonzero(self.missed)
-        before, counts = self.before(columns), self.missed[columns]
-        bounded = before >= 0
-        lower, upper = self.values[..., np.maximum(before, 0)], self.values[..., columns]
+        starts, counts = self.gap_starts(columns), self.missed[columns]
+        bounded = starts >= 0
+        lower, upper = self.values[..., np.maximum(starts, 0)], self.values[..., columns]
         width = upper - lower
         narrowest = _NARROWEST_GAP * np.ptp(self.values, axis=-1, keepdims=True)
         margin = np.maximum(narrowest - width, 0) * bounded / 2
         lower, upper = lower - margin, upper + margin
         with np.errstate(divide="ignore", invalid="ignore"):
-            shrinkage = np.where(margin > 0, np.where(width > 0, width, 1) / (upper - lower), 1)
-        return Gaps(lower, upper, bounded.astype(float), counts, np.log(shrinkage) @ counts)
+            width_ratio = np.where(margin > 0, np.where(width > 0, width, 1) / (upper - lower), 1)
+        return Gaps(lower, upper, bounded.astype(float), counts, np.log(width_ratio) @ counts)
+
+
+def in_time_order(data: Observations) -> Observations:
+    """Sort each sample by time, with failures before the survivors of the same time.
+
+    Examples
+    --------
+    >>> in_time_order(Observations.right_censored([5.0, 5.0, 2.0], [0, 1, 0])).failures
+    array([0., 1., 0.])
+    """
+    if data.missed is not None:  # ranked samples are sorted already
+        return data
+    increments = np.diff(data.values, axis=-1)
+    tie_in_order = (increments == 0) & (data.survivors[..., :-1] == 0)
+    if ((increments > 0) | tie_in_order).all():
+        return data
+    survivors = np.broadcast_to(data.survivors, data.values.shape)
+    return data.reorder(np.lexsort((survivors > 0, data.values)))
 
 
 def columns_in_use(units: Floats) -> Integers:
@@ -193,3 +228,10 @@ def _as_samples(samples: ArrayLike) -> Floats:
     if values.ndim not in (1, 2) or values.shape[-1] == 0:
         raise InputError(f"expected a sample or rows of samples, not the shape {values.shape}")
     return values
+
+
+def _one_for_each_value(name: str, argument: ArrayLike, values: Floats) -> Floats:
+    array = np.asarray(argument, dtype=float)
+    if array.shape not in (values.shape, values.shape[-1:]):
+        raise InputError(f"{name} has the shape {array.shape}, not {values.shape}")
+    return array

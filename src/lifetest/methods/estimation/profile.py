@@ -1,8 +1,12 @@
-"""Intervals from the likelihood, for a parameter, a life or a reliability of any model."""
+"""Likelihood-ratio and Wald intervals for a parameter, a life or a reliability of any model.
+
+A quantile, a mean or a scale is the location plus a function of the dispersion, once it is on the
+axis of the location. So it can replace the location as a coordinate, and `profile_search` needs to
+find the limits of a coordinate only.
+"""
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
 from statistics import NormalDist
 
 import numpy as np
@@ -10,19 +14,16 @@ import numpy as np
 from lifetest.arrays import Floats, Integers
 from lifetest.errors import InputError
 from lifetest.methods.arguments import require_level
-from lifetest.methods.distributions.lifetimes import GAMMA, Model
-from lifetest.methods.estimation.coordinates import COORDINATES, Coordinates, standardise
-from lifetest.methods.estimation.lifetime_fits import LifetimeFit, search_blocks
+from lifetest.methods.distributions.base import Model
+from lifetest.methods.estimation.lifetime_fits import LifetimeFit, search_blocks, standardise
 from lifetest.methods.estimation.objectives import log_likelihood
 from lifetest.methods.estimation.observations import Observations
-from lifetest.methods.estimation.search import Loss, by_differences, minimise
+from lifetest.methods.estimation.profile_search import ROOT_TOLERANCE, ProfileLikelihood
+from lifetest.methods.estimation.search import SearchSpace
 
-_MOST_TRIALS = 100
-_LAST_MISS = 1e-4  # of the root of the deviance; one more secant step is taken after it
-_FASTEST_GROWTH = 4.0
-_LOG_HAZARDS = (-35.0, 3.3)  # beyond these, a reliability is reported as 1 or 0
+_LOG_HAZARD_RANGE = (-35.0, 3.3)  # of ln H; beyond it, a reliability is reported as 1 or 0
 _LARGEST_LOG = 230.0  # a limit beyond 1e100 times the largest time is reported as open
-_RIDGE = 20.0  # a spread this wide, in logarithms or in ranges of the data, counts as unlimited
+_RIDGE_SPREAD = 20.0  # a spread this wide, in log time or in ranges of the data, counts as infinite
 
 
 def profile_interval(
@@ -48,6 +49,10 @@ def profile_interval(
         A side that the data leave open ends at the bound of the range: 0, 1 or infinity. NaN
         marks a sample without a fit, or a limit that could not be found.
 
+    References
+    ----------
+    Meeker, W. Q. and Escobar, L. A. (1998). Statistical Methods for Reliability Data. Wiley.
+
     Examples
     --------
     >>> from lifetest.methods.distributions.lifetimes import WEIBULL
@@ -56,7 +61,10 @@ def profile_interval(
     >>> np.round(profile_interval(fit, "shape"), 2)
     array([0.97, 4.25])
     """
-    return _interval(fit, quantity, level, _Profile.limits)
+    _check_request(fit, quantity, level)
+    if quantity == "mean" and fit.model.infinite_mean_from < np.inf:
+        return _interval_of_possibly_infinite_mean(fit, _normal_quantile(level))
+    return _interval(fit, quantity, _normal_quantile(level), ProfileLikelihood.limits)
 
 
 def wald_interval(
@@ -64,9 +72,10 @@ def wald_interval(
 ) -> tuple[Floats, Floats]:
     """Return the estimate ± z standard errors from the observed information.
 
-    Positive quantities are treated on the log scale, and the Muth model's α on its own, cut off
-    at 0 and 1. The limits are NaN where the information is not positive definite. The arguments
-    are those of `profile_interval`, which keeps its level better.
+    Positive quantities are treated on the log scale. A bounded parameter, such as the Muth model's
+    α, is treated on its own scale and cut off at its bounds. The limits are NaN where the
+    information is not positive definite. The arguments are those of `profile_interval`, whose
+    coverage is closer to its level.
 
     Examples
     --------
@@ -76,14 +85,15 @@ def wald_interval(
     >>> np.round(wald_interval(fit, "scale"), 2)  # exp(± 1.96 / √4)
     array([0.38, 2.66])
     """
-    return _interval(fit, quantity, level, _Profile.wald_limits)
+    _check_request(fit, quantity, level)
+    return _interval(fit, quantity, _normal_quantile(level), ProfileLikelihood.wald_limits)
 
 
 @np.errstate(all="ignore")
 def reliability_interval(fit: LifetimeFit, time: float, *, level: float = 0.95) -> Floats:
-    """Return the likelihood-ratio limits of the share that outlives a time, for one sample.
+    """Return the likelihood-ratio limits of the probability of outliving a time, for one sample.
 
-    They say the same as `profile_interval`: the B10 life's lower limit is the time at which the
+    They agree with `profile_interval`: the B10 life's lower limit is the time at which the
     reliability's lower limit is 0.9.
 
     Examples
@@ -95,207 +105,211 @@ def reliability_interval(fit: LifetimeFit, time: float, *, level: float = 0.95) 
     0.9
     """
     require_level(level)
-    model, space = fit.model, COORDINATES[fit.model.name]
-    on_line = np.log if model.positive else np.asarray
-    working, standard, origin = standardise(model, fit.data)
-    likelihood, working_space = log_likelihood(working, standard), COORDINATES[working.name]
+    model = fit.model
+    standard_model, standard_data, origin = standardise(model, fit.data)
+    likelihood = log_likelihood(standard_model, standard_data)
 
-    # The logarithm of the cumulative hazard at that time takes the location's place.
-    def loss(rows: Integers, log_hazard: Floats, form: Floats) -> Floats:
-        reached = model.from_hazard(np.exp(log_hazard), *space.parameters(0 * form, form))
-        location = on_line(time) - origin - on_line(reached)
-        return -likelihood(0 * rows, *working_space.parameters(location, form))
+    # Here ln H(time) replaces the location as a coordinate.
+    def loss(rows: Integers, log_hazard: Floats, dispersion: Floats) -> Floats:
+        unshifted = model.parameters_at(0 * dispersion, dispersion)
+        unshifted_time = model.from_hazard(np.exp(log_hazard), *unshifted)
+        location = model.to_location_axis(time) - origin - model.to_location_axis(unshifted_time)
+        return -likelihood(0 * rows, *standard_model.parameters_at(location, dispersion))
 
-    spent = float(np.log(model.cumulative_hazard(np.float64(time), *fit.estimates)))
-    best = np.array([[spent], [space.of(*fit.estimates)[1]]])
-    ends = (min(spent, _LOG_HAZARDS[0]), max(spent, _LOG_HAZARDS[1]))
-    profile = _Profile(loss, replace(space, spread=np.ones_like), best, False, ends)
-    z = NormalDist().inv_cdf((1 + level) / 2)
-    limits = np.exp(-np.exp(profile.limits(z)[::-1, 0]))
+    log_hazard = float(np.log(model.cumulative_hazard(np.float64(time), *fit.estimates)))
+    _, dispersion = model.coordinates_of(*fit.estimates)
+    lowest, highest = _LOG_HAZARD_RANGE
+    profile = ProfileLikelihood(
+        loss,
+        SearchSpace(model.dispersion_range, location_unit=np.ones_like),
+        estimates=np.array([[log_hazard], [dispersion]]),
+        targets_dispersion=False,
+        target_range=(min(log_hazard, lowest), max(log_hazard, highest)),
+    )
+    log_hazard_limits = profile.limits(_normal_quantile(level))[:, 0]
+    limits = np.exp(-np.exp(log_hazard_limits[::-1]))
     for side in np.flatnonzero(np.isnan(limits)).tolist():
-        limits[side] = _reliability_from_lives(fit, time, side, level)
+        limits[side] = _reliability_limit_by_bisection(fit, time, side, level)
     return limits
 
 
-def _reliability_from_lives(fit: LifetimeFit, time: float, side: int, level: float) -> float:
-    # Slower, but it also works where the estimate is 0 or 1 to the last digit.
-    def lies_beyond(log_hazard: float) -> float:
-        share = -math.expm1(-math.exp(log_hazard))
-        return float(profile_interval(fit, share, level=level)[side] - time)
+def _reliability_limit_by_bisection(
+    fit: LifetimeFit, time: float, side: int, level: float
+) -> float:
+    """Find the quantile whose lower (side 0) or upper (side 1) limit is the given time.
 
-    low, high = _LOG_HAZARDS
-    at_low, at_high = lies_beyond(low), lies_beyond(high)
-    if at_low >= 0 or at_high <= 0:
-        return float(at_low >= 0)
-    while high - low > _LAST_MISS:
-        if math.isnan(found := lies_beyond(middle := (low + high) / 2)):
+    This is slow, but also works where the estimated reliability is 0 or 1 to the last digit.
+    """
+
+    def excess_over_time(log_hazard: float) -> float:
+        probability = -math.expm1(-math.exp(log_hazard))
+        return float(profile_interval(fit, probability, level=level)[side] - time)
+
+    low, high = _LOG_HAZARD_RANGE
+    if excess_over_time(low) >= 0:
+        return 1.0
+    if excess_over_time(high) <= 0:
+        return 0.0
+    while high - low > ROOT_TOLERANCE:
+        middle = (low + high) / 2
+        excess = excess_over_time(middle)
+        if math.isnan(excess):
             return math.nan
-        low, high = (low, middle) if found > 0 else (middle, high)
+        if excess > 0:
+            high = middle
+        else:
+            low = middle
     return math.exp(-math.exp((low + high) / 2))
+
+
+def _normal_quantile(level: float) -> float:
+    return NormalDist().inv_cdf((1 + level) / 2)
+
+
+def _check_request(fit: LifetimeFit, quantity: str | float, level: float) -> None:
+    if fit.method != "ml":
+        raise InputError("a likelihood interval needs a maximum likelihood fit")
+    require_level(level)
+    if isinstance(quantity, str):
+        is_valid = quantity in (*fit.model.parameters, "mean")
+    else:
+        is_valid = 0 < quantity < 1
+    if not is_valid:
+        names = ", ".join(fit.model.parameters)
+        raise InputError(f"{quantity!r} is not {names}, mean, or a probability inside (0, 1)")
 
 
 @np.errstate(all="ignore")
 def _interval(
     fit: LifetimeFit,
     quantity: str | float,
-    level: float,
-    find: Callable[["_Profile", float], Floats],
+    z: float,
+    find_limits: Callable[[ProfileLikelihood, float], Floats],
 ) -> tuple[Floats, Floats]:
-    model = fit.model
-    if fit.method != "ml":
-        raise InputError("a likelihood interval needs a maximum likelihood fit")
-    require_level(level)
-    if quantity not in (*model.parameters, "mean") and (
-        isinstance(quantity, str) or not 0 < quantity < 1
-    ):
-        names = ", ".join(model.parameters)
-        raise InputError(f"{quantity!r} is not {names}, mean, or a probability inside (0, 1)")
-    space, z = COORDINATES[model.name], NormalDist().inv_cdf((1 + level) / 2)
-    location, form = space.of(*map(np.atleast_1d, fit.estimates))
-    batch = fit.data.as_batch()
-    limits = np.empty((2, len(form)))
+    model, batch = fit.model, fit.data.as_batch()
+    location, dispersion = model.coordinates_of(*map(np.atleast_1d, fit.estimates))
+    limits = np.empty((2, len(dispersion)))
     for rows in search_blocks(batch):
-        profile, origin = _profile(model, batch[rows], quantity, location[rows], form[rows])
-        found = find(profile, z)
-        if profile.of_form:
-            ends = space.parameters(0 * found, found)[model.parameters.index(str(quantity))]
-            limits[:, rows] = ends[::-1] if quantity == "shape" else ends
+        profile, origin = _profile(model, batch[rows], quantity, location[rows], dispersion[rows])
+        coordinates = find_limits(profile, z)
+        if profile.targets_dispersion:
+            limits[:, rows] = _dispersion_parameter_limits(model, coordinates)
+        elif _is_on_log_scale(model, quantity):
+            limits[:, rows] = np.exp(coordinates + origin)
         else:
-            limits[:, rows] = np.exp(found + origin) if _logged(model, quantity) else found + origin
+            limits[:, rows] = coordinates + origin
     lower, upper = limits.reshape(2, *np.shape(fit.converged))
     return lower, upper
 
 
-def _logged(model: Model, quantity: str | float) -> bool:
-    return model.positive and quantity != "mu"
+def _is_on_log_scale(model: Model, quantity: str | float) -> bool:
+    return model.positive and quantity not in model.signed_parameters
+
+
+def _dispersion_parameter_limits(model: Model, dispersion_limits: Floats) -> Floats:
+    index = model.parameters.index(str(model.dispersion_parameter))
+    limits = model.parameters_at(0 * dispersion_limits, dispersion_limits)[index]
+    is_decreasing = model.parameters_at(0.0, 1.0)[index] < model.parameters_at(0.0, 0.0)[index]
+    return limits[::-1] if is_decreasing else limits
+
+
+def _offset(model: Model, quantity: str | float, dispersion: Floats) -> Floats:
+    """Return the quantity less the location, on the axis of the location."""
+    if quantity == model.dispersion_parameter:
+        return 0 * dispersion
+    parameters = model.parameters_at(0 * dispersion, dispersion)
+    if quantity == "mean":
+        value = model.mean(*parameters)
+    elif isinstance(quantity, str):
+        value = parameters[model.parameters.index(quantity)]
+    else:
+        value = model.quantile(quantity, *parameters)
+    return np.log(value) if _is_on_log_scale(model, quantity) else value
 
 
 def _profile(
-    model: Model, data: Observations, quantity: str | float, location: Floats, form: Floats
-) -> tuple["_Profile", Floats]:
-    # Every quantity but the form is the location plus a function of the form, once on the log
-    # scale. So it can take the location's place as a coordinate.
-    space = COORDINATES[model.name]
-    of_form = quantity == space.form_parameter
+    model: Model, data: Observations, quantity: str | float, location: Floats, dispersion: Floats
+) -> tuple[ProfileLikelihood, Floats]:
+    """Return a quantity's profile for standardised samples, and the origin of each sample."""
+    standard_model, standard_data, origin = standardise(model, data)
+    likelihood = log_likelihood(standard_model, standard_data)
 
-    def offset(form: Floats) -> Floats:
-        if of_form:
-            return 0 * form
-        parameters = space.parameters(0 * form, form)
-        if quantity == "mean":
-            value = model.mean(*parameters)
-        elif isinstance(quantity, str):
-            value = parameters[model.parameters.index(quantity)]
-        else:
-            value = model.quantile(quantity, *parameters)
-        return np.log(value) if _logged(model, quantity) else value
+    def loss(rows: Integers, shifted_location: Floats, dispersion: Floats) -> Floats:
+        location = shifted_location - _offset(model, quantity, dispersion)
+        return -likelihood(rows % len(origin), *standard_model.parameters_at(location, dispersion))
 
-    working, standard, origin = standardise(model, data)
-    likelihood, working_space = log_likelihood(working, standard), COORDINATES[working.name]
-
-    def loss(rows: Integers, place: Floats, form: Floats) -> Floats:
-        parameters = working_space.parameters(place - offset(form), form)
-        return -likelihood(rows % len(origin), *parameters)
-
-    best = np.array([location - origin + offset(form), form])
-    farthest = _LARGEST_LOG if _logged(model, quantity) else np.inf
-    ends = space.form_range if of_form else (-farthest, farthest)
-    if data.is_field_data and space.form_range[1] == np.inf:
+    space = SearchSpace.of(model)
+    has_ridge = data.is_field_data and model.dispersion_range[1] == np.inf
+    if has_ridge:
         # The likelihood of such data may level off as the spread grows, too gently to follow.
-        widest = np.log(_RIDGE * (1 if model.positive else np.ptp(data.values)))
-        widest /= 2 if model is GAMMA else 1  # its logarithm spreads as 1/shape
-        space = replace(space, form_range=(-np.inf, float(np.fmax(widest, form.max() + 1))))
-        return _Profile(
-            loss, space, best, of_form, space.form_range if of_form else ends, True
-        ), origin
-    return _Profile(loss, space, best, of_form, ends), origin
+        spread = _RIDGE_SPREAD if model.positive else _RIDGE_SPREAD * np.ptp(data.values)
+        widest = float(np.fmax(model.wide_dispersion(spread), dispersion.max() + 1))
+        space = space._replace(dispersion_range=(-np.inf, widest))
+    targets_dispersion = quantity == model.dispersion_parameter
+    if targets_dispersion:
+        target_range = space.dispersion_range
+    elif _is_on_log_scale(model, quantity):
+        target_range = (-_LARGEST_LOG, _LARGEST_LOG)
+    else:
+        target_range = (-np.inf, np.inf)
+    estimates = np.array([location - origin + _offset(model, quantity, dispersion), dispersion])
+    profile = ProfileLikelihood(loss, space, estimates, targets_dispersion, target_range, has_ridge)
+    return profile, origin
 
 
-@dataclass(frozen=True)
-class _Profile:
-    """Minus the log-likelihood of a batch, in coordinates of which one is the target."""
-
-    loss: Loss  # rows beyond the batch wrap around, so both limits are searched at once
-    space: Coordinates
-    best: Floats  # the two coordinates of each estimate
-    of_form: bool
-    ends: tuple[float, float]
-    has_ridge: bool = False  # whether a limit is open once the form reaches its upper end
-
-    def wald_limits(self, z: float) -> Floats:
-        error = self._curvature()[1]
-        return np.clip(self.best[int(self.of_form)] + np.outer([-z, z], error), *self.ends)
-
-    def limits(self, z: float) -> Floats:
-        """Solve √(2 (loss - least)) = z along the profile, by the secant method in a bracket."""
-        least, error, drift = (np.tile(values, 2) for values in self._curvature())
-        target, other = np.tile(self.best[::-1] if self.of_form else self.best, 2)
-        side = np.repeat([-1.0, 1.0], len(target) // 2)
-        end = np.where(side < 0, *self.ends)
-        room = np.maximum(side * (end - target), 0)
-        # Each search keeps its last solved point: a distance, the root there, and `other`.
-        inside, last, root = np.zeros((3, len(target)))
-        outside, limits = np.full(len(target), np.inf), np.where(room == 0, end, np.nan)
-        unit = 1.0 if self.of_form else np.tile(self.space.spread(self.best[1]), 2)
-        distance = np.minimum(np.fmin(z * error, unit), room)
-        drift, bounded = np.nan_to_num(drift) * side, self.of_form and not self.has_ridge
-        rows: Integers = np.flatnonzero(np.isfinite(least) & (room > 0))
-        for _ in range(_MOST_TRIALS):
-            if not len(rows):
-                break
-            tried, stride = distance[rows], distance[rows] - last[rows]
-            loss, found = self._lowest(
-                rows, target[rows] + side[rows] * tried, other[rows] + drift[rows] * stride
-            )
-            lost = np.isnan(loss)  # too long a stride for the inner search to recover from
-            retry = rows[lost & (abs(stride) > 1e-6 * tried)]
-            distance[retry] = (distance[retry] + last[retry]) / 2
-            rows = rows[~lost]
-            tried, stride, loss, found = (values[~lost] for values in (tried, stride, loss, found))
-
-            reached = np.sqrt(2 * np.maximum(loss - least[rows], 0))
-            guess = tried + (z - reached) * stride / (reached - root[rows])
-            drift[rows] = (found - other[rows]) / stride
-            last[rows], root[rows], other[rows] = tried, reached, found
-            inside[rows] = low = np.where(reached < z, tried, inside[rows])
-            outside[rows] = high = np.where(reached < z, outside[rows], tried)
-            fallback = np.where(high < np.inf, (low + high) / 2, _FASTEST_GROWTH * low)
-            trusted = (low <= guess) & (guess <= np.where(high < np.inf, high, fallback))
-            distance[rows] = np.minimum(np.where(trusted, guess, fallback), room[rows])
-
-            on_ridge = self.has_ridge and not self.of_form
-            is_open = low == room[rows]
-            is_open |= on_ridge & (found >= self.space.form_range[1]) & (reached < z)
-            done = trusted & (abs(reached - z) < _LAST_MISS) | (high - low < 1e-9 * low)
-            limits[rows[done]] = (target + side * distance)[rows[done]]
-            limits[rows[is_open]] = (end if bounded else side * np.inf)[rows[is_open]]
-            rows = np.concatenate([rows[~(done | is_open)], retry])
-        if not self.of_form:
-            limits = np.where(room == 0, side * np.inf, limits)
-        return limits.reshape(2, -1)
-
-    def _curvature(self) -> tuple[Floats, Floats, Floats]:
-        # The least loss, the target's standard error, and how the other coordinate follows it.
-        rows = np.arange(self.best.shape[1])
-        least, _, _, bend, cross, other_bend = by_differences(self.loss, self.space)(
-            rows, *self.best
+@np.errstate(all="ignore")
+def _interval_of_possibly_infinite_mean(fit: LifetimeFit, z: float) -> tuple[Floats, Floats]:
+    model, batch = fit.model, fit.data.as_batch()
+    location, dispersion = model.coordinates_of(*map(np.atleast_1d, fit.estimates))
+    limits = np.full((2, len(dispersion)), np.nan)
+    for sample in np.flatnonzero(fit.converged).tolist():
+        rows = slice(sample, sample + 1)
+        profile, origin = _profile(
+            model, batch[rows], str(model.dispersion_parameter), location[rows], dispersion[rows]
         )
-        if self.of_form:
-            bend, other_bend = other_bend, bend
-        other_bend = np.where(other_bend > 0, other_bend, np.nan)
-        return least, (bend - cross * cross / other_bend) ** -0.5, -cross / other_bend
+        limits[:, sample] = np.exp(_extremes_of_log_mean(model, profile, z) + origin)
+    lower, upper = limits.reshape(2, *np.shape(fit.converged))
+    return lower, upper
 
-    def _lowest(self, rows: Integers, target: Floats, other: Floats) -> tuple[Floats, Floats]:
-        # The least loss at a fixed target, and the other coordinate that gives it.
-        low, high = self.space.form_range
-        if low == high:
-            return self.loss(rows, target, other), other
-        expand = by_differences(self.loss, self.space, slide=self.of_form, turn=not self.of_form)
-        location, form = (other, target) if self.of_form else (target, other)
-        found = minimise(
-            lambda active, *point: expand(rows[active], *point),
-            location,
-            np.clip(form, low, high),
-            self.space,
-        )
-        return found.loss, found.location if self.of_form else found.form
+
+def _extremes_of_log_mean(model: Model, profile: ProfileLikelihood, z: float) -> Floats:
+    """Return the least and the largest ln(mean) over one sample's likelihood-ratio region.
+
+    An infinite mean cannot serve as a coordinate. So the region is taken in slices of constant
+    dispersion, within the limits that `profile` gives for the dispersion.
+    """
+    from scipy.optimize import brentq, minimize_scalar
+
+    smallest, largest = profile.limits(z)[:, 0]
+    if smallest >= model.infinite_mean_from:
+        return np.full(2, np.inf)
+    if not np.isfinite(smallest) or np.isnan(largest):
+        return np.full(2, np.nan)
+
+    def loss(location: float, dispersion: float) -> float:
+        return float(profile.loss(np.arange(1), np.array([location]), np.array([dispersion]))[0])
+
+    best_location, best_dispersion = profile.estimates[:, 0]
+    threshold = loss(best_location, best_dispersion) + z * z / 2
+
+    def signed_log_mean(dispersion: float, side: int) -> float:
+        """Return -side × ln(mean) at one end of a slice, so that both extremes are minima."""
+        bracket = best_location, best_location + model.location_unit(np.asarray(dispersion))
+        centre = minimize_scalar(loss, bracket, args=(dispersion,)).x
+        farthest = side * _LARGEST_LOG
+        if loss(centre, dispersion) >= threshold:  # the slice has shrunk to a point
+            location = centre
+        elif loss(farthest, dispersion) <= threshold:
+            location = farthest
+        else:
+            location = brentq(lambda x: loss(x, dispersion) - threshold, centre, farthest)
+        return -side * (location + float(_offset(model, "mean", np.asarray(dispersion))))
+
+    def extreme(side: int) -> float:
+        bounds = smallest, min(largest, model.infinite_mean_from)
+        least = minimize_scalar(signed_log_mean, bounds=bounds, args=(side,), method="bounded").fun
+        is_open = least < -_LARGEST_LOG / 2  # some slice extends to the end of the search
+        return side * np.inf if is_open else -side * least
+
+    upper = np.inf if largest >= model.infinite_mean_from else extreme(1)
+    return np.array([extreme(-1), upper])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lifetest.methods.distributions.lifetimes import Model
+from lifetest.methods.distributions.base import Model
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit, fit_model
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.numerics.batches import block_sizes
@@ -23,7 +23,7 @@ def draw_and_fit(
     method: str = "ml",
     rng: np.random.Generator,
 ) -> LifetimeFit:
-    """Draw so many samples from a model under a scheme, and fit the model to each.
+    """Draw `size` samples from a model under a scheme, and fit the model to each.
 
     A parameter is a number, or a column with a value for each sample.
 
@@ -56,7 +56,7 @@ def refits(
     fit
         The fit of one sample.
     scheme, stop
-        Each test of `scheme.n` units runs to the time `stop`, or without one to the last seen rank.
+        Each test of `scheme.n` units runs to the time `stop`, or without one to its last rank.
     draws
         The number of tests in all.
     rng
@@ -70,10 +70,11 @@ def refits(
     >>> round(float(batch.parameters["scale"].mean()))
     5
     """
-    model, truth = fit.model, tuple(np.squeeze(value) for value in fit.estimates)
+    model = fit.model
+    parameters = tuple(np.squeeze(value) for value in fit.estimates)
     if stop is None:
         for size in block_sizes(draws, scheme.last):
-            yield draw_and_fit(model, truth, scheme, size, method=fit.method, rng=rng)
+            yield draw_and_fit(model, parameters, scheme, size, method=fit.method, rng=rng)
     else:
-        for tests in draw_fixed_time(model, truth, scheme.n, stop, draws, rng=rng):
+        for tests in draw_fixed_time(model, parameters, scheme.n, stop, draws, rng=rng):
             yield fit_model(model, tests, method=fit.method)

@@ -6,12 +6,10 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.special import gammaln
 
 from lifetest.arrays import Floats
 from lifetest.methods.arguments import median_and_ends
-from lifetest.methods.distributions.lifetimes import FixedShape
-from lifetest.methods.distributions.location_scale import SEV
+from lifetest.methods.distributions.base import FixedShape
 from lifetest.methods.location_scale_posterior.grid import LocationScalePosterior
 from lifetest.methods.numerics.roots import quantile_from_cdf
 
@@ -102,7 +100,8 @@ def _standard_value(posterior: LocationScalePosterior, quantity: str | float) ->
     if not isinstance(quantity, str):
         return family.quantile(np.asarray(quantity))
     if quantity == "mean" and model.positive:
-        return gammaln(1 + scales) / scales if family is SEV else scales / 2
+        # An infinite mean gets a z so large that a limit there is reported as open.
+        return np.nan_to_num(family.z_of_mean_life(scales), posinf=2 * _MAX_LOG_RATIO)
     if quantity == "mean":
         return model.mean(0.0, 1.0)
     if isinstance(model, FixedShape):  # z is ln H, and H(scale) is 1/2 for the Rayleigh model

@@ -29,14 +29,8 @@ from scipy.special import ndtr, ndtri
 
 from lifetest.arrays import Floats
 from lifetest.errors import InputError
-from lifetest.methods.distributions.lifetimes import (
-    FixedShape,
-    LocationScale,
-    LogLocationScale,
-    Model,
-)
+from lifetest.methods.distributions.base import FixedShape, LocationScale, LogLocationScale, Model
 from lifetest.methods.distributions.location_scale import SEV, Family
-from lifetest.methods.estimation.coordinates import COORDINATES
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit
 from lifetest.methods.estimation.location_scale_likelihood import log_likelihood
 from lifetest.methods.estimation.observations import Observations
@@ -217,7 +211,7 @@ def _standard_family(model: Model) -> Family:
 def _fitted_scale(fit: LifetimeFit) -> float:
     if isinstance(fit.model, FixedShape):
         return 1 / fit.model.power
-    return math.exp(COORDINATES[fit.model.name].of(*fit.estimates)[1])
+    return math.exp(fit.model.coordinates_of(*fit.estimates)[1])
 
 
 @np.errstate(divide="ignore")

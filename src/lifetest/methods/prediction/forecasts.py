@@ -16,8 +16,6 @@ import numpy as np
 
 from lifetest.arrays import Floats
 from lifetest.methods.arguments import Side, median_and_ends
-from lifetest.methods.distributions.lifetimes import LocationScale, LogLocationScale, Model
-from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.location_scale_posterior.failure_times import failure_time_quantiles
 from lifetest.methods.location_scale_posterior.grid import LocationScalePosterior
 from lifetest.methods.prediction.calibration import Calibration
@@ -58,22 +56,6 @@ def affordable_draws(wanted: int, scheme: Scheme) -> int:
     [100000, 5000]
     """
     return min(wanted, max(_MIN_DRAWS, _MAX_SIMULATED_VALUES // scheme.last))
-
-
-def location_scale_form(model: Model) -> tuple[Family, bool] | None:
-    """Return a model's location-scale family and whether it describes the log times, or None.
-
-    Examples
-    --------
-    >>> from lifetest.methods.distributions.lifetimes import GAMMA, WEIBULL
-    >>> location_scale_form(WEIBULL)[1], location_scale_form(GAMMA)
-    (True, None)
-    """
-    if isinstance(model, LogLocationScale):
-        return model.of_logs.family, True
-    if isinstance(model, LocationScale):
-        return model.family, False
-    return None
 
 
 def pivot_forecasts(

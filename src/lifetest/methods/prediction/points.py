@@ -15,14 +15,16 @@ import numpy as np
 
 from lifetest.arrays import Floats
 from lifetest.methods.distributions.location_scale import NORMAL, SEV, Family
-from lifetest.methods.estimation.location_scale_ml import Fit
+from lifetest.methods.estimation.location_scale_ml import LocationScaleFit
 from lifetest.methods.prediction.running_units import ranks_ahead
 from lifetest.methods.samples.moments import expected_order_statistic, hazard_rule
 from lifetest.methods.samples.order_statistics import spacing_means
 from lifetest.methods.samples.scheme import Scheme
 
 
-def expected_point(family: Family, fit: Fit, last: Floats, scheme: Scheme, rank: int) -> Floats:
+def expected_point(
+    family: Family, fit: LocationScaleFit, last: Floats, scheme: Scheme, rank: int
+) -> Floats:
     """Return the expected-value predictor, max(μ + σ e, x(r)).
 
     The first and the last term of the equation are replaced by their expectations, which leaves
@@ -61,7 +63,9 @@ def expected_point(family: Family, fit: Fit, last: Floats, scheme: Scheme, rank:
     return np.maximum(fit.location + fit.scale * root, last)
 
 
-def taylor_point(family: Family, fit: Fit, last: Floats, scheme: Scheme, rank: int) -> Floats:
+def taylor_point(
+    family: Family, fit: LocationScaleFit, last: Floats, scheme: Scheme, rank: int
+) -> Floats:
     """Return the Taylor series predictor, max(μ + w (x(r) - μ) + c σ, x(r)).
 
     The equation is linearised in z_r and z at the standard quantiles of r/(n + 1) and s/(n + 1).

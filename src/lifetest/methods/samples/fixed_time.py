@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from lifetest.methods.distributions.lifetimes import Model
+from lifetest.methods.distributions.base import Model
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.numerics.batches import block_sizes
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from lifetest.arrays import Floats
 from lifetest.errors import FitError, InputError
-from lifetest.methods.distributions.lifetimes import Model
+from lifetest.methods.distributions.base import Model
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit, fit_model
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.refits import refits

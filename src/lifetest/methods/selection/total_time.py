@@ -6,8 +6,7 @@ import numpy as np
 
 from lifetest.arrays import Floats
 from lifetest.errors import InputError
-from lifetest.methods.estimation.observations import Observations
-from lifetest.methods.estimation.ordering import in_time_order
+from lifetest.methods.estimation.observations import Observations, in_time_order
 
 
 def total_time_on_test(data: Observations) -> tuple[Floats, Floats]:

@@ -10,7 +10,8 @@ import numpy as np
 import scipy
 
 from lifetest.arrays import Flags, Floats
-from lifetest.methods.distributions.lifetimes import MUTH, Model
+from lifetest.methods.distributions.base import Model
+from lifetest.methods.distributions.lifetimes import MUTH
 from lifetest.methods.distributions.location_scale import SEV
 from lifetest.methods.estimation.lifetime_fits import LifetimeFit, fit_model
 from lifetest.methods.estimation.observations import Observations

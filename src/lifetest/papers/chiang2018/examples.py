@@ -7,7 +7,7 @@ from lifetest.arrays import Floats, Integers
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.errors import FitError
-from lifetest.methods.estimation.location_scale_ml import Fit
+from lifetest.methods.estimation.location_scale_ml import LocationScaleFit
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.methods.selection.criteria import plain_distance
 from lifetest.montecarlo.designs import Design
@@ -127,7 +127,7 @@ def table10(job: Inputs) -> Table:
 
 def _fit_choose_and_predict(
     observed: Floats, design: Design, source: object
-) -> tuple[list[Fit], Integers, Floats]:
+) -> tuple[list[LocationScaleFit], Integers, Floats]:
     """Return both fits, the chosen model's index, and the predictions by model and rank."""
     scheme, criterion = scheme_of(design), design["criterion"]
     fits = ml_fits(observed, scheme)

@@ -13,7 +13,7 @@ import numpy as np
 from lifetest.arrays import Floats, Integers
 from lifetest.lifedata.sample import Sample
 from lifetest.methods.distributions.location_scale import NORMAL
-from lifetest.methods.estimation.location_scale_ml import Fit
+from lifetest.methods.estimation.location_scale_ml import LocationScaleFit
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.tally import Tally
 from lifetest.notebook.display import format_rate
@@ -88,7 +88,7 @@ def predict_later_failures(
     return rows
 
 
-def _fit_log_times(times: Floats, n: int) -> tuple[list[Fit], Floats, Scheme]:
+def _fit_log_times(times: Floats, n: int) -> tuple[list[LocationScaleFit], Floats, Scheme]:
     logs, scheme = np.log(times), Scheme.first(len(times), n)
     fits = ml_fits(logs, scheme)
     for fit in fits:
@@ -96,7 +96,9 @@ def _fit_log_times(times: Floats, n: int) -> tuple[list[Fit], Floats, Scheme]:
     return fits, logs, scheme
 
 
-def _fit_rows(fits: Sequence[Fit], logs: Floats, scheme: Scheme) -> list[dict[str, Any]]:
+def _fit_rows(
+    fits: Sequence[LocationScaleFit], logs: Floats, scheme: Scheme
+) -> list[dict[str, Any]]:
     rows = []
     for name, fit, cdf in zip(_MODEL_NAMES, fits, fitted_probabilities(fits, logs), strict=True):
         row = {
@@ -111,7 +113,9 @@ def _fit_rows(fits: Sequence[Fit], logs: Floats, scheme: Scheme) -> list[dict[st
     return rows
 
 
-def _chosen_indices(fits: Sequence[Fit], logs: Floats, scheme: Scheme) -> dict[str, Integers]:
+def _chosen_indices(
+    fits: Sequence[LocationScaleFit], logs: Floats, scheme: Scheme
+) -> dict[str, Integers]:
     """Return, by criterion, the index of the chosen model for one sample or for each of a batch."""
     cdfs = fitted_probabilities(fits, logs)
     indices = {"rml": choose_by_likelihood(fits)}

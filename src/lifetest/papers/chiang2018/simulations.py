@@ -24,7 +24,7 @@ from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.methods.distributions.location_scale import Family
 from lifetest.methods.estimation.location_scale_likelihood import log_likelihood
-from lifetest.methods.estimation.location_scale_ml import Fit
+from lifetest.methods.estimation.location_scale_ml import LocationScaleFit
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.selection.criteria import plain_distance, stabilised_distance
 from lifetest.montecarlo.designs import Design
@@ -131,7 +131,11 @@ def _wrong_model_contrasts(truth: Family, measures: Measures, criteria: Sequence
 
 
 def _with_stalled_fits(
-    truth: Family, design: Design, samples: Floats, later_failures: Floats, fits: Sequence[Fit]
+    truth: Family,
+    design: Design,
+    samples: Floats,
+    later_failures: Floats,
+    fits: Sequence[LocationScaleFit],
 ) -> Measures:
     """Measure the variants that the printed tables are consistent with."""
     scheme, last = scheme_of(design), samples[:, -1].copy()
@@ -145,7 +149,7 @@ def _with_stalled_fits(
 
 
 def _search_diagnostics(
-    design: Design, samples: Floats, fits: Sequence[Fit], unmoved: Sequence[Flags]
+    design: Design, samples: Floats, fits: Sequence[LocationScaleFit], unmoved: Sequence[Flags]
 ) -> Measures:
     """Measure the likelihood where the search starts, and whether it stalls or is cut off."""
     # Every tenth sample is enough for the likelihood's order of magnitude.

@@ -18,7 +18,7 @@ from scipy.special import ndtr
 
 from lifetest.arrays import Flags, Floats, Integers
 from lifetest.methods.distributions.location_scale import SEV, Family
-from lifetest.methods.estimation.location_scale_ml import Fit
+from lifetest.methods.estimation.location_scale_ml import LocationScaleFit
 from lifetest.papers.chiang2018.designs import OPTIM_TOLERANCE
 
 Vertices = NDArray[np.complex128]
@@ -31,7 +31,7 @@ _PENALTY = 1e35  # optim's value for a point at which the objective is not finit
 @np.errstate(all="ignore")
 def simplex_fit(
     family: Family, samples: Floats, n: int, start: tuple[Floats, Floats] | None = None
-) -> tuple[Fit, Flags]:
+) -> tuple[LocationScaleFit, Flags]:
     """Maximise the likelihood of Type II samples as R's default Nelder-Mead search would.
 
     Parameters
@@ -79,7 +79,9 @@ def simplex_fit(
     evaluations = evaluations.reshape(shape)
     converged = evaluations <= _MAX_EVALUATIONS
     has_maximum = np.ones_like(converged)
-    fit = Fit(best.real.copy(), best.imag.copy(), np.log(-minimum), converged, has_maximum)
+    fit = LocationScaleFit(
+        best.real.copy(), best.imag.copy(), np.log(-minimum), converged, has_maximum
+    )
     return fit, evaluations == _STARTING_EVALUATIONS
 
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from lifetest.arrays import Floats, Integers
 from lifetest.methods.distributions.location_scale import FAMILIES, Family
-from lifetest.methods.estimation.location_scale_ml import Fit, fit_location_scale
+from lifetest.methods.estimation.location_scale_ml import LocationScaleFit, fit_location_scale
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.prediction.points import POINT_PREDICTORS
 from lifetest.methods.samples.order_statistics import draw_hazards
@@ -51,19 +51,21 @@ def draw_samples(
     return values[:, :r], values[:, r:].T
 
 
-def ml_fits(samples: Floats, scheme: Scheme) -> list[Fit]:
+def ml_fits(samples: Floats, scheme: Scheme) -> list[LocationScaleFit]:
     """Fit each model by maximum likelihood."""
     data = Observations.ranked(samples, scheme)
     return [fit_location_scale(family, data) for family in CANDIDATES]
 
 
-def fitted_probabilities(fits: Sequence[Fit], samples: Floats) -> list[Floats]:
+def fitted_probabilities(fits: Sequence[LocationScaleFit], samples: Floats) -> list[Floats]:
     """Return each model's fitted distribution function at the samples' values."""
     pairs = zip(CANDIDATES, fits, strict=True)
     return [family.cdf(fit.standardise(samples)) for family, fit in pairs]
 
 
-def predictions(fits: Sequence[Fit], last: Floats, scheme: Scheme, ranks: Sequence[int]) -> Floats:
+def predictions(
+    fits: Sequence[LocationScaleFit], last: Floats, scheme: Scheme, ranks: Sequence[int]
+) -> Floats:
     """Predict the failures of these ranks, given the `last` observed failure of each sample.
 
     The result is indexed by model, predictor, rank and sample.
@@ -78,7 +80,7 @@ def predictions(fits: Sequence[Fit], last: Floats, scheme: Scheme, ranks: Sequen
     return np.array(by_model)
 
 
-def choose_by_likelihood(fits: Sequence[Fit]) -> Integers:
+def choose_by_likelihood(fits: Sequence[LocationScaleFit]) -> Integers:
     """Choose the model with the larger likelihood: the criterion RML of equation 35."""
     return choose(*(-fit.log_likelihood for fit in fits))
 

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import stats
 
 from lifetest.analysis.fit import fit
+from lifetest.analysis.fit_envelope import PARAMETER_CAUTION
 from lifetest.analysis.forecast import forecast
-from lifetest.analysis.headline import PARAMETER_CAUTION
 from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
@@ -54,7 +54,7 @@ def _check_fit(
     for label, (quantity, value) in values.items():
         if interval := result.life.get(label) or intervals.get(str(quantity)):
             misses[label] = miss_indicators(value, interval.lower, interval.upper)
-    return misses, is_warned(set(result._headline.cautions()) - {PARAMETER_CAUTION})
+    return misses, is_warned(set(result._envelope.cautions()) - {PARAMETER_CAUTION})
 
 
 def _check_forecast(

@@ -9,7 +9,7 @@ from lifetest.analysis.model_fit import LIFE
 from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.comparison.intervals import compare_locations
 from lifetest.methods.comparison.simulation import draw_groups
-from lifetest.methods.distributions.lifetimes import Model
+from lifetest.methods.distributions.base import Model
 from lifetest.methods.estimation.lifetime_fits import fit_model
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.estimation.profile import profile_interval

@@ -8,7 +8,7 @@ from collections import defaultdict
 import numpy as np
 
 from lifetest.analysis.predict import predict
-from lifetest.analysis.predict_routes import MOST_SIMULATED, pivot_route
+from lifetest.analysis.predict_limits import MOST_SIMULATED, limits_by_pivot
 from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.methods.distributions.lifetimes import MODELS
@@ -36,7 +36,9 @@ def pivots(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> 
     times, ranks, by_kind = truth.time(hazards), [scheme.last + 1, scheme.n], {}
     for kind, model in _models(design).items():
         if model != "auto":
-            route = pivot_route(MODELS[model], times, scheme, "ml", ranks, level=common["level"])
+            route = limits_by_pivot(
+                MODELS[model], times, scheme, "ml", ranks, level=common["level"]
+            )
             by_kind[kind] = [forecast.interval for forecast in route.forecasts]
     by_kind["auto"] = list(map(envelope, *by_kind.values()))
     misses = {}

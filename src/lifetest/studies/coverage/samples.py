@@ -7,7 +7,8 @@ import numpy as np
 
 from lifetest.arrays import Floats, Integers
 from lifetest.lifedata.sample import Sample
-from lifetest.methods.distributions.lifetimes import MODELS, Model
+from lifetest.methods.distributions.base import Model
+from lifetest.methods.distributions.lifetimes import MODELS
 from lifetest.methods.numerics.roots import quantile_from_cdf
 from lifetest.methods.samples.order_statistics import draw_hazards
 from lifetest.montecarlo.designs import Design

@@ -7,7 +7,7 @@ import numpy as np
 from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import Cell, Layout, Table
-from lifetest.methods.distributions.lifetimes import Model
+from lifetest.methods.distributions.base import Model
 from lifetest.methods.estimation.objectives import log_likelihood
 from lifetest.methods.estimation.observations import Observations
 from lifetest.papers.bicer2021.data import PAPER_MODELS, fitted, read_hours, type_two_sample

@@ -14,11 +14,11 @@ import numpy as np
 
 from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
-from lifetest.methods.distributions.location_scale import Family
+from lifetest.methods.distributions.location_scale import LOGISTIC, Family
 from lifetest.methods.selection.criteria import choose, plain_distance, stabilised_distance
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally, unless_failed
-from lifetest.papers.chiang2018.critique.logistic import LOGISTIC, logistic_fit, logistic_points
+from lifetest.papers.chiang2018.critique.logistic import logistic_fit, logistic_points
 from lifetest.papers.chiang2018.designs import CRITERIA, scheme_of
 from lifetest.papers.chiang2018.variants import (
     CANDIDATES,

@@ -16,7 +16,7 @@ import numpy as np
 from lifetest.arrays import Flags, Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.arguments import median_and_ends
-from lifetest.methods.estimation.location_scale_ml import Fit
+from lifetest.methods.estimation.location_scale_ml import LocationScaleFit
 from lifetest.methods.prediction.intervals import Interval, envelope, ml_pivot
 from lifetest.methods.prediction.pivots import Percentile
 from lifetest.montecarlo.designs import Design
@@ -58,7 +58,11 @@ def simulate(design: Design, size: int, rng: np.random.Generator, job: Inputs) -
 
 
 def _coverage_and_width(
-    fits: Sequence[Fit], true_index: int, chose_normal: Flags, gap: Floats, percentiles: Floats
+    fits: Sequence[LocationScaleFit],
+    true_index: int,
+    chose_normal: Flags,
+    gap: Floats,
+    percentiles: Floats,
 ) -> Floats:
     """Return whether each interval covers the gap, and its width: shape (2, intervals, samples).
 

@@ -20,7 +20,7 @@ from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.distributions.location_scale import NORMAL, SEV, Family
 from lifetest.methods.estimation.approximate_ml import LinearScore
 from lifetest.methods.estimation.location_scale_likelihood import log_likelihood
-from lifetest.methods.estimation.location_scale_ml import Fit
+from lifetest.methods.estimation.location_scale_ml import LocationScaleFit
 from lifetest.methods.estimation.observations import Observations
 from lifetest.methods.samples.scheme import Scheme
 from lifetest.methods.selection.criteria import choose, plain_distance, stabilised_distance
@@ -61,7 +61,7 @@ def simulate(design: Design, size: int, rng: np.random.Generator, job: Inputs) -
 
 
 def _choices_by_reading(
-    samples: Floats, scheme: Scheme, fits: Sequence[Fit]
+    samples: Floats, scheme: Scheme, fits: Sequence[LocationScaleFit]
 ) -> dict[str, Integers]:
     """Return the model that each reading chooses. The `fits` are by maximum likelihood."""
     stalled_fits = _stalled_fits(samples, scheme)
@@ -94,11 +94,13 @@ def _choices_by_reading(
     return choices
 
 
-def _stalled_fits(samples: Floats, scheme: Scheme) -> list[Fit]:
+def _stalled_fits(samples: Floats, scheme: Scheme) -> list[LocationScaleFit]:
     return [simplex_fit(family, samples, scheme.n)[0] for family in CANDIDATES]
 
 
-def log_marginal_likelihood(family: Family, fit: Fit, samples: Floats, scheme: Scheme) -> Floats:
+def log_marginal_likelihood(
+    family: Family, fit: LocationScaleFit, samples: Floats, scheme: Scheme
+) -> Floats:
     """Return ln ∫∫ L(μ, σ) dμ dσ/σ, by the trapezoid rule on a grid around the maximum.
 
     Among all rules that are invariant to location and scale, choosing the model with the larger

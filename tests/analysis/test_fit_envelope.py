@@ -1,4 +1,4 @@
-"""The intervals that `fit` leads with, and its options for reliabilities, lives and a shape."""
+"""The first table of `fit`, and its options for reliabilities, lives and a shape."""
 
 import json
 import pickle
@@ -17,7 +17,7 @@ STAGGERED = [310, "400+", 487, 613, "650+", 676, 716, 793, "900+", "1000+"]
 UNFAILED = {"time": [500, 1000], "status": [0, 0], "count": [8, 20]}
 
 
-def test_the_headline_holds_both_models_whichever_ranks_first():
+def test_the_envelope_holds_both_models_whichever_ranks_first():
     result = lifetest.fit("example:fans", at=1000)
     assert result.best.model == "rayleigh"
     assert result.life_models == ("weibull", "lognormal")
@@ -39,7 +39,7 @@ def test_the_headline_holds_both_models_whichever_ranks_first():
         (np.log(TIMES / 500), None, {"normal", "sev"}),
     ],
 )
-def test_models_that_are_named_make_the_headline(data, model, expected):
+def test_models_that_are_named_make_the_envelope(data, model, expected):
     assert set(lifetest.fit(data, model=model).life_models) == expected
 
 
@@ -60,7 +60,7 @@ def test_only_a_test_that_ended_at_a_failure_is_conditional(data, model, method)
 
 
 @pytest.mark.parametrize("data", [TIMES, STAGGERED])
-def test_a_life_s_limits_are_where_the_reliability_s_limits_reach_its_share(data):
+def test_the_limits_of_a_life_and_of_the_reliability_agree(data):
     for fit in lifetest.fit(data, life=2.5):
         estimate, lower, upper = fit.life["b2.5"]
         found = [fit.reliability(estimate).estimate]
@@ -92,15 +92,17 @@ def test_a_known_shape_of_one_is_the_exponential_model():
 
 
 def test_no_failure_gives_the_scale_at_which_that_has_a_chance_of_one_in_ten():
-    def chance(scale):
+    def log_probability(scale):
         return stats.weibull_min(2.5, scale=scale).logsf(UNFAILED["time"]) @ UNFAILED["count"]
 
-    law = stats.weibull_min(2.5, scale=optimize.brentq(lambda s: chance(s) - np.log(0.1), 1, 1e6))
+    life = stats.weibull_min(
+        2.5, scale=optimize.brentq(lambda s: log_probability(s) - np.log(0.1), 1, 1e6)
+    )
     result = lifetest.fit(UNFAILED, shape=2.5, level=0.9, at=800)
     content = json.loads(result.to_json())
-    b10 = {"estimate": None, "lower": pytest.approx(law.ppf(0.1)), "upper": None}
+    b10 = {"estimate": None, "lower": pytest.approx(life.ppf(0.1)), "upper": None}
     assert content["life"]["b10"] == b10
-    assert content["fits"][0]["reliability"][0]["lower"] == pytest.approx(law.sf(800))
+    assert content["fits"][0]["reliability"][0]["lower"] == pytest.approx(life.sf(800))
     assert "one-sided" in str(result)
     with pytest.raises(FitError, match="--shape"):
         lifetest.fit(UNFAILED)
@@ -137,7 +139,7 @@ def test_a_shortfall_names_the_intervals_that_it_concerns(failures, options, whi
 def test_a_model_that_fits_clearly_better_than_the_pair_is_named():
     times = stats.gamma(0.3).ppf((np.arange(300) + 0.5) / 300)
     result = lifetest.fit(times, model=["weibull", "lognormal", "gamma"])
-    assert "gamma model fits clearly better" in " ".join(result._headline.cautions())
+    assert "gamma model fits clearly better" in " ".join(result._envelope.cautions())
 
 
 @pytest.mark.parametrize(
