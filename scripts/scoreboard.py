@@ -17,7 +17,7 @@ from lifetest.files.records import read_records
 from lifetest.pipeline.locations import AUDIT, PROVENANCE, RESULTS, ROOT
 
 README = ROOT / "README.md"
-BETWEEN_MARKS = re.compile(r"(?<=<!-- scoreboard -->\n).*(?=<!-- end of scoreboard -->)", re.DOTALL)
+SCOREBOARD = re.compile(r"(?<=<!-- scoreboard -->\n).*(?=<!-- end of scoreboard -->)", re.DOTALL)
 
 
 def require_full_run() -> None:
@@ -29,16 +29,17 @@ def require_full_run() -> None:
 
 
 def as_markdown(rows: Sequence[Mapping[str, str]]) -> str:
-    """Return rows that start with the paper as a Markdown table."""
-    body: list[list[str | None]] = [[*list(row.values())[1:]] for row in rows]
-    columns: list[tuple[str, ...]] = [(name,) for name in list(rows[0])[1:]]
+    """Return a Markdown table with a row for each paper."""
+    names = [name for name in rows[0] if name != "paper"]
+    columns: list[tuple[str, ...]] = [(name,) for name in names]
+    body: list[list[str | None]] = [[row[name] for name in names] for row in rows]
     return grid_to_markdown(
         ArrangedTable(("paper",), [(row["paper"],) for row in rows], columns, body)
     )
 
 
 def scoreboard(audit: Path) -> str:
-    """Return the tables' verdicts, then the cells', then what must be said beside them."""
+    """Return the counts of the tables' verdicts and of the cells', and the caveats, as Markdown."""
     scores, claims = count_in(audit), read_records(audit / "claims.csv")
     tables, cells = [], []
     for score in scores:
@@ -65,8 +66,8 @@ def main() -> None:
     check = parser.parse_args().check
     require_full_run()
     text = README.read_text(encoding="utf-8")
-    updated, found = BETWEEN_MARKS.subn(lambda _: scoreboard(AUDIT), text)
-    if not found:
+    updated, replacements = SCOREBOARD.subn(lambda _: scoreboard(AUDIT), text)
+    if not replacements:
         sys.exit(f"{README} has lost the marks around its scoreboard")
     if not check:
         README.write_text(updated, encoding="utf-8")

@@ -1,4 +1,4 @@
-"""What the tests of `lifetest audit` share."""
+"""Helpers for the tests of `lifetest audit`."""
 
 import io
 

@@ -1,9 +1,13 @@
-"""Each paper's own procedure, run afresh at its replication count and put in place of its print.
+"""A check that the audit accepts correct tables: each paper's stated procedure, simulated afresh.
+
+The rerun has the paper's replication count, and its values replace the printed ones. The function
+named after each paper returns a rerun's cells by table.
 
 After a full run, `python tests/honest_reruns.py . lu2009 10` counts the verdicts on ten reruns.
 """
 
 import dataclasses
+import itertools
 import sys
 from collections import Counter, defaultdict
 from pathlib import Path
@@ -13,10 +17,10 @@ import numpy as np
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.artifacts.tables.storage import read_layout, read_terms
+from lifetest.audit.cell_verdicts import judge
 from lifetest.audit.cells import join
 from lifetest.audit.findings import read_findings, scopes_of
-from lifetest.audit.tables import TableTest, table_verdict
-from lifetest.audit.verdicts import judge
+from lifetest.audit.table_verdicts import TableTest, table_verdict
 from lifetest.files.numbers import canonical, parse_number
 from lifetest.files.records import read_records
 from lifetest.montecarlo.outcomes import Outcome
@@ -43,6 +47,8 @@ RESOURCES = Path(__file__).parents[1] / "resources"
 
 @dataclasses.dataclass(frozen=True)
 class Rerun(Inputs):
+    """The inputs of a job, with fresh simulations in place of the stored ones."""
+
     outcomes: dict = None
 
     def simulation(self, name):
@@ -53,7 +59,7 @@ def rerun_of(job, settings=None, **outcomes):
     return Rerun(job.paper, settings or job.settings, job.files, job.folder, outcomes)
 
 
-def simulated(function, designs, size, rng, job):
+def simulate_designs(function, designs, size, rng, job):
     return [Outcome(design, size, function(design, size, rng, job)) for design in designs]
 
 
@@ -62,16 +68,19 @@ def bicer2021(job, rng):
     designs = [design for design in section["designs"] if "printed_as" not in design]
     outcomes = [Outcome(design, size, {}) for design in designs]
     for p in section["proportions"]:  # each has samples of its own, unlike in our simulation
-        own = rerun_of(job, {"estimators": {"proportions": [p]}})
+        one_proportion = rerun_of(job, {"estimators": {"proportions": [p]}})
         for outcome in outcomes:
-            outcome.tallies.update(bicer_simulations.estimators(outcome.design, size, rng, own))
+            tallies = bicer_simulations.estimators(outcome.design, size, rng, one_proportion)
+            outcome.tallies.update(tallies)
     rerun = rerun_of(job, estimators=outcomes)
     return {name: bicer_tables.bias_and_mse(rerun, name).cells for name in job.settings["tables"]}
 
 
 def rerun_of_study(simulate, job, rng):
     section = job.settings["study"]
-    outcomes = simulated(simulate, section["designs"], section["paper_replications"], rng, job)
+    outcomes = simulate_designs(
+        simulate, section["designs"], section["paper_replications"], rng, job
+    )
     return rerun_of(job, study=outcomes)
 
 
@@ -91,7 +100,8 @@ def hashem2023(job, rng):
     for number in range(5, 11):
         name = f"table{number:02}"
         predictors = list(dict.fromkeys(cell.keys["predictor"] for cell in job.cells(name)))
-        tables[name] = hashem_tables.predictions(rerun, number, 1 + (number > 7), predictors).cells
+        cycles = 1 if number <= 7 else 2
+        tables[name] = hashem_tables.predictions(rerun, number, cycles, predictors).cells
     return tables
 
 
@@ -107,13 +117,13 @@ def wu2011(job, rng):
     rerun = rerun_of(
         job,
         job.settings | {"critical_values": section | {"way": "simulation", "designs": designs}},
-        critical_values=simulated(wu_simulations.critical_values, designs, size, rng, job),
+        critical_values=simulate_designs(wu_simulations.critical_values, designs, size, rng, job),
     )
     by_design = [(q, target) for q in ("critical_value", "length") for target in ("both", "best")]
     tables = {
         n: wu_tables.design_table(rerun, *which) for n, which in enumerate(by_design, start=1)
     }
-    for example, part in ((example, part) for example in (1, 2) for part in wu_examples.PARTS):
+    for example, part in itertools.product((1, 2), wu_examples.PARTS):
         tables[wu_examples.table_number(example, part)] = wu_examples.example_table(
             rerun, example, part
         )
@@ -126,10 +136,10 @@ def lu_samples(scheme, size, rng):
 
 def lu_pivots(design, ranks, size, rng):
     scheme = scheme_of(design)
-    whole = lu_samples(scheme, size, rng)
-    seen = whole[:, scheme.columns]
-    waits = whole[:, np.array(ranks) - 1] - seen[:, -1:]
-    scales = {method: estimate_scale(seen, scheme, method, STATED) for method in METHODS}
+    complete = lu_samples(scheme, size, rng)
+    observed = complete[:, scheme.columns]
+    waits = complete[:, np.array(ranks) - 1] - observed[:, -1:]
+    scales = {method: estimate_scale(observed, scheme, method, STATED) for method in METHODS}
     return {method: (waits / w[:, None], w) for method, w in scales.items()}
 
 
@@ -137,9 +147,9 @@ def lu_percentiles(design, size, rng, job):
     section, tallies = job.settings["percentiles"], {}
     ranks = ranks_to_predict(scheme_of(design), section)
     for method, (pivots, _) in lu_pivots(design, ranks, size, rng).items():
-        found = np.quantile(pivots, section["levels"], axis=0, method="inverted_cdf").T
-        tallies[f"{method} stated percentile"] = Tally.of([found])
-        tallies[f"{method} stated density"] = Tally.of([np.ones_like(found)])
+        percentiles = np.quantile(pivots, section["levels"], axis=0, method="inverted_cdf").T
+        tallies[f"{method} stated percentile"] = Tally.of([percentiles])
+        tallies[f"{method} stated density"] = Tally.of([np.ones_like(percentiles)])
     return tallies
 
 
@@ -149,9 +159,9 @@ def lu_intervals(design, size, rng, job):
     for method, (pivots, _) in lu_pivots(design, ranks, size, rng).items():
         factor = np.quantile(pivots, section["level"], method="inverted_cdf")
         later, scales = fresh[method]
-        own = {"length": factor * scales, "coverage": later[:, 0] <= factor, "scale": scales}
-        own |= {"percentile": [factor], "density": [1.0]}
-        tallies |= {f"{method} stated {name}": Tally.of(values) for name, values in own.items()}
+        terms = {"length": factor * scales, "coverage": later[:, 0] <= factor, "scale": scales}
+        terms |= {"percentile": [factor], "density": [1.0]}
+        tallies |= {f"{method} stated {name}": Tally.of(values) for name, values in terms.items()}
     return tallies
 
 
@@ -167,13 +177,11 @@ def lu_moments(job, rng):
 
 def lu2009(job, rng):
     size = job.settings["paper_percentiles"]["replications"]
-    ways = {"percentiles": lu_percentiles, "intervals": lu_intervals}
-    rerun = rerun_of(
-        job,
-        **{
-            n: simulated(way, job.settings[n]["designs"], size, rng, job) for n, way in ways.items()
-        },
-    )
+    outcomes = {
+        name: simulate_designs(function, job.settings[name]["designs"], size, rng, job)
+        for name, function in (("percentiles", lu_percentiles), ("intervals", lu_intervals))
+    }
+    rerun = rerun_of(job, **outcomes)
     tables = {"table01": lu_moments(job, rng), "table02": lu_tables.table02(rerun).cells}
     for example, name in lu_examples.TABLES.items():
         tables[name] = lu_examples.prediction_intervals(rerun, example).cells
@@ -185,13 +193,13 @@ def lu2009(job, rng):
 PROCEDURES = {f.__name__: f for f in (lu2009, chiang2018, wu2011, bicer2021, hashem2023)}
 
 
-def place(cell):
+def index_of(cell):
     return frozenset((name, canonical(key)) for name, key in cell.keys.items()), cell.quantity
 
 
-def reprinted(cell, values):
-    """Return the published cell with the rerun's value to the same digits; lost if it has none."""
-    value, text = values.get(place(cell)), ""
+def with_rerun_value(cell, values):
+    """Return the published cell with the rerun's value to as many digits, or else illegible."""
+    value, text = values.get(index_of(cell)), ""
     if cell.printed and isinstance(value, str):
         text = value
     elif cell.number and value is not None:
@@ -213,10 +221,13 @@ def verdicts(folder, key, reruns, rng):
                 cells = join(name, published, read_records(path), terms)
                 tests[name] = cells, TableTest(cells, layout)
             cells, test = tests[name]
-            values = {place(cell): cell.value for cell in fresh if cell.variant == STATED}
-            own = [scope for scope in scopes if scope.artifact == name]
-            blocks = test.judge(judge([reprinted(cell, values) for cell in cells], own))
-            reasons = [f"{b.block.name}: {b.stated.reason}" for b in blocks if not b.stated.passes]
+            values = {index_of(cell): cell.value for cell in fresh if cell.variant == STATED}
+            table_scopes = [scope for scope in scopes if scope.artifact == name]
+            blocks = test.judge(
+                judge([with_rerun_value(cell, values) for cell in cells], table_scopes)
+            )
+            failed = [judged for judged in blocks if not judged.as_stated.passes]
+            reasons = [f"{judged.block.name}: {judged.as_stated.reason}" for judged in failed]
             if blocks:
                 counts[name]["; ".join([table_verdict(blocks), *reasons])] += 1
     return counts

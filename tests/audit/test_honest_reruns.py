@@ -6,10 +6,10 @@ from lifetest.files.records import read_records
 
 @pytest.mark.slow
 @pytest.mark.parametrize("key", PROCEDURES)
-def test_an_honest_rerun_passes_as_whole_tables(key, quick_run, rng):
+def test_a_rerun_of_the_stated_method_passes_as_whole_tables(key, quick_run, rng):
     counts = verdicts(quick_run, key, 1, rng)
     assert len(counts) >= 6
-    assert {name: dict(own) for name, own in counts.items() if not own["reproduced"]} == {}
+    assert {name: dict(count) for name, count in counts.items() if not count["reproduced"]} == {}
 
 
 def test_no_simulated_table_of_bicer2021_is_reproduced(quick_run):

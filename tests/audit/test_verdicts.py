@@ -16,11 +16,11 @@ from lifetest.files.records import to_records
 # The tolerance of row 1 is 4 × 0.005 + 0.0005.
 COMPUTED = """n,quantity,variant,value,se,se_paper
 1,mean,stated,1.0,0.003,0.004
-1,mean,slip,2.0,0.003,0.004
+1,mean,named,2.0,0.003,0.004
 1,mean,unnamed,3.0,0.003,0.004
 2,mean,stated,12.5,0,0
 """
-SLIP = {"artifact": "t", "where": {"n": 1}, "variant": "slip"}
+VARIANT_SCOPE = {"artifact": "t", "where": {"n": 1}, "variant": "named"}
 
 
 def records(text):
@@ -38,8 +38,8 @@ def cell(printed, *scopes, n=1, **options):
 
 
 def misprint(printed, reading, slip, n=2):
-    pinned = {"printed": printed, "reading": reading, "slip": slip}
-    return {"artifact": "t", "where": {"n": n}, "misprint": pinned}
+    fields = {"printed": printed, "reading": reading, "slip": slip}
+    return {"artifact": "t", "where": {"n": n}, "misprint": fields}
 
 
 @given(st.integers(-100, 100))
@@ -74,24 +74,20 @@ def test_labels_and_infinities_agree_only_by_equality(printed, ours, verdict):
     assert cell(printed, computed=computed)["verdict"] == verdict
 
 
-def test_without_se_paper_the_print_is_as_noisy_as_ours():
+def test_without_se_paper_the_printed_value_is_as_noisy_as_ours():
     row = cell("1.000", computed="n,quantity,value,se\n1,mean,1,0.01")
     assert row["tolerance"] == pytest.approx(4 * np.sqrt(2) * 0.01 + 0.0005)
 
 
 def test_a_named_variant_that_agrees_is_shown_with_its_finding():
-    row = cell("2.000", SLIP)
-    assert [row[c] for c in ("verdict", "variant", "finding", "value")] == [
-        "variant",
-        "slip",
-        "f1",
-        2,
-    ]
+    row = cell("2.000", VARIANT_SCOPE)
+    assert (row["verdict"], row["finding"]) == ("variant", "f1")
+    assert (row["variant"], row["value"]) == ("named", 2)
 
 
 @pytest.mark.parametrize("printed", ["2.100", "3.000"])
 def test_a_finding_whose_variant_does_not_agree_excuses_nothing(printed):
-    row = cell(printed, SLIP)
+    row = cell(printed, VARIANT_SCOPE)
     assert (row["verdict"], row["variant"], row["finding"]) == ("differs", "stated", "")
 
 
@@ -110,12 +106,14 @@ def test_a_diagnosis_names_the_finding_and_the_cell_still_differs():
         ("7.5", misprint("2.5", "12.5", "lost_digit"), "differs"),
     ],
 )
-def test_a_misprint_needs_its_pinned_print_and_a_reading_that_agrees(printed, scope, verdict):
+def test_a_misprint_must_quote_the_printed_text_and_give_a_reading_that_agrees(
+    printed, scope, verdict
+):
     assert cell(printed, scope, n=2)["verdict"] == verdict
 
 
 @pytest.mark.parametrize(("second", "verdict"), [("1.000", "misprint"), ("9.000", "differs")])
-def test_swapped_cells_need_both_prints(second, verdict):
+def test_swapped_cells_need_both_printed_texts(second, verdict):
     both = [
         misprint("12.5", "1.000", "swapped_cells", n=1),
         misprint("1.000", "12.5", "swapped_cells"),
@@ -125,7 +123,7 @@ def test_swapped_cells_need_both_prints(second, verdict):
     assert [row["verdict"] for row in rows["cells"]] == [verdict] * 2
 
 
-def test_a_lost_cell_still_shows_our_value():
+def test_an_illegible_cell_still_shows_our_value():
     row = cell("")
     assert (row["verdict"], row["value"]) == ("illegible", 1.0)
 
@@ -136,9 +134,9 @@ def test_a_lost_cell_still_shows_our_value():
         ([{"artifact": "t", "where": {"n": 7}}], "f1, cells item 1: matches no cell"),
         ([{"artifact": "other"}], "matches no cell of other"),
         ([{"artifact": "t", "where": {"m": 1}}], "no column 'm'"),
-        ([SLIP | {"variant": "absent"}], "no 'absent' value was computed"),
-        ([SLIP, SLIP | {"variant": "unnamed"}], "for which f1 names 'slip'"),
-        ([SLIP | {"diagnosis": True}], "only one of"),
+        ([VARIANT_SCOPE | {"variant": "absent"}], "no 'absent' value was computed"),
+        ([VARIANT_SCOPE, VARIANT_SCOPE | {"variant": "unnamed"}], "for which f1 names 'named'"),
+        ([VARIANT_SCOPE | {"diagnosis": True}], "only one of"),
         ([misprint("1.000", "12.5", "lost_digit", n=1)], "does not turn"),
         ([misprint("1.000", "12.5", "swapped_cells", n=1)], "does not turn"),
     ],
@@ -161,7 +159,7 @@ def test_the_verdict_under_the_claimed_count_is_shown_too():
     assert (row["verdict"], row["verdict_as_claimed"]) == ("reproduced", "differs")
 
 
-def test_the_summary_shows_a_table_that_leans_inside_its_tolerances():
+def test_the_summary_shows_a_shift_inside_the_tolerances():
     published = "n,printed\n" + "".join(f"{n},{10.01 + n % 2 * 0.02:.6f}\n" for n in range(100))
     computed = "n,value,se,se_paper\n" + "".join(f"{n},10,0,0.01\n" for n in range(100))
     (row,) = run(published, computed=computed)["summary"]
@@ -176,6 +174,6 @@ def test_an_inferred_finding_must_say_what_else_was_tried(tmp_path):
         read_findings(tmp_path / "findings.yaml")
 
 
-def test_a_quoted_figure_must_come_from_the_run():
+def test_a_quoted_value_must_come_from_the_run():
     with pytest.raises(InputError, match="no figure named 'cover'"):
         fill("covers {cover:.0%}", {}, "findings.yaml")

@@ -46,14 +46,14 @@ def papers(report):
 def page(browser):
     """A tab that fails the test on any error or any request for more than a local file."""
     context = browser.new_context(offline=True)
-    tab, trouble = context.new_page(), []
-    tab.on("console", lambda message: trouble.append(message.text))
-    tab.on("pageerror", trouble.append)
-    tab.on("requestfailed", lambda request: trouble.append(request.url))
-    tab.on("request", lambda r: None if r.url.startswith("file:") else trouble.append(r.url))
+    tab, problems = context.new_page(), []
+    tab.on("console", lambda message: problems.append(message.text))
+    tab.on("pageerror", problems.append)
+    tab.on("requestfailed", lambda request: problems.append(request.url))
+    tab.on("request", lambda r: None if r.url.startswith("file:") else problems.append(r.url))
     yield tab
     context.close()
-    assert trouble == []
+    assert problems == []
 
 
 def test_every_page_loads_whole_and_fits_a_phone(page, report):
@@ -146,10 +146,10 @@ def test_a_click_shows_the_stated_value_first_as_cells_csv_has_it(page, report, 
     for paper in papers:
         page.goto((report / f"{paper}.html").as_uri())
         rows = rows_of(report / f"files/audit/{paper}/cells.csv")
-        prints = Counter((row["artifact"], row["printed"]) for row in rows)
+        occurrences = Counter((row["artifact"], row["printed"]) for row in rows)
         row = max(
             (r for r in rows if r["verdict"] == "variant" and r["relative_difference"]),
-            key=lambda r: (prints[r["artifact"], r["printed"]] == 1, len(r["printed"])),
+            key=lambda r: (occurrences[r["artifact"], r["printed"]] == 1, len(r["printed"])),
         )
         cell = page.locator(f"#{row['artifact']} td.variant > :first-child")
         cell.get_by_text(row["printed"], exact=True).click()
@@ -212,7 +212,7 @@ def test_the_keyboard_reaches_every_cell_and_its_panel(page, small_page):
     assert page.locator("td:focus").inner_text() == "lost"
 
 
-def test_cells_darken_with_the_distance_and_marks_need_no_colour(page, small_page):
+def test_cells_darken_with_the_difference_and_marks_need_no_colour(page, small_page):
     page.goto(small_page)
     cells = page.locator(".sheet td[class]")
     marks = cells.evaluate_all("(all) => all.map((c) => getComputedStyle(c, '::after').content)")

@@ -1,19 +1,19 @@
 import pytest
 
 from lifetest.artifacts.tables.cells import Cell, Layout
-from lifetest.report.content import AuditedTable, Entry, Paper
+from lifetest.report.cell_states import count_states, is_unreliable, shade_of, state_of
+from lifetest.report.content import AuditedTable, Paper, ReportCell
 from lifetest.report.glossary import Glossary
-from lifetest.report.manual import formula, manual_page
-from lifetest.report.standing import is_unreliable, standing_of, state_of, step_of
+from lifetest.report.markdown_pages import formula, manual_page
 
 
 def cell(verdict, difference="", **columns):
     row = {"verdict": verdict, "block": "simulated", "confirmed": "0", "copied": "0"}
-    return Entry({}, row | {"relative_difference": difference} | columns)
+    return ReportCell({}, row | {"relative_difference": difference} | columns)
 
 
 @pytest.mark.parametrize(
-    ("entry", "state", "step"),
+    ("report_cell", "state", "shade"),
     [
         (cell("reproduced", 0.002, confirmed="1"), "confirmed", None),
         (cell("reproduced", -0.38), "unconfirmed", 2),
@@ -25,24 +25,24 @@ def cell(verdict, difference="", **columns):
         (cell("reproduced"), "unconfirmed", 0),
         (cell("differs", block="not computed"), "uncomputed", None),
         (cell("illegible"), "illegible", None),
-        (Entry({}), "unprinted", None),
+        (ReportCell({}), "unprinted", None),
     ],
 )
-def test_the_distance_gives_the_colour_whatever_the_verdict(entry, state, step):
-    assert (state_of(entry), step_of(entry)) == (state, step)
+def test_the_relative_difference_gives_the_colour_whatever_the_verdict(report_cell, state, shade):
+    assert (state_of(report_cell), shade_of(report_cell)) == (state, shade)
 
 
 def test_differences_of_either_sign_do_not_cancel():
-    entries = [cell("variant", size) for size in (-0.4, 0.2, -0.3)]
-    entries += [cell("reproduced", 0.001, confirmed="1"), cell("illegible")]
-    standing = standing_of(AuditedTable("t", None, entries, []))
-    assert (standing.doubted, standing.checked) == (3, 4)
-    assert (standing.of_doubted.typical, standing.of_doubted.largest) == (0.3, 0.4)
+    cells = [cell("variant", size) for size in (-0.4, 0.2, -0.3)]
+    cells += [cell("reproduced", 0.001, confirmed="1"), cell("illegible")]
+    counts = count_states(AuditedTable("t", None, cells, []))
+    assert (counts.doubted, counts.checked) == (3, 4)
+    assert (counts.doubted_differences.median, counts.doubted_differences.largest) == (0.3, 0.4)
 
 
-def test_a_cell_whose_stated_value_is_infinite_is_counted_apart():
-    standing = standing_of(AuditedTable("t", None, [cell("variant"), cell("differs", 1e-5)], []))
-    assert (standing.unequal, standing.of_doubted.cells) == (1, 1)
+def test_a_cell_whose_stated_value_is_infinite_is_counted_separately():
+    counts = count_states(AuditedTable("t", None, [cell("variant"), cell("differs", 1e-5)], []))
+    assert (counts.without_ratio, counts.doubted_differences.cells) == (1, 1)
 
 
 @pytest.mark.parametrize(
@@ -56,9 +56,9 @@ def test_a_cell_whose_stated_value_is_infinite_is_counted_apart():
     ],
 )
 def test_a_table_that_is_mostly_far_off_is_flagged(confirmed, difference, kind, unreliable):
-    entries = [cell("reproduced", 0, confirmed="1")] * confirmed
-    entries += [cell("variant", difference, finding="f")] * 10
-    table = AuditedTable("t", None, entries, [], {"verdict": "partly", "finding": "f"})
+    cells = [cell("reproduced", 0, confirmed="1")] * confirmed
+    cells += [cell("variant", difference, finding="f")] * 10
+    table = AuditedTable("t", None, cells, [], {"verdict": "partly", "finding": "f"})
     about = {"findings": [{"id": "f", "kind": kind, "changes_conclusion": False}]}
     assert is_unreliable(table, Paper("p", about, [table])) == unreliable
 

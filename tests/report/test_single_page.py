@@ -3,14 +3,15 @@ from statistics import NormalDist
 
 import pytest
 
-from lifetest.report.content import AuditedTable, Entry
-from lifetest.report.scores import histograms
-from lifetest.report.single import likely_layout
+from lifetest.report.content import AuditedTable, ReportCell
+from lifetest.report.histograms import histograms
+from lifetest.report.single_table import guess_layout
 
 
-def entries(**values):
+def report_cells(**values):
     return [
-        Entry(dict(zip(values, keys, strict=True))) for keys in itertools.product(*values.values())
+        ReportCell(dict(zip(values, keys, strict=True)))
+        for keys in itertools.product(*values.values())
     ]
 
 
@@ -25,15 +26,15 @@ def entries(**values):
     ],
 )
 def test_the_last_keys_run_across(values, rows, columns):
-    layout = likely_layout("", entries(**values))
+    layout = guess_layout("", report_cells(**values))
     assert (layout.rows, layout.columns) == (rows, columns)
 
 
-def test_a_histogram_keeps_every_cell_and_normal_scores_follow_its_curve():
-    scores = [NormalDist().inv_cdf((i + 0.5) / 2000) for i in range(2000)] + [-1e9, 4.2, 99]
-    cells = [Entry({}, comparisons=[{"variant": "stated", "z": z}]) for z in [*scores, ""]]
+def test_a_histogram_keeps_every_cell_and_normal_z_follow_its_curve():
+    z_values = [NormalDist().inv_cdf((i + 0.5) / 2000) for i in range(2000)] + [-1e9, 4.2, 99]
+    cells = [ReportCell({}, comparisons=[{"variant": "stated", "z": z}]) for z in [*z_values, ""]]
     (plot,) = histograms(AuditedTable("t", None, cells, [{"variant": "stated"}, {"variant": "b"}]))
-    assert sum(count for _, _, count, _ in plot.bars) == len(scores)
+    assert sum(count for _, _, count, _ in plot.bars) == len(z_values)
     assert [left for left, *_, outside in plot.bars if outside] == [-6.5, 4, 6]
     curve = dict(plot.curve)
     for left, height, *_ in plot.bars:

@@ -12,7 +12,7 @@ from urllib.parse import unquote
 import pytest
 from workflow_runs import CHECKOUT, replicate, rows_of
 
-from lifetest.report.notebooks import notebook_blocks
+from lifetest.report.markdown_pages import notebook_parts
 from lifetest.report.provenance import checkout_state, usage_by_step
 from lifetest.report.site import write_report
 
@@ -25,10 +25,12 @@ class Page(HTMLParser):
         self.feed(self.text)
 
     def handle_starttag(self, tag, attributes):
-        given = dict(attributes)
-        self.ids.update([given["id"]] if "id" in given else [])
-        self.addresses += [given[name] for name in ("href", "src") if name in given]
-        self.cells.update(given.get("class", "").split() if tag == "td" else [])
+        attributes = dict(attributes)
+        if "id" in attributes:
+            self.ids[attributes["id"]] += 1
+        if tag == "td":
+            self.cells.update(attributes.get("class", "").split())
+        self.addresses += [attributes[name] for name in ("href", "src") if name in attributes]
 
 
 def words_of(html):
@@ -81,9 +83,8 @@ def test_a_page_shows_every_verdict_table_figure_finding_and_claim(quick_run, pa
         assert "With the number that the paper" in page.text or not changed
         files = [*results.glob(f"{paper}/*.tex"), *results.glob(f"{paper}/*.png")]
         assert {f"files/{paper}/{path.name}" for path in files} <= set(page.addresses)
-        for finding in json.loads((results / f"audit/{paper}/findings.json").read_text())[
-            "findings"
-        ]:
+        about = json.loads((results / f"audit/{paper}/findings.json").read_text())
+        for finding in about["findings"]:
             assert f"finding-{finding['id']}" in page.ids
             on_the_front = f"{paper}.html#finding-{finding['id']}" in pages["index.html"].addresses
             assert on_the_front == finding["changes_conclusion"]
@@ -128,7 +129,7 @@ def test_the_provenance_accounts_for_every_simulation_and_job(quick_run, provena
     assert len(provenance["simulations"]) == len(records)
     for field in ("asked", "used", "failed"):
         total = sum(int(row[field]) for path in records for row in rows_of(path))
-        assert sum(own[field] for own in provenance["simulations"].values()) == total
+        assert sum(counts[field] for counts in provenance["simulations"].values()) == total
     assert provenance["steps_without_usage"] == []
     assert provenance["cpu_seconds"] > 0
     assert provenance["processor"] in (quick_run / "results/report/provenance.html").read_text()
@@ -137,7 +138,7 @@ def test_the_provenance_accounts_for_every_simulation_and_job(quick_run, provena
     assert {"lifetest", "numpy", "scipy", "snakemake"} <= provenance["packages"].keys()
 
 
-def test_only_this_run_s_jobs_count_as_cpu_time(tmp_path):
+def test_only_the_jobs_of_this_run_count_as_cpu_time(tmp_path):
     for name in ("a", "a.part0", "a.part1", "gone"):
         usage = {"parts": 1, "cpu_seconds": 1.5}
         (tmp_path / f"{name}.usage.json").write_text(json.dumps(usage))
@@ -188,7 +189,8 @@ def test_a_paper_needs_no_claims_notebook_or_optional_field(
     index = json.loads((results / key / "index.json").read_text())
     findings = tmp_path / index["files"]["findings"]
     required = ("id", "kind", "title", "text", "changes_conclusion", "basis")
-    bare = [{n: own[n] for n in required} for own in json.loads(findings.read_text())["findings"]]
+    complete = json.loads(findings.read_text())["findings"]
+    bare = [{name: finding[name] for name in required} for finding in complete]
     findings.write_text(json.dumps({"findings": bare}))
     for name in ["claims"] if has_findings else ["claims", "findings"]:
         del index["files"][name], index["steps"][name]
@@ -208,7 +210,7 @@ def test_a_notebook_brings_no_markup_of_its_own(tmp_path):
         {"cell_type": "code", "source": "x", "metadata": {}, "outputs": [output]},
     ]
     (tmp_path / "n.ipynb").write_text(json.dumps({"cells": cells}))
-    prose, code, result = notebook_blocks(tmp_path / "n.ipynb", pytest.fail)
+    prose, code, result = notebook_parts(tmp_path / "n.ipynb", pytest.fail)
     assert "<strong>a</strong> &lt;i&gt;" in prose[1]
     assert "<img" not in prose[1]
     assert (code, result) == (("code", "x"), ("output", "plain"))
@@ -232,8 +234,8 @@ def test_snakemake_writes_its_own_report(quick_run, provenance, tmp_path):
     assert "the count of each verdict on a cell alone" in text
 
 
-def test_a_notebook_s_json_output_is_shown_as_its_text(tmp_path):
+def test_json_output_of_a_notebook_is_shown_as_its_text(tmp_path):
     output = {"data": {"application/json": [{"n": 5}], "text/plain": ["[{'n': 5}]"]}}
     cell = {"cell_type": "code", "source": "rows", "metadata": {}, "outputs": [output]}
     (tmp_path / "one.ipynb").write_text(json.dumps({"cells": [cell]}))
-    assert list(notebook_blocks(tmp_path / "one.ipynb", str))[-1] == ("output", "[{'n': 5}]")
+    assert list(notebook_parts(tmp_path / "one.ipynb", str))[-1] == ("output", "[{'n': 5}]")

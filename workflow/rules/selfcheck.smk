@@ -1,4 +1,5 @@
-# The test of the audit itself, which is the same whatever the papers.
+# The self-check, which measures the false alarm rate and the power of the audit. It does not depend
+# on the papers. `tables` tests the verdicts on single cells, and `whole_tables` the joint test.
 
 
 use rule _simulation_part as selfcheck_tables_part with:
@@ -9,7 +10,7 @@ use rule _simulation_part as selfcheck_tables_part with:
     benchmark:
         "results/benchmarks/selfcheck_tables.part{part}.tsv"
     params:
-        function=code("lifetest.studies.selfcheck.simulations:simulate"),
+        function=code("lifetest.studies.selfcheck.single_cells:simulate"),
         settings=settings("selfcheck", "tables"),
         shards=shards("selfcheck", "tables", size=100),
 
@@ -76,7 +77,7 @@ use rule _evidence as selfcheck_summaries with:
             "selfcheck",
             false_alarms="lifetest.studies.selfcheck.tables:false_alarms",
             power="lifetest.studies.selfcheck.tables:power",
-            joint_test="lifetest.studies.selfcheck.whole_tables:summary",
+            joint_test="lifetest.studies.selfcheck.tables:joint_test",
         ),
         settings=settings("selfcheck", "tables", "whole_tables"),
 

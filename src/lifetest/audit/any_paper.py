@@ -1,4 +1,9 @@
-"""The printed cells of any paper, from two files that others wrote."""
+"""Matching a published table in any format with a user's computed values, for `lifetest audit`.
+
+A table is *long* if it has one row for each cell, and *wide* if it is laid out as a paper prints
+it. This module runs the steps of `lifetest.audit.matching` in order. docs/any-paper.md describes
+them from the user's side.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -24,7 +29,7 @@ from lifetest.audit.matching.scales import CellWithContext, agrees, in_notation,
 from lifetest.audit.matching.spelling import fold_label, measure_named
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.wide_table import wide_table_candidates
-from lifetest.audit.placeholders import without_figures
+from lifetest.audit.placeholders import with_gaps
 from lifetest.errors import InputError
 from lifetest.files.cells import quote, quote_all
 from lifetest.files.grids import TextGrid
@@ -32,17 +37,21 @@ from lifetest.files.numbers import canonical
 from lifetest.files.records import Record
 from lifetest.files.tables import read_grid
 
+_HEADER_LINES = 5  # the most that a wide table's header is taken to have
+
 
 @dataclass(frozen=True)
-class Matched:
-    """A published table whose cells have found their computed values.
+class MatchedFiles:
+    """The cells of a published table, each with its computed values.
 
     Attributes
     ----------
-    left_out, notes
-        A sentence on what gets no verdict, if anything; and one on each thing that was worked out.
-    page, places
-        For a wide table, its layout, and the row and column of each cell in it.
+    left_out
+        Sentences on the printed cells that get no verdict.
+    notes
+        A sentence on each thing that was inferred from the files.
+    page, positions
+        For a wide table, its printed layout, and the row and column of each cell in it.
     """
 
     cells: list[PrintedCell]
@@ -50,21 +59,23 @@ class Matched:
     notes: list[str]
     caption: str = ""
     page: WideTableLayout | None = None
-    places: Sequence[tuple[int, int]] = ()
+    positions: Sequence[tuple[int, int]] = ()
 
     @property
     def layout(self) -> Layout | None:
-        """For a wide table, which keys run down and which across."""
+        """For a wide table, the layout whose rows are the keys that are constant along each row."""
         if not self.page:
             return None
-        keys = [{**cell.keys, "quantity": cell.quantity} for cell in self.cells]
-        rows = [row for row, _ in self.places]
-        down = [
-            name
-            for name in keys[0]
-            if len({(row, own[name]) for row, own in zip(rows, keys, strict=True)}) == len({*rows})
-        ]
-        return Layout(down, [name for name in keys[0] if name not in down], self.caption)
+        cell_keys = [{**cell.keys, "quantity": cell.quantity} for cell in self.cells]
+        rows = [row for row, _ in self.positions]
+        row_keys, column_keys = [], []
+        for name in cell_keys[0]:
+            combinations = {(row, keys[name]) for row, keys in zip(rows, cell_keys, strict=True)}
+            if len(combinations) == len(set(rows)):
+                row_keys.append(name)
+            else:
+                column_keys.append(name)
+        return Layout(row_keys, column_keys, self.caption)
 
 
 def match_files(
@@ -73,7 +84,7 @@ def match_files(
     computed: Path,
     options: MatchOptions | None = None,
     terms: Sequence[Any] = (),
-) -> Matched:
+) -> MatchedFiles:
     """Read a published table in any format and layout, and pair its cells with computed values.
 
     Parameters
@@ -82,171 +93,231 @@ def match_files(
         The table's name in the findings and the results.
     published, computed
         CSV, TSV, XLSX, Markdown or LaTeX files, each long or wide.
+    options
+        The flags of `lifetest audit`.
     terms
-        The replications behind each row of a long computed file, where a run has kept them.
+        The replications behind each row of a long computed file, if a run has kept them.
+
+    Returns
+    -------
+    MatchedFiles
 
     Raises
     ------
     InputError
-        Wherever the files could be read in two ways that give different verdicts.
+        If the files can be read in two ways that give different verdicts.
     """
     options = options or MatchOptions()
-    theirs = read_grid(published, as_displayed=True, table=options.table, encoding=options.encoding)
-    sheet = read_grid(
+    published_table = read_grid(
+        published, as_displayed=True, table=options.table, encoding=options.encoding
+    )
+    computed_table = read_grid(
         computed, table=options.computed_table, flag="--computed-table", encoding=options.encoding
     )
-    ours = read_computed_table(sheet, _statistics_in(theirs) if options.errors == "none" else ())
-    is_told = options.printed_errors or "se" in map(measure_named, options.same)
-    guessed = {} if is_told else implied_labels.infer_meaning_of_se(theirs, ours)
-    vocabulary = Vocabulary(ours, {**guessed, **options.same})
-    prints, pairs, left_out = _pairs(theirs, vocabulary, options)
-    pairs, captioned = _with_caption(theirs.source, prints.caption, pairs, vocabulary)
-    refuse_mismatches(pairs, vocabulary, theirs.source)
+    source = published_table.source
+    printed_statistics = _statistics_in(published_table) if options.errors == "none" else ()
+    ours = read_computed_table(computed_table, printed_statistics)
+
+    # Find the computed rows that each printed cell's labels name.
+    se_is_explained = options.printed_errors or "se" in map(measure_named, options.same)
+    guessed_names = (
+        {} if se_is_explained else implied_labels.infer_meaning_of_se(published_table, ours)
+    )
+    vocabulary = Vocabulary(ours, {**guessed_names, **options.same})
+    prints, pairs, left_out = _pair_cells(published_table, vocabulary, options)
+    pairs, caption_notes = _apply_caption(source, prints.caption, pairs, vocabulary)
+    refuse_mismatches(pairs, vocabulary, source)
+    notes = [*published_table.notes, *computed_table.notes, *caption_notes]
+    notes += [f"Read {quote(text)} as {quote(name)}." for text, name in guessed_names.items()]
+
+    # Parse the computed values and their standard errors, and join them to the printed cells.
     number_checks.normalise_computed_numbers(ours, options.computed_decimal)
     number_checks.refuse_non_numeric_computed(pairs)
-    notes = [*theirs.notes, *sheet.notes, *captioned]
-    notes += [f"Read {quote(text)} as {quote(name)}." for text, name in guessed.items()]
-    notes += match_notes.notes_on_labels(theirs.source, pairs, vocabulary)
+    notes += match_notes.notes_on_labels(source, pairs, vocabulary)
     notes += fill_in_errors(ours, pairs, options)
+    published_rows, computed_rows = _rows_with_common_keys(pairs, prints.headings, ours)
+    terms_by_row = dict(zip(map(id, ours.records), terms, strict=False))
+    paired_terms = [terms_by_row.get(id(row)) for pair in pairs for row in pair.rows]
+    cells = join(artifact, published_rows, computed_rows, paired_terms)
 
-    records, rows = _under_shared_keys(pairs, prints.headings, ours)
-    kept = dict(zip(map(id, ours.records), terms, strict=False))
-    cells = join(artifact, records, rows, [kept.get(id(r)) for pair in pairs for r in pair.rows])
-    mark = number_checks.printed_decimal_mark(theirs, records, cells, options.decimal)
+    # Parse the printed values: their decimal mark, their units, and any errors printed with them.
+    mark = number_checks.printed_decimal_mark(
+        published_table, published_rows, cells, options.decimal
+    )
     subjects = [
-        CellWithContext(cell, cell.quantity or ours.quantity(pair.stated[0]), _words_around(pair))
+        CellWithContext(cell, cell.quantity or ours.quantity(pair.stated[0]), _label_text(pair))
         for cell, pair in zip(cells, pairs, strict=True)
     ]
-    notations, units = infer_notations(subjects, mark, prints.context, options)
+    notations, unit_notes = infer_notations(subjects, mark, prints.context, options)
     cells = list(map(in_notation, cells, notations))
-    cells, errors = with_printed_errors(cells, pairs, notations, prints.context, options)
-    notes += [*units, *errors, *number_checks.check_unreadable_values(cells)]
-    notes += match_notes.notes_on_assumed_errors(cells, pairs) if options.errors != "none" else []
+    cells, error_notes = with_printed_errors(cells, pairs, notations, prints.context, options)
+    notes += [*unit_notes, *error_notes, *number_checks.check_unreadable_values(cells)]
+    if options.errors != "none":
+        notes += match_notes.notes_on_assumed_errors(cells, pairs)
+
+    # A cell must not be said to differ because of something that was only guessed.
     _refuse_unknown_errors(cells, pairs, ours)
-    implied_labels.refuse_doubtful_quantities(cells, pairs, ours, options.same, guessed)
+    implied_labels.refuse_doubtful_quantities(cells, pairs, ours, options.same, guessed_names)
     notes += match_notes.notes_on_unprinted(pairs, vocabulary)
-    places = [pair.cell.position for pair in pairs if pair.cell.position]
-    return Matched(cells, left_out, notes, prints.caption, prints.page, places)
+    positions = [pair.cell.position for pair in pairs if pair.cell.position]
+    return MatchedFiles(cells, left_out, notes, prints.caption, prints.page, positions)
 
 
 def findings_on(artifact: str, path: Path) -> tuple[dict[str, Any], list[Scope]]:
-    """Return what a findings file says of one artifact, and the scopes in it."""
+    """Return a findings file without the findings on other tables, and its scopes in this one."""
     document = read_findings(path)
-    scopes = scopes_of(document, path)
-    own = [scope for scope in scopes if scope.artifact == artifact]
-    elsewhere = {scope.finding for scope in scopes} - {scope.finding for scope in own}
-    kept = [finding for finding in document["findings"] if finding["id"] not in elsewhere]
-    return without_figures(document | {"findings": kept}), own
+    all_scopes = scopes_of(document, path)
+    scopes = [scope for scope in all_scopes if scope.artifact == artifact]
+    other_ids = {scope.finding for scope in all_scopes} - {scope.finding for scope in scopes}
+    findings = [finding for finding in document["findings"] if finding["id"] not in other_ids]
+    return with_gaps(document | {"findings": findings}), scopes
 
 
-def _statistics_in(sheet: TextGrid) -> set[str]:
-    # A table of estimates from data may print their errors and p-values, which then are cells.
-    if find_long_header(sheet) is not None:
+def _statistics_in(table: TextGrid) -> set[str]:
+    """Return which of `se` and `pvalue` a wide table prints, as a table of estimates may."""
+    if find_long_header(table) is not None:
         return set()
-    headings = (text for line in sheet.lines[:5] for text in line.cells)
+    headings = [text for line in table.lines[:_HEADER_LINES] for text in line.cells]
     return {name for name in map(measure_named, headings) if name in ("se", "pvalue")}
 
 
-def _pairs(
-    sheet: TextGrid, vocabulary: Vocabulary, options: MatchOptions
+def _pair_cells(
+    table: TextGrid, vocabulary: Vocabulary, options: MatchOptions
 ) -> tuple[LabelledTable, list[CellPair], list[str]]:
-    where, skipped = _shared_settings(options.where, vocabulary), {*map(fold_label, options.skip)}
-    header = find_long_header(sheet)
-    readings = (
-        wide_table_candidates(sheet, vocabulary, skipped)
+    """Try each way to read the published table, and keep the one that matches the most cells.
+
+    Returns its printed cells, their pairs with computed rows, and sentences on those left out.
+    """
+    where = _table_settings(options.where, vocabulary)
+    skipped_labels = set(map(fold_label, options.skip))
+    header = find_long_header(table)
+    interpretations = (
+        wide_table_candidates(table, vocabulary, skipped_labels)
         if header is None
-        else [read_long_table(sheet, header, vocabulary)]
+        else [read_long_table(table, header, vocabulary)]
     )
-    tried, refusals = [], []
-    for prints in readings:
+    best, most_matches, errors = None, 0, []
+    for prints in interpretations:
         if isinstance(prints, InputError):
-            refusals.append(prints)
+            errors.append(prints)
             continue
-        kept = [c for c in prints.cells if not skipped & {fold_label(own.text) for own in c.labels}]
-        found = list(map(Matcher(kept, vocabulary, where).pair, kept))
-        pairs = [
-            p for p in found if not number_checks.is_absent(p.cell.record["printed"], p.stated)
-        ]
-        absent, dropped = len(kept) - len(pairs), len(prints.cells) - len(kept)
-        left_out = match_notes.notes_on_unaudited(prints, pairs, absent, dropped)
-        matched = len({id(pair.stated[0]) for pair in pairs if len(pair.stated) == 1})
-        tried.append((matched, (prints, pairs, left_out)))
-        if pairs and matched == len(pairs):
+        pairs, left_out = _pair_interpretation(prints, vocabulary, where, skipped_labels)
+        matches = len({id(pair.stated[0]) for pair in pairs if len(pair.stated) == 1})
+        if best is None or matches > most_matches:
+            best, most_matches = (prints, pairs, left_out), matches
+        if pairs and matches == len(pairs):
             break
-    matched, best = max(tried, key=lambda reading: reading[0], default=(0, None))
-    if best is None or (refusals and not matched):
-        raise refusals[-1]
-    if not best[1]:
-        raise InputError(f"{sheet.source}: no cell has a value to audit")
-    return best
+    if best is None or (errors and not most_matches):
+        raise errors[-1]
+    prints, pairs, left_out = best
+    if not pairs:
+        raise InputError(f"{table.source}: no cell has a value to audit")
+    return prints, pairs, left_out
 
 
-def _with_caption(
+def _pair_interpretation(
+    prints: LabelledTable,
+    vocabulary: Vocabulary,
+    where: Mapping[str, str],
+    skipped_labels: set[str],
+) -> tuple[list[CellPair], list[str]]:
+    cells = [
+        cell
+        for cell in prints.cells
+        if not any(fold_label(label.text) in skipped_labels for label in cell.labels)
+    ]
+    pairs = [
+        pair
+        for pair in map(Matcher(cells, vocabulary, where).pair, cells)
+        if not number_checks.is_absent(pair.cell.record["printed"], pair.stated)
+    ]
+    absent, skipped = len(cells) - len(pairs), len(prints.cells) - len(cells)
+    return pairs, match_notes.notes_on_unaudited(prints, pairs, absent, skipped)
+
+
+def _apply_caption(
     source: str, caption: str, pairs: list[CellPair], vocabulary: Vocabulary
 ) -> tuple[list[CellPair], list[str]]:
-    named = {key for pair in pairs for key in pair.settings}
-    settings = implied_labels.settings_in_caption(source, caption, named, vocabulary)
-    narrowed = [
-        replace(
-            pair,
-            settings={**pair.settings, **settings},
-            rows=[r for r in pair.rows if all(canonical(r[k]) == v for k, v in settings.items())],
-        )
-        for pair in pairs
-    ]
-    said = ", ".join(f"{key} = {vocabulary.spelling[key, own]}" for key, own in settings.items())
-    return narrowed, [f"From the caption, {said} holds for the whole table."] * bool(said)
+    """Narrow each pair's computed rows to the settings in the caption, such as "n = 20"."""
+    keys_in_labels = {key for pair in pairs for key in pair.settings}
+    settings = implied_labels.settings_in_caption(source, caption, keys_in_labels, vocabulary)
+    if not settings:
+        return pairs, []
+
+    def has_settings(row: Record) -> bool:
+        return all(canonical(row[key]) == value for key, value in settings.items())
+
+    narrowed = []
+    for pair in pairs:
+        rows = [row for row in pair.rows if has_settings(row)]
+        narrowed.append(replace(pair, settings={**pair.settings, **settings}, rows=rows))
+    texts = [f"{key} = {vocabulary.spelling[key, value]}" for key, value in settings.items()]
+    return narrowed, [f"From the caption, {', '.join(texts)} holds for the whole table."]
 
 
-def _shared_settings(told: Mapping[str, str], vocabulary: Vocabulary) -> dict[str, str]:
+def _table_settings(where: Mapping[str, str], vocabulary: Vocabulary) -> dict[str, str]:
+    """Translate the flags `--where` into the computed file's keys and values."""
     settings, ours = {}, vocabulary.computed
-    for name, text in told.items():
-        if not (key := vocabulary.key_named(name, ours.keys)):
+    for name, text in where.items():
+        key = vocabulary.key_named(name, ours.keys)
+        if not key:
             raise InputError(f"--where: {quote(name)} is none of the keys {quote_all(ours.keys)}")
-        if (value := vocabulary.value(key, text)) is None:
-            known = [*dict.fromkeys(record[key] for record in ours.records)]
+        value = vocabulary.value(key, text)
+        if value is None:
+            known = list(dict.fromkeys(record[key] for record in ours.records))
             raise InputError(f"--where: {key} is never {quote(text)}, only {quote_all(known)}")
         settings[key] = value
     return settings
 
 
-def _under_shared_keys(
+def _rows_with_common_keys(
     pairs: Sequence[CellPair], headings: Mapping[str, str], ours: ComputedTable
 ) -> tuple[list[Record], list[Record]]:
-    # Both files' rows as the workflow would have written them. A long file keeps its own order of
-    # keys, and its own digits for them.
-    keys = [key for key in (*headings, *ours.keys) if any(key in p.settings for p in pairs)]
-    renamed = {key: key for key in keys}
+    """Return the published and the computed rows in the form that a run would have written.
+
+    A long published file keeps its own order of the keys, and its own digits for their values.
+    """
+    matched_keys = {key for pair in pairs for key in pair.settings}
+    column_of = {key: key for key in (*headings, *ours.keys) if key in matched_keys}
     if ours.measure and headings.get(ours.measure) != ours.measure and "quantity" not in ours.keys:
-        renamed[ours.measure] = "quantity"
+        column_of[ours.measure] = "quantity"
     elif ours.measure == "quantity":
-        renamed["quantity"] = "quantity"
+        column_of["quantity"] = "quantity"
+
     published, computed = [], []
     for pair in pairs:
-        labels, stated = pair.cell.labels, pair.stated[0]
-        own = {o.key: o.text for o in labels if o.key and canonical(o.text) == o.value}
-        named = {name: own.get(key, stated[key]) for key, name in renamed.items()}
-        quantity = next((o.text for o in labels if o.group == "column 'quantity'"), "")
-        published.append(_record({"quantity": quantity} | named, pair.cell.record))
-        computed += [_record(named, row) for row in pair.rows]
+        labels = pair.cell.labels
+        printed_keys = {
+            label.key: label.text
+            for label in labels
+            if label.key and canonical(label.text) == label.value
+        }
+        keys = {
+            column: printed_keys.get(key, pair.stated[0][key]) for key, column in column_of.items()
+        }
+        quantity = next((label.text for label in labels if label.group == "column 'quantity'"), "")
+        published.append(_with_keys(pair.cell.record, {"quantity": quantity} | keys))
+        computed += [_with_keys(row, keys) for row in pair.rows]
     return published, computed
 
 
-def _record(keys: Mapping[str, str], row: Record) -> Record:
-    record = Record({**keys, **{name: text for name, text in row.items() if name in NOT_KEYS}})
+def _with_keys(row: Record, keys: Mapping[str, str]) -> Record:
+    other_fields = {name: text for name, text in row.items() if name in NOT_KEYS}
+    record = Record({**keys, **other_fields})
     record.place = row.place
     return record
 
 
-def _words_around(pair: CellPair) -> str:
+def _label_text(pair: CellPair) -> str:
     return " ".join(label.text for label in pair.cell.labels)
 
 
 def _refuse_unknown_errors(
     cells: Sequence[PrintedCell], pairs: Sequence[CellPair], ours: ComputedTable
 ) -> None:
+    """Refuse a cell that differs while its Monte Carlo error is unknown."""
     for cell, pair in zip(cells, pairs, strict=True):
-        row, stated = pair.stated[0], cell.computed[STATED]
-        is_open = ERROR_UNKNOWN in row and cell.number and not stated.se_paper
-        if is_open and not agrees(cell):
+        row = pair.stated[0]
+        error_is_unknown = ERROR_UNKNOWN in row and not cell.computed[STATED].se_paper
+        if error_is_unknown and cell.number and not agrees(cell):
             refuse_unknown_error(row, cell.place, ours.quantity(row), ours.sheet.source)

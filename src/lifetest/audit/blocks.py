@@ -1,96 +1,134 @@
-"""The blocks of a table: the sets of cells that are tested together."""
+"""Dividing a table into blocks, the sets of cells that are tested together."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from lifetest.artifacts.tables.cells import STATED
-from lifetest.audit.cells import Computed
-from lifetest.audit.verdicts import Judgement, diagnosis_in
+from lifetest.audit.cell_verdicts import Judgement, diagnosis_in
+from lifetest.audit.cells import ComputedCell
 
+# The names of the blocks that do not depend on a finding.
 SIMULATED, EXACT, COPIED, NOT_COMPUTED = "simulated", "exact", "copied", "not computed"
 
 
 @dataclass(frozen=True)
 class Block:
-    """Legible cells of one table, by their positions in it.
+    """Some legible cells of one table.
 
     Attributes
     ----------
     variant
         The other computation that findings name for the cells, or `stated`.
     findings
-        Those from which the block follows; none if it was fixed beforehand.
-    diagnosed
-        Whether one of them says why the cells differ.
+        The ids of the findings that define the block; none if it was fixed beforehand.
+    is_diagnosed
+        Whether one of those findings says why the cells differ.
+    members
+        The positions of the cells in the table.
     """
 
     name: str
     variant: str
     findings: tuple[str, ...]
-    diagnosed: bool
+    is_diagnosed: bool
     members: tuple[int, ...]
 
 
-def few(cells: int) -> int:
-    """Return how many strays so many cells may have.
+class _BlockKey(NamedTuple):
+    """What the cells of a block have in common; `diagnosis` is the id of a finding, or empty."""
+
+    name: str
+    variant: str = STATED
+    diagnosis: str = ""
+
+
+def outliers_allowed(cells: int) -> int:
+    """Return how many of so many cells may be set aside as outliers: √cells / 3, rounded down.
 
     Examples
     --------
-    >>> [few(cells) for cells in (8, 9, 36, 192, 880)]
+    >>> [outliers_allowed(cells) for cells in (8, 9, 36, 192, 880)]
     [0, 1, 2, 4, 9]
     """
     return math.isqrt(cells) // 3
 
 
 def partition(judgements: Sequence[Judgement], copied: Collection[str] = ()) -> list[Block]:
-    """Divide one table's legible cells into blocks.
+    """Divide one table's legible cells into blocks, by the rules in docs/audit.md.
 
-    Fixed beforehand are the copies of inputs, the simulated cells and the exact ones. A finding
-    takes out those to which its variant gives another value, and those that it diagnoses, unless
-    they are few enough to be strays. Exact cells with more than a few misses part by quantity.
+    `copied` names the quantities that only repeat an input.
     """
-    legible = {at: judgement for at, judgement in enumerate(judgements) if judgement.cell.printed}
-    diagnosed = sum(bool(diagnosis_in(judgement.scopes)) for judgement in legible.values())
-    many_diagnosed = diagnosed > few(len(legible))
-    names = {at: _name(judgement, copied, many_diagnosed) for at, judgement in legible.items()}
-    exact = [at for at, name in names.items() if name == (EXACT, STATED, "")]
-    misses = Counter(legible[at].verdict for at in exact if not diagnosis_in(legible[at].scopes))
-    if misses["differs"] > few(len(exact)):
-        names |= {at: (f"{EXACT} {legible[at].cell.quantity}".strip(), STATED, "") for at in exact}
+    legible = {
+        position: judgement
+        for position, judgement in enumerate(judgements)
+        if judgement.cell.printed
+    }
+    diagnosed = [judgement for judgement in legible.values() if diagnosis_in(judgement.scopes)]
+    split_by_diagnosis = len(diagnosed) > outliers_allowed(len(legible))
+    keys = {
+        position: _block_key(judgement, copied, split_by_diagnosis)
+        for position, judgement in legible.items()
+    }
+    exact = {position: legible[position] for position in keys if keys[position].name == EXACT}
+    keys |= _split_exact_cells(exact)
+
     members = defaultdict(list)
-    for at, key in names.items():
-        members[key].append(at)
-    blocks = []
-    for (name, variant, diagnosis), own in members.items():
-        scopes = (scope for at in own for scope in legible[at].scopes)
-        offers = [scope.finding for scope in scopes if scope.variant == variant != STATED]
-        findings = tuple(filter(None, dict.fromkeys([*offers, diagnosis])))
-        blocks.append(Block(name, variant, findings, bool(diagnosis), tuple(own)))
-    return blocks
+    for position, key in keys.items():
+        members[key].append(position)
+    return [_block(key, positions, judgements) for key, positions in members.items()]
 
 
-def _name(
-    judgement: Judgement, copied: Collection[str], by_diagnosis: bool
-) -> tuple[str, str, str]:
-    computed, variant = judgement.cell.computed, judgement.assigned
+def _block_key(
+    judgement: Judgement, copied: Collection[str], split_by_diagnosis: bool
+) -> _BlockKey:
+    computed, variant = judgement.cell.computed, judgement.assigned_variant
     stated = computed[STATED]
     if stated.value is None and variant == STATED:
-        return NOT_COMPUTED, STATED, diagnosis_in(judgement.scopes)
-    if variant != STATED and judgement.verdict != "variant" and _same(stated, computed[variant]):
-        variant = STATED
+        return _BlockKey(NOT_COMPUTED, STATED, diagnosis_in(judgement.scopes))
+    if variant != STATED and judgement.verdict != "variant" and _equal(stated, computed[variant]):
+        variant = STATED  # the variant does not affect this cell
     if variant == STATED and judgement.cell.quantity in copied:
-        return COPIED, STATED, ""
-    diagnosis = diagnosis_in(judgement.scopes) if by_diagnosis else ""
+        return _BlockKey(COPIED)
+    diagnosis = diagnosis_in(judgement.scopes) if split_by_diagnosis else ""
     if variant == STATED and not diagnosis:
-        return SIMULATED if stated.se or stated.se_paper else EXACT, STATED, ""
-    parts = [f"variant {variant}"] if variant != STATED else []
-    parts += [f"finding {diagnosis}"] if diagnosis else []
-    return ", ".join(parts), variant, diagnosis
+        return _BlockKey(SIMULATED if stated.se or stated.se_paper else EXACT)
+    name_parts = []
+    if variant != STATED:
+        name_parts.append(f"variant {variant}")
+    if diagnosis:
+        name_parts.append(f"finding {diagnosis}")
+    return _BlockKey(", ".join(name_parts), variant, diagnosis)
 
 
-def _same(first: Computed, second: Computed) -> bool:
+def _split_exact_cells(exact: Mapping[int, Judgement]) -> dict[int, _BlockKey]:
+    """Give each quantity a block of its own, if too many exact cells differ to be outliers."""
+    unexplained = sum(
+        judgement.verdict == "differs" and not diagnosis_in(judgement.scopes)
+        for judgement in exact.values()
+    )
+    if unexplained <= outliers_allowed(len(exact)):
+        return {}
+    return {
+        position: _BlockKey(f"{EXACT} {judgement.cell.quantity}".strip())
+        for position, judgement in exact.items()
+    }
+
+
+def _block(key: _BlockKey, members: Sequence[int], judgements: Sequence[Judgement]) -> Block:
+    findings = []
+    if key.variant != STATED:
+        scopes = [scope for position in members for scope in judgements[position].scopes]
+        findings += [scope.finding for scope in scopes if scope.variant == key.variant]
+    if key.diagnosis:
+        findings.append(key.diagnosis)
+    distinct_findings = tuple(dict.fromkeys(findings))
+    return Block(key.name, key.variant, distinct_findings, bool(key.diagnosis), tuple(members))
+
+
+def _equal(first: ComputedCell, second: ComputedCell) -> bool:
     if isinstance(first.value, float) and isinstance(second.value, float):
         return math.isclose(first.value, second.value, rel_tol=1e-9)
     return first.value == second.value

@@ -1,4 +1,4 @@
-"""Printed cells, joined to the values computed for them."""
+"""Joining the rows of a published file with the rows that were computed for them."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -11,17 +11,21 @@ from lifetest.files.cells import text_of
 from lifetest.files.numbers import Number, canonical, parse_number
 from lifetest.files.records import Record
 
-_MOST_NAMED = 8
-_LARGEST_ERROR = 1e300  # beyond it a tolerance overflows
+# The columns of a published or a computed file that do not identify a cell.
 NOT_KEYS = {
     *("printed", "reading", "note"),
     *("value", "variant", "se", "se_paper", "se_paper_claimed", "rounding", "is_label", "marked"),
 }
+_MOST_LISTED = 8  # rows in an error message
+_LARGEST_ERROR = 1e300  # beyond it a tolerance overflows
 
 
 @dataclass(frozen=True)
-class Computed:
-    """One way to compute a cell; the fields are those of `lifetest.artifacts.tables.cells.Cell`."""
+class ComputedCell:
+    """Our value for a cell under one variant.
+
+    The fields are those of `lifetest.artifacts.tables.cells.Cell`. `place` is the file and line.
+    """
 
     variant: str
     value: float | str | None
@@ -34,10 +38,26 @@ class Computed:
 
 
 class PrintedCell(NamedTuple):
-    """A cell of a published table, with our values for it by variant.
+    """A cell of a published table, with our values for it.
 
-    `read` is how the print became `number`; a misprint's reading is read in the same way.
-    `reading` is the published file's word for how legible the cell was.
+    Attributes
+    ----------
+    artifact
+        The name of its table.
+    keys, quantity
+        What identifies it in that table.
+    printed
+        Its text, which is empty if it is illegible.
+    number
+        That text as a number, or None.
+    note, reading
+        The published file's remark on the cell, and its word for how legible the cell was.
+    place
+        The file and line, for messages.
+    computed
+        Our values, by variant.
+    read
+        The function that turned `printed` into `number`. It also parses a corrected misprint.
     """
 
     artifact: str
@@ -47,19 +67,19 @@ class PrintedCell(NamedTuple):
     number: Number | None
     note: str
     place: str
-    computed: Mapping[str, Computed]
+    computed: Mapping[str, ComputedCell]
     read: Callable[[str], Number | None] = parse_number
     reading: str = ""
 
     @property
     def key_text(self) -> str:
-        """The keys as `col=val;col=val`."""
+        """The keys as `name=value;name=value`."""
         return ";".join(f"{name}={value}" for name, value in self.keys.items())
 
     @property
     def name(self) -> str:
         """The cell as a message names it."""
-        return " ".join(filter(None, [self.artifact, self.key_text, self.quantity]))
+        return " ".join(part for part in (self.artifact, self.key_text, self.quantity) if part)
 
 
 def join(
@@ -68,43 +88,50 @@ def join(
     computed: Sequence[Record],
     terms: Sequence[Any] = (),
 ) -> list[PrintedCell]:
-    """Pair each published row with its computed rows, on the columns that the two share.
+    """Pair each published row with its computed rows, on the key columns that both files have.
 
-    `terms` holds the replications behind each computed row, where they were kept.
+    `terms` holds the replications behind each computed row, if they were kept.
     """
-    kept = dict(zip(map(id, computed), terms, strict=False))
-    shared = shared_keys(artifact, published, computed)
-    theirs, ours = _by_key(published, shared, variants=False), _by_key(computed, shared)
-    if unmatched := [row[STATED] for key, row in theirs.items() if STATED not in ours.get(key, {})]:
+    terms_by_row = dict(zip(map(id, computed), terms, strict=False))
+    columns = _join_columns(artifact, published, computed)
+    published_rows = _rows_by_key(published, columns, has_variants=False)
+    computed_rows = _rows_by_key(computed, columns, has_variants=True)
+    unmatched = [
+        _describe_row(rows[STATED], columns)
+        for key, rows in published_rows.items()
+        if STATED not in computed_rows.get(key, {})
+    ]
+    if unmatched:
         problem = f"no {STATED!r} value was computed for {len(unmatched)} of the published rows:"
-        raise InputError(_listed(problem, [_placed(record, shared) for record in unmatched]))
+        raise InputError(_message_with_list(problem, unmatched))
+
     cells = []
-    for key, variants in theirs.items():
-        record = variants[STATED]
+    for key, rows in published_rows.items():
+        record = rows[STATED]
         printed = "" if record.get("reading") == "illegible" else record["printed"]
+        variants = {
+            variant: _computed_cell(variant, row, terms_by_row.get(id(row)))
+            for variant, row in computed_rows[key].items()
+        }
         cells.append(
             PrintedCell(
                 artifact=artifact,
-                keys={name: record[name] for name in shared if name != "quantity"},
+                keys={name: record[name] for name in columns if name != "quantity"},
                 quantity=record.get("quantity", ""),
                 printed=printed,
                 number=parse_number(printed),
                 note=record.get("note", ""),
                 place=record.place,
-                computed={
-                    variant: _computed(variant, row, kept.get(id(row)))
-                    for variant, row in ours[key].items()
-                },
+                computed=variants,
                 reading=record.get("reading", ""),
             )
         )
     return cells
 
 
-def shared_keys(
+def _join_columns(
     artifact: str, published: Sequence[Record], computed: Sequence[Record]
 ) -> list[str]:
-    """Return the columns to join on, once both files have rows and the column that each needs."""
     for records, column in ((published, "printed"), (computed, "value")):
         if not records:
             raise InputError(f"{artifact}: the file that should hold {column!r} has no rows")
@@ -113,56 +140,62 @@ def shared_keys(
     return [name for name in published[0] if name in computed[0] and name not in NOT_KEYS]
 
 
-def _by_key(
-    records: Sequence[Record], shared: Sequence[str], variants: bool = True
+def _rows_by_key(
+    records: Sequence[Record], columns: Sequence[str], has_variants: bool
 ) -> dict[tuple[str, ...], dict[str, Record]]:
-    found: dict[tuple[str, ...], dict[str, Record]] = {}
-    repeats = []
+    """Index the rows by their keys and then by their variant, and refuse duplicates."""
+    rows: dict[tuple[str, ...], dict[str, Record]] = {}
+    duplicates = []
     for record in records:
-        rows = found.setdefault(tuple(canonical(record[name]) for name in shared), {})
-        first = rows.setdefault((variants and record.get("variant")) or STATED, record)
+        key = tuple(canonical(record[name]) for name in columns)
+        variant = record["variant"] if has_variants and record.get("variant") else STATED
+        first = rows.setdefault(key, {}).setdefault(variant, record)
         if first is not record:
-            repeats.append(f"{_placed(record, shared)} (first at {first.place})")
-    if repeats:
-        columns = ", ".join(shared) or "none"
-        problem = f"keys are repeated in {len(repeats)} of the rows (shared columns: {columns}):"
-        raise InputError(_listed(problem, repeats))
-    return found
+            duplicates.append(f"{_describe_row(record, columns)} (first at {first.place})")
+    if duplicates:
+        names = ", ".join(columns) or "none"
+        problem = f"keys are repeated in {len(duplicates)} of the rows (shared columns: {names}):"
+        raise InputError(_message_with_list(problem, duplicates))
+    return rows
 
 
-def _listed(heading: str, lines: Sequence[str]) -> str:
-    rest = [f"and {len(lines) - _MOST_NAMED} more"] * (len(lines) > _MOST_NAMED)
-    return "\n  ".join([heading, *map(text_of, lines[:_MOST_NAMED]), *rest])
+def _message_with_list(heading: str, items: Sequence[str]) -> str:
+    lines = [heading, *map(text_of, items[:_MOST_LISTED])]
+    if len(items) > _MOST_LISTED:
+        lines.append(f"and {len(items) - _MOST_LISTED} more")
+    return "\n  ".join(lines)
 
 
-def _placed(record: Record, shared: Sequence[str]) -> str:
-    keys = ";".join(f"{name}={record[name]}" for name in shared)
+def _describe_row(record: Record, columns: Sequence[str]) -> str:
+    keys = ";".join(f"{name}={record[name]}" for name in columns)
     return f"{record.place}: {keys or 'a row without shared keys'}"
 
 
-def _computed(variant: str, record: Record, terms: Any) -> Computed:
+def _computed_cell(variant: str, record: Record, terms: Any) -> ComputedCell:
     text = record["value"]
     number = None if record.get("is_label") == "1" else parse_number(text)
     value = number.value if number else (text or None)
-    exact = not isinstance(value, float) or math.isinf(value)
-    se = 0.0 if exact else _error(record, "se") or 0.0
-    se_paper = 0.0 if exact else _error(record, "se_paper")
-    return Computed(
+    if not isinstance(value, float) or math.isinf(value):  # it has no error
+        return ComputedCell(variant, value, 0.0, 0.0, None, 0.0, terms, record.place)
+    se = _read_error(record, "se") or 0.0
+    se_paper = _read_error(record, "se_paper")
+    return ComputedCell(
         variant=variant,
         value=value,
         se=se,
         se_paper=se if se_paper is None else se_paper,
-        se_paper_claimed=None if exact else _error(record, "se_paper_claimed"),
-        rounding=0.0 if exact else _error(record, "rounding") or 0.0,
+        se_paper_claimed=_read_error(record, "se_paper_claimed"),
+        rounding=_read_error(record, "rounding") or 0.0,
         terms=terms,
         place=record.place,
     )
 
 
-def _error(record: Record, column: str) -> float | None:
+def _read_error(record: Record, column: str) -> float | None:
     if not record.get(column):
         return None
-    if (error := record.number(column)) < 0:
+    error = record.number(column)
+    if error < 0:
         raise InputError(f"{record.place}: {column} is negative")
     if error > _LARGEST_ERROR:
         raise InputError(f"{record.place}: {column} is so large that anything would agree")

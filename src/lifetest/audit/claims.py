@@ -1,4 +1,9 @@
-"""Conclusions that a paper draws in words, decided on our numbers."""
+"""Deciding the claims that a paper makes in words, on our numbers.
+
+A claim is reduced to *margins*: estimates that must be positive if it is true, each with its Monte
+Carlo standard error. For "A has a smaller MSE than B", a margin is MSE(B) - MSE(A) in one design.
+The decision rules are our own.
+"""
 
 import math
 from collections.abc import Iterable
@@ -9,7 +14,7 @@ from lifetest.audit.agreement import STANDARD_ERRORS
 
 COLUMNS = ("paper", "claim", "verdict", "evidence", "where", "rule")
 Verdict = Literal["holds", "fails", "undecided"]
-Margin = tuple[float, float]  # a value that a claim needs to be positive, and its standard error
+Margin = tuple[float, float]  # an estimate and its standard error
 
 
 @dataclass(frozen=True)
@@ -21,9 +26,9 @@ class Claim:
     claim
         What the authors conclude, in our words but with their qualifiers and nothing added.
     verdict
-        It is `undecided` where it would turn on a threshold or a formula of ours.
+        It is `undecided` where it would depend on a threshold or a formula of ours.
     evidence
-        The figures that decide it.
+        The numbers that decide it.
     where
         The paper's section or table.
     rule
@@ -42,12 +47,12 @@ class Tendency:
     """How many comparisons clearly go a claim's way, and how many clearly go against it.
 
     This is the one standard for "generally", "in most cases" and their like, and for a trend that
-    is stated without "always". Between a half and two thirds, the verdict would turn on what we
-    take such words to mean.
+    is stated without "always". Between a half and two thirds, the verdict would depend on what
+    we take such words to mean.
 
     Examples
     --------
-    >>> [Tendency(pro, con, 12).verdict for pro, con in [(8, 4), (7, 5), (6, 6), (0, 0)]]
+    >>> [Tendency(*counts, 12).verdict for counts in [(8, 4), (7, 5), (6, 6), (0, 0)]]
     ['holds', 'undecided', 'fails', 'undecided']
     """
 
@@ -61,17 +66,26 @@ class Tendency:
     comparisons: int
 
     @classmethod
-    def of(cls, margins: Iterable[tuple[float, float]]) -> Self:
-        """Count margins, each with its standard error, that the claim needs to be positive."""
-        clear = [(margin > 0, abs(margin) > STANDARD_ERRORS * se) for margin, se in margins]
-        return cls(clear.count((True, True)), clear.count((False, True)), len(clear))
+    def of(cls, margins: Iterable[Margin]) -> Self:
+        """Count the margins that lie more than four standard errors above 0, and below 0."""
+        supporting = opposing = comparisons = 0
+        for margin, se in margins:
+            comparisons += 1
+            if abs(margin) > STANDARD_ERRORS * se:
+                if margin > 0:
+                    supporting += 1
+                else:
+                    opposing += 1
+        return cls(supporting, opposing, comparisons)
 
     @property
     def verdict(self) -> Verdict:
         """The verdict by `RULE`."""
         if self.supporting and 3 * self.supporting >= 2 * self.comparisons:
             return "holds"
-        return "fails" if self.opposing and 2 * self.opposing >= self.comparisons else "undecided"
+        if self.opposing and 2 * self.opposing >= self.comparisons:
+            return "fails"
+        return "undecided"
 
     def __str__(self) -> str:
         return (
@@ -80,41 +94,57 @@ class Tendency:
         )
 
 
-def decide(margins: Iterable[tuple[float, float]]) -> Verdict:
-    """Decide a claim that needs every margin, given with its standard error, to be at least 0.
+def decide(margins: Iterable[Margin]) -> Verdict:
+    """Decide a claim that needs every one of some estimates to be at least 0.
 
-    It fails if one margin is more than four standard errors below 0, holds if all are at least
-    four above, and is otherwise undecided, as it is with no margin at all.
+    Parameters
+    ----------
+    margins
+        Pairs of an estimate and its standard error.
+
+    Returns
+    -------
+    str
+        `fails` if one estimate is more than four standard errors below 0, and `holds` if all are
+        at least four above. Otherwise, or if there is no estimate, `undecided`.
 
     Examples
     --------
     >>> decide([(5.0, 1.0), (0.1, 0.0)]), decide([(1.0, 1.0)]), decide([(9.0, 1.0), (-5.0, 1.0)])
     ('holds', 'undecided', 'fails')
     """
-    bounds = [(m - STANDARD_ERRORS * se, m + STANDARD_ERRORS * se) for m, se in margins]
-    if any(upper < 0 for _, upper in bounds):
+    margins = list(margins)
+    if any(margin + STANDARD_ERRORS * se < 0 for margin, se in margins):
         return "fails"
-    return "holds" if bounds and all(lower >= 0 for lower, _ in bounds) else "undecided"
+    if margins and all(margin - STANDARD_ERRORS * se >= 0 for margin, se in margins):
+        return "holds"
+    return "undecided"
 
 
 def excess_size(gap: Margin, total: Margin) -> Margin:
-    """Return a margin with the sign of |a| - |b|, given a - b and a + b.
+    """Return a margin with the sign of |a| - |b|, given `gap` = a - b and `total` = a + b.
 
-    That is the sign of (a - b)(a + b), so it is only as sure as the less sure factor.
+    That is the sign of (a - b)(a + b). The size and the standard error are those of the factor
+    that is fewer standard errors from 0, since it limits how well the sign is known.
 
     Examples
     --------
     >>> excess_size((-0.25, 0.001), (-0.75, 0.01))  # a = -0.5 and b = -0.25
     (0.75, 0.01)
     """
-    value, se = gap if abs(gap[0]) * total[1] <= abs(total[0]) * gap[1] else total
-    return (math.copysign(value, gap[0] * total[0]) if gap[0] * total[0] else 0.0), se
+    (gap_value, gap_se), (total_value, total_se) = gap, total
+    gap_is_less_significant = abs(gap_value) * total_se <= abs(total_value) * gap_se
+    value, se = gap if gap_is_less_significant else total
+    product = gap_value * total_value
+    if product == 0:
+        return 0.0, se
+    return math.copysign(value, product), se
 
 
 def matter_of_degree(least: Tendency) -> Verdict:
-    """Decide a claim such as "high" or "close", given the least that it could mean.
+    """Decide a claim such as "high" or "close", given the tendency for its weakest meaning.
 
-    It can fail. But the paper sets no bar that it could be said to pass, and we set none.
+    It fails if even that fails. It never holds, because the paper gives no threshold to meet.
 
     Examples
     --------
@@ -125,7 +155,7 @@ def matter_of_degree(least: Tendency) -> Verdict:
 
 
 def agreed(*verdicts: Verdict) -> Verdict:
-    """Return the verdict that all readings of a claim share, or else `undecided`.
+    """Return the verdict that all interpretations of a claim share, or else `undecided`.
 
     Examples
     --------

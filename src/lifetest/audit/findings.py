@@ -1,23 +1,36 @@
-"""Findings: which cells each covers, and what it offers for them."""
+"""Reading a findings file: which cells each finding covers, and how it explains them.
 
+A *finding* is a written account of a difference between a paper and our computation. Each item
+under its `cells` is a *scope*. docs/audit.md describes the file.
+"""
+
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from lifetest.audit.cells import PrintedCell
-from lifetest.audit.slips import WITHIN_A_CELL
 from lifetest.errors import InputError, suggestion
 from lifetest.files.documents import check_document, read_document
 from lifetest.files.numbers import canonical
 
 SCHEMA = Path(__file__).with_name("findings.schema.yaml")
-Match = Mapping[str, frozenset[str]]
+KeyFilter = Mapping[str, frozenset[str]]  # the values that each of some keys may have
 
 
 @dataclass(frozen=True)
 class Misprint:
-    """A printed string, and what it would read without one named slip."""
+    """A misprint, under the names that the findings file uses.
+
+    Attributes
+    ----------
+    printed, reading
+        The text as it is printed, and as it was meant.
+    slip
+        The kind of typing error that turns one into the other. Only a few kinds are allowed, so
+        that a finding cannot choose whatever reading agrees.
+    """
 
     printed: str
     reading: str
@@ -26,13 +39,30 @@ class Misprint:
 
 @dataclass(frozen=True)
 class Scope:
-    """Cells of one artifact that a finding covers."""
+    """Some cells of one table, and what a finding says of them.
+
+    Attributes
+    ----------
+    finding
+        The id of the finding.
+    place
+        Where the scope stands in the findings file, for messages.
+    artifact
+        The name of the table.
+    where, excluded
+        A cell is covered if it passes one of the first filters, and none of the second.
+    variant, misprint, diagnosis
+        At most one is set: another computation that the cells may agree with; the correction of
+        one cell; or that the finding says why the cells differ.
+    constant_from_print
+        Whether the variant has a constant that was chosen to fit the printed values.
+    """
 
     finding: str
     place: str
     artifact: str
-    where: Sequence[Match]
-    excluded: Sequence[Match]
+    where: Sequence[KeyFilter]
+    excluded: Sequence[KeyFilter]
     variant: str | None
     misprint: Misprint | None
     diagnosis: bool
@@ -45,21 +75,24 @@ class Scope:
             for position, cell in enumerate(cells)
             if cell.artifact == self.artifact
         }
-        known = next(iter(candidates.values()), None)
-        for name in (name for match in (*self.where, *self.excluded) for name in match):
-            if known and name not in known:
-                hint = suggestion(name, known)
-                raise InputError(f"{self.place}: {self.artifact} has no column {name!r}; {hint}")
-        selected = [
+        if candidates:
+            self._check_key_names(next(iter(candidates.values())))
+        positions = [
             position
             for position, keys in candidates.items()
-            if _any_matches(self.where, keys) and not _any_matches(self.excluded, keys)
+            if _passes_any(self.where, keys) and not _passes_any(self.excluded, keys)
         ]
-        if not selected:
+        if not positions:
             raise InputError(f"{self.place}: matches no cell of {self.artifact}")
-        if self.misprint and len(selected) > 1:
-            raise InputError(f"{self.place}: a misprint must pin one cell, not {len(selected)}")
-        return selected
+        if self.misprint and len(positions) > 1:
+            raise InputError(f"{self.place}: a misprint must pin one cell, not {len(positions)}")
+        return positions
+
+    def _check_key_names(self, keys: Mapping[str, str]) -> None:
+        for name in itertools.chain(*self.where, *self.excluded):
+            if name not in keys:
+                hint = suggestion(name, keys)
+                raise InputError(f"{self.place}: {self.artifact} has no column {name!r}; {hint}")
 
 
 def read_findings(path: Path) -> dict[str, Any]:
@@ -67,77 +100,106 @@ def read_findings(path: Path) -> dict[str, Any]:
     document = read_document(path)
     check_document(document, SCHEMA, path)
     ids = [finding["id"] for finding in document["findings"]]
-    if repeated := [name for name in ids if ids.count(name) > 1]:
-        raise InputError(f"{path}: the id {repeated[0]!r} appears twice")
+    for name in ids:
+        if ids.count(name) > 1:
+            raise InputError(f"{path}: the id {name!r} appears twice")
     return document
 
 
 def scopes_of(document: Mapping[str, Any], source: object) -> list[Scope]:
-    """Return the scopes of all findings, in the file's order."""
+    """Return the scopes of all findings, in the file's order; `source` is named in messages."""
     scopes = []
     for finding in document["findings"]:
-        own = [
-            _scope(finding["id"], f"{source}: {finding['id']}, cells item {item}", artifact, entry)
-            for item, entry in enumerate(finding.get("cells", ()), start=1)
-            for artifact in _as_list(entry["artifact"])
-        ]
-        _check_slips(own)
-        scopes += own
+        finding_scopes = []
+        for number, item in enumerate(finding.get("cells", ()), start=1):
+            place = f"{source}: {finding['id']}, cells item {number}"
+            for artifact in _as_list(item["artifact"]):
+                finding_scopes.append(_scope(finding["id"], place, str(artifact), item))
+        _check_misprints(finding_scopes)
+        scopes += finding_scopes
     return scopes
 
 
-def _scope(finding: str, place: str, artifact: object, entry: Mapping[str, Any]) -> Scope:
-    if len(entry.keys() & {"variant", "misprint", "diagnosis"}) > 1:
+def swap_partner(scope: Scope, scopes: Sequence[Scope]) -> Scope | None:
+    """Return the scope of the cell that this one is said to have changed places with, if any."""
+    if not scope.misprint:
+        return None
+    reverse = Misprint(scope.misprint.reading, scope.misprint.printed, "swapped_cells")
+    for other in scopes:
+        is_sibling = other.finding == scope.finding and other.artifact == scope.artifact
+        if other is not scope and is_sibling and other.misprint == reverse:
+            return other
+    return None
+
+
+def _scope(finding: str, place: str, artifact: str, item: Mapping[str, Any]) -> Scope:
+    if len(item.keys() & {"variant", "misprint", "diagnosis"}) > 1:
         raise InputError(f"{place}: give only one of variant, misprint and diagnosis")
     return Scope(
         finding=finding,
         place=place,
-        artifact=str(artifact),
-        where=_matches(entry.get("where", {})),
-        excluded=_matches(entry.get("except", [])),
-        variant=entry.get("variant"),
-        misprint=Misprint(**entry["misprint"]) if "misprint" in entry else None,
-        diagnosis=entry.get("diagnosis", False),
-        constant_from_print=entry.get("constant_from_print", False),
+        artifact=artifact,
+        where=[_key_filter(keys) for keys in _as_list(item.get("where", {}))],
+        excluded=[_key_filter(keys) for keys in _as_list(item.get("except", []))],
+        variant=item.get("variant"),
+        misprint=Misprint(**item["misprint"]) if "misprint" in item else None,
+        diagnosis=item.get("diagnosis", False),
+        constant_from_print=item.get("constant_from_print", False),
     )
 
 
-def _check_slips(scopes: Sequence[Scope]) -> None:
+def _check_misprints(scopes: Sequence[Scope]) -> None:
     for scope in scopes:
-        if not (misprint := scope.misprint):
+        misprint = scope.misprint
+        if not misprint:
             continue
-        if misprint.slip in WITHIN_A_CELL:
-            possible = WITHIN_A_CELL[misprint.slip](misprint.printed, misprint.reading)
+        if misprint.slip == "lost_digit":
+            is_possible = _lacks_one_digit(misprint.printed, misprint.reading)
+        elif misprint.slip == "sign":
+            is_possible = _differs_in_sign(misprint.printed, misprint.reading)
+        elif misprint.slip == "swapped_digits":
+            is_possible = _has_transposed_digits(misprint.printed, misprint.reading)
         else:
-            possible = partner_of(scope, scopes) is not None
-        if not possible:
+            is_possible = swap_partner(scope, scopes) is not None
+        if not is_possible:
             raise InputError(
                 f"{scope.place}: the slip {misprint.slip} does not turn {misprint.printed!r} into "
                 f"{misprint.reading!r} (swapped cells must both be listed, in one artifact)"
             )
 
 
-def partner_of(scope: Scope, scopes: Sequence[Scope]) -> Scope | None:
-    """Return the scope of the cell that this one is said to have changed places with."""
-    if not (misprint := scope.misprint):
-        return None
-    mirror = Misprint(misprint.reading, misprint.printed, "swapped_cells")
-    wanted = (scope.finding, scope.artifact, mirror)
-    others = (other for other in scopes if other is not scope)
-    return next((o for o in others if (o.finding, o.artifact, o.misprint) == wanted), None)
-
-
-def _matches(entry: Any) -> list[Match]:
-    return [
-        {name: frozenset(map(canonical, _as_list(values))) for name, values in match.items()}
-        for match in _as_list(entry)
-    ]
-
-
-def _any_matches(matches: Sequence[Match], keys: Mapping[str, str]) -> bool:
+def _lacks_one_digit(printed: str, intended: str) -> bool:
     return any(
-        all(canonical(keys[name]) in values for name, values in match.items()) for match in matches
+        character.isdigit() and intended[:position] + intended[position + 1 :] == printed
+        for position, character in enumerate(intended)
     )
+
+
+def _differs_in_sign(printed: str, intended: str) -> bool:
+    return intended == f"-{printed}" or printed == f"-{intended}"
+
+
+def _has_transposed_digits(printed: str, intended: str) -> bool:
+    if printed == intended:
+        return False
+    digits = [position for position, character in enumerate(printed) if character.isdigit()]
+    for left, right in itertools.pairwise(digits):
+        characters = list(printed)
+        characters[left], characters[right] = characters[right], characters[left]
+        if "".join(characters) == intended:
+            return True
+    return False
+
+
+def _key_filter(keys: Mapping[str, Any]) -> KeyFilter:
+    return {name: frozenset(map(canonical, _as_list(values))) for name, values in keys.items()}
+
+
+def _passes_any(filters: Sequence[KeyFilter], keys: Mapping[str, str]) -> bool:
+    for key_filter in filters:
+        if all(canonical(keys[name]) in values for name, values in key_filter.items()):
+            return True
+    return False
 
 
 def _as_list(value: Any) -> list[Any]:

@@ -1,4 +1,4 @@
-"""Filling the placeholders of a findings file with figures from the run."""
+"""Filling the placeholders of a findings file, such as `{coverage:.1%}`, with a run's values."""
 
 import math
 import re
@@ -7,13 +7,15 @@ from typing import Any
 
 from lifetest.errors import InputError
 
-_PLACEHOLDER = re.compile(r"\{([a-z]\w*)(?::([^{}]{1,12}))?\}")
-_UNKNOWN = "(not available in this run)"
 GAP = "[…]"
+_PLACEHOLDER = re.compile(r"\{([a-z]\w*)(?::([^{}]{1,12}))?\}")
+_NOT_AVAILABLE = "(not available in this run)"
 
 
-def fill(content: Any, figures: Mapping[str, Any], source: object) -> Any:
+def fill(content: Any, values: Mapping[str, Any], source: object) -> Any:
     """Return the content with each `{name}` or `{name:format}` in its text replaced.
+
+    `content` is text, or nested lists and dicts that hold text. `source` is named in messages.
 
     Examples
     --------
@@ -21,19 +23,21 @@ def fill(content: Any, figures: Mapping[str, Any], source: object) -> Any:
     {'text': 'covers 90.8%'}
     """
 
-    def figure(match: re.Match[str]) -> str:
+    def format_value(match: re.Match[str]) -> str:
         name, specification = match.groups("")
-        if name not in figures:
+        if name not in values:
             raise InputError(f"{source}: the run gives no figure named {name!r}")
-        value = figures[name]
-        if isinstance(value, float) and math.isnan(value):
-            return _UNKNOWN
+        value = values[name]
+        if isinstance(value, float):
+            if math.isnan(value):
+                return _NOT_AVAILABLE
+            specification = specification or ".4g"
         try:
-            return format(value, specification or (".4g" if isinstance(value, float) else ""))
+            return format(value, specification)
         except (TypeError, ValueError) as error:
             raise InputError(f"{source}: cannot format {match.group()}: {error}") from None
 
-    return _replaced(content, figure)
+    return _substitute(content, format_value)
 
 
 def names_in(content: Any) -> set[str]:
@@ -48,39 +52,42 @@ def names_in(content: Any) -> set[str]:
         return {name for name, _ in _PLACEHOLDER.findall(content)}
     if isinstance(content, dict):
         return names_in(list(content.values()))
-    return set().union(*map(names_in, content)) if isinstance(content, list) else set()
+    if isinstance(content, list):
+        return {name for item in content for name in names_in(item)}
+    return set()
 
 
-def without_figures(content: Any) -> Any:
-    """Return the content with a gap for each placeholder, where no run can fill it.
+def with_gaps(content: Any) -> Any:
+    """Return the content with `GAP` for each placeholder, for use where there is no run.
 
     Examples
     --------
-    >>> without_figures(["covers {worst:.1%}"])
+    >>> with_gaps(["covers {worst:.1%}"])
     ['covers […]']
     """
-    return _replaced(content, lambda _: GAP)
-
-
-def _replaced(content: Any, figure: Callable[[re.Match[str]], str]) -> Any:
-    if isinstance(content, str):
-        return _PLACEHOLDER.sub(figure, content)
-    if isinstance(content, list):
-        return [_replaced(item, figure) for item in content]
-    if isinstance(content, dict):
-        return {key: _replaced(item, figure) for key, item in content.items()}
-    return content
+    return _substitute(content, lambda _: GAP)
 
 
 def span(values: Iterable[float], specification: str) -> str:
-    """Return the range of some figures as a finding quotes it.
+    """Return the range of some values as text, without their NaNs.
 
     Examples
     --------
     >>> span([0.93, 0.85, 0.9], ".0%"), span([1.001, 1.002], ".1f")
     ('85% to 93%', '1.0')
     """
-    known = [value for value in values if not math.isnan(value)]
-    if not known:
-        return _UNKNOWN
-    return " to ".join(dict.fromkeys(format(end(known), specification) for end in (min, max)))
+    numbers = [value for value in values if not math.isnan(value)]
+    if not numbers:
+        return _NOT_AVAILABLE
+    low, high = format(min(numbers), specification), format(max(numbers), specification)
+    return low if low == high else f"{low} to {high}"
+
+
+def _substitute(content: Any, replacement: Callable[[re.Match[str]], str]) -> Any:
+    if isinstance(content, str):
+        return _PLACEHOLDER.sub(replacement, content)
+    if isinstance(content, list):
+        return [_substitute(item, replacement) for item in content]
+    if isinstance(content, dict):
+        return {key: _substitute(item, replacement) for key, item in content.items()}
+    return content

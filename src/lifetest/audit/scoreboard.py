@@ -1,7 +1,7 @@
-"""The counts that every scoreboard shows."""
+"""The scoreboard: each paper's count of cells and of tables by verdict."""
 
 import textwrap
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from operator import itemgetter
 from pathlib import Path
@@ -14,12 +14,14 @@ from lifetest.files.records import read_records
 Row = Mapping[str, Any]
 
 _FLAGS = ("confirmed", "confirmed_as_claimed", "copied", "constant_from_print")
+_CELL_COUNTS = ("cells", *VERDICTS)
+_TABLE_COUNTS = ("tables", *(f"tables_{verdict}" for verdict in TABLE_VERDICTS))
 COLUMNS = (
-    *("paper", "cells", *VERDICTS),
-    *("tables", *(f"tables_{verdict}" for verdict in TABLE_VERDICTS)),
-    *(*_FLAGS, "not_computed", "inferred_count", "confirmed_on_inferred_count"),
+    *("paper", *_CELL_COUNTS, *_TABLE_COUNTS, *_FLAGS),
+    *("not_computed", "inferred_count", "confirmed_on_inferred_count"),
     *("reproduced_as_claimed", "differs_as_claimed", "tables_reproduced_as_claimed"),
 )
+_COLUMN_WIDTH, _LINE_WIDTH = 11, 90
 
 
 def count(cells: Iterable[Row], tables: Iterable[Row]) -> list[dict[str, Any]]:
@@ -32,80 +34,89 @@ def count(cells: Iterable[Row], tables: Iterable[Row]) -> list[dict[str, Any]]:
     >>> row["cells"], row["variant"], row["confirmed"]
     (1, 1, 0)
     """
-    counts: dict[str, Counter[str]] = {}
-    inferred: dict[str, str] = {}
-    kinds = Counter(
-        map(itemgetter("paper", "verdict", "verdict_as_claimed", "block", *_FLAGS), cells)
-    )
-    for (paper, verdict, as_claimed, block, *flags), alike in kinds.items():
-        own = counts.setdefault(paper, Counter())
-        own.update(dict.fromkeys(["cells", verdict, f"{as_claimed}_as_claimed"], alike))
-        own.update({flag: alike * int(value) for flag, value in zip(_FLAGS, flags, strict=True)})
-        own["not_computed"] += alike * (block == NOT_COMPUTED)
-    for row in tables:
-        own = counts[row["paper"]]
-        own.update(["tables", f"tables_{row['verdict']}"])
-        own[f"tables_{row['verdict_as_claimed']}_as_claimed"] += 1
-        if row["inferred_count"]:
-            inferred[row["paper"]] = row["inferred_count"]
-            own["confirmed_on_inferred_count"] += int(row["confirmed"])
-    return [
-        {column: own[column] for column in COLUMNS}
-        | {"paper": paper, "inferred_count": inferred.get(paper, "")}
-        for paper, own in counts.items()
-    ]
+    counts_by_paper: dict[str, Counter[str]] = defaultdict(Counter)
+    # Thousands of cells fall into a few kinds, so it is faster to count the kinds first.
+    kind_of = itemgetter("paper", "verdict", "verdict_as_claimed", "block", *_FLAGS)
+    for kind, number in Counter(map(kind_of, cells)).items():
+        paper, verdict, verdict_as_claimed, block, *flags = kind
+        counts = counts_by_paper[paper]
+        counts["cells"] += number
+        counts[verdict] += number
+        counts[f"{verdict_as_claimed}_as_claimed"] += number
+        for name, flag in zip(_FLAGS, flags, strict=True):
+            if int(flag):
+                counts[name] += number
+        if block == NOT_COMPUTED:
+            counts["not_computed"] += number
+
+    inferred_counts = {}
+    for table in tables:
+        counts = counts_by_paper[table["paper"]]
+        counts["tables"] += 1
+        counts[f"tables_{table['verdict']}"] += 1
+        counts[f"tables_{table['verdict_as_claimed']}_as_claimed"] += 1
+        if table["inferred_count"]:
+            inferred_counts[table["paper"]] = table["inferred_count"]
+            counts["confirmed_on_inferred_count"] += int(table["confirmed"])
+
+    rows = []
+    for paper, counts in counts_by_paper.items():
+        row: dict[str, Any] = {column: counts[column] for column in COLUMNS}
+        rows.append(row | {"paper": paper, "inferred_count": inferred_counts.get(paper, "")})
+    return rows
 
 
 def count_in(folder: Path) -> list[dict[str, Any]]:
-    """Return `count` of the files in an audit's folder."""
+    """Return the rows of scoreboard.csv, from the files in an audit's folder."""
     return count(read_records(folder / "cells.csv"), read_records(folder / "tables.csv"))
 
 
 def scoreboard_text(folder: Path) -> str:
     """Return the scoreboard of an audit's folder, as a terminal shows it."""
     scores = count_in(folder)
-    width = max(len(row["paper"]) for row in [*scores, {"paper": "whole tables"}]) + 1
+    sections = {"whole tables": (*_TABLE_COUNTS, "confirmed"), "single cells": _CELL_COUNTS}
+    first_column = [*sections, *(row["paper"] for row in scores)]
+    width = max(map(len, first_column)) + 1
     lines = []
-    for heading, columns in (
-        ("whole tables", ("tables", *(f"tables_{name}" for name in TABLE_VERDICTS), "confirmed")),
-        ("single cells", ("cells", *VERDICTS)),
-    ):
-        names = (column.removeprefix("tables_") for column in columns)
-        lines.append(heading.ljust(width) + "".join(name.rjust(11) for name in names))
+    for heading, columns in sections.items():
+        names = [column.removeprefix("tables_").rjust(_COLUMN_WIDTH) for column in columns]
+        lines.append(heading.ljust(width) + "".join(names))
         for row in scores:
-            lines.append(row["paper"].ljust(width) + "".join(f"{row[c]:11,}" for c in columns))
+            numbers = [f"{row[column]:{_COLUMN_WIDTH},}" for column in columns]
+            lines.append(row["paper"].ljust(width) + "".join(numbers))
         lines.append("")
-    notes = ["A confirmed cell agrees with the stated method alone and with its block."]
-    return "\n".join([*lines, *(textwrap.fill(note, 90) for note in notes + caveats(scores))])
+    definition = "A confirmed cell agrees with the stated method alone and with its block."
+    lines += [textwrap.fill(note, _LINE_WIDTH) for note in (definition, *caveats(scores))]
+    return "\n".join(lines)
 
 
 def caveats(scores: Sequence[Row]) -> list[str]:
-    """Return the sentences that must stand beside a scoreboard with these rows."""
-    sentences = []
-    for row in scores:
-        inferred = f"{row['paper']}'s counts rest on a number of replications that we inferred"
-        if row["inferred_count"] == "none_stated":
-            sentences.append(f"{inferred}; the paper states none.")
-        elif row["inferred_count"]:
-            tables = row["tables_reproduced_as_claimed"]
-            sentences.append(
-                f"{inferred}. With the stated number: {tables:,} table{'s' * (tables != 1)} "
-                f"reproduced, {row['confirmed_as_claimed']:,} cells confirmed, "
-                f"{row['reproduced_as_claimed']:,} reproduced "
-                f"and {row['differs_as_claimed']:,} that differ."
-            )
-    fitted, variant = (
-        sum(row[name] for row in scores) for name in ("constant_from_print", "variant")
-    )
-    if fitted:
+    """Return the sentences that must accompany a scoreboard with these rows."""
+    sentences = [_inferred_count_caveat(row) for row in scores if row["inferred_count"]]
+    fitted_cells = sum(row["constant_from_print"] for row in scores)
+    if fitted_cells:
+        variant_cells = sum(row["variant"] for row in scores)
         sentences.append(
-            f"Of the {variant:,} variant cells, {fitted:,} rest on a constant that we chose by "
-            "looking at the print."
+            f"Of the {variant_cells:,} variant cells, {fitted_cells:,} rest on a constant that we "
+            "chose by looking at the print."
         )
-    sentences += [
-        f"Of {row['paper']}'s cells that differ, {row['not_computed']:,} are no fault of "
-        "the print: we have no value for them."
-        for row in scores
-        if row["not_computed"]
-    ]
+    for row in scores:
+        if row["not_computed"]:
+            sentences.append(
+                f"Of {row['paper']}'s cells that differ, {row['not_computed']:,} are no fault of "
+                "the print: we have no value for them."
+            )
     return sentences
+
+
+def _inferred_count_caveat(row: Row) -> str:
+    opening = f"{row['paper']}'s counts rest on a number of replications that we inferred"
+    if row["inferred_count"] == "none_stated":
+        return f"{opening}; the paper states none."
+    tables = row["tables_reproduced_as_claimed"]
+    return (
+        f"{opening}. With the stated number: {tables:,} {'table' if tables == 1 else 'tables'} "
+        f"reproduced, {row['confirmed_as_claimed']:,} cells confirmed, "
+        f"{row['reproduced_as_claimed']:,} reproduced "
+        f"and {row['differs_as_claimed']:,} that differ."
+    )

@@ -7,12 +7,16 @@ import functools
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lifetest.errors import InputError
 
-DIFFERS = 3
-_MARKS, _UNITS = ("point", "comma"), ("fraction", "points")
+if TYPE_CHECKING:
+    pass
+
+DIFFERS = 3  # the exit status
+_MARKS = ("point", "comma")
+_UNITS = ("fraction", "points")
 _ERRORS = ("monte-carlo", "none")
 
 _EPILOG = """files:
@@ -48,15 +52,17 @@ def add_parser(subparsers: Any) -> None:
     add("--report", type=Path, metavar="OUT.html", help="write a page that needs no other file")
     add("--json", action="store_true", help="print every cell as JSON")
     add("--strict", action="store_true", help=f"exit {DIFFERS} unless the table passes")
+
     add = parser.add_argument_group("Monte Carlo errors").add_argument
     add("--replications", type=_count, metavar="N", help="yours; default: a column of COMPUTED")
     add("--paper-replications", type=_count, metavar="N", help="the paper's; default: as many")
     add("--errors", choices=_ERRORS, help="whether se in COMPUTED is a Monte Carlo error")
     add("--printed-errors", choices=_ERRORS, help="the same for errors such as 0.017 (0.005)")
+
     add = parser.add_argument_group("matching the files; each can be repeated").add_argument
     repeatable = functools.partial(add, action="append", default=[])
-    repeatable("--where", type=_both, metavar="KEY=VALUE", help="holds for the whole table")
-    repeatable("--same", type=_both, metavar="PRINTED=COMPUTED", help="two names for one label")
+    repeatable("--where", type=_pair, metavar="KEY=VALUE", help="holds for the whole table")
+    repeatable("--same", type=_pair, metavar="PRINTED=COMPUTED", help="two names for one label")
     repeatable("--skip", metavar="LABEL", help="leave out a row or a column of PUBLISHED")
     repeatable(
         "--percent",
@@ -70,6 +76,7 @@ def add_parser(subparsers: Any) -> None:
         metavar="[QUANTITY=]FACTOR",
         help="the prints are so many times your values",
     )
+
     add = parser.add_argument_group("where the files do not make it plain").add_argument
     add("--table", "--sheet", metavar="NAME", help="the sheet or the table's number in PUBLISHED")
     add("--computed-table", "--computed-sheet", metavar="NAME", help="the same in COMPUTED")
@@ -80,55 +87,71 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run the command."""
+    """Run the command, and return its exit status."""
     from lifetest.audit.any_paper import findings_on, match_files
-    from lifetest.audit.matching.options import MatchOptions
-    from lifetest.audit.outcome import Outcome
+    from lifetest.audit.command_output import AuditOutput
     from lifetest.audit.results import audit
 
-    _refuse_overwriting(arguments)
+    _check_report_path(arguments)
     artifact = arguments.artifact or arguments.published.stem
-    told = {
-        field.name: getattr(arguments, field.name) for field in dataclasses.fields(MatchOptions)
-    }
-    told |= {name: dict(told[name]) for name in ("percent", "scale", "where", "same")}
-    matched = match_files(artifact, arguments.published, arguments.computed, MatchOptions(**told))
+    matched = match_files(artifact, arguments.published, arguments.computed, _options(arguments))
     notes = list(matched.notes)
-    about: dict[str, Any] = {"findings": []}
+    findings: dict[str, Any] = {"findings": []}
     scopes: Sequence[Any] = ()
     if arguments.findings:
-        about, scopes = findings_on(artifact, arguments.findings)
+        findings, scopes = findings_on(artifact, arguments.findings)
         if not scopes:
             notes.append(f"No finding names {artifact!r}; --artifact gives the table another name.")
-    rows = audit("", matched.cells, scopes, {artifact: own} if (own := matched.layout) else None)
-    outcome = Outcome(rows, matched.left_out, notes)
+    layout = matched.layout
+    rows = audit("", matched.cells, scopes, {artifact: layout} if layout else None)
+    output = AuditOutput(rows, matched.left_out, notes)
+
     if arguments.report:
         from lifetest.files.atomic import write_text
-        from lifetest.report.single import single_page
+        from lifetest.report.single_table import single_page
 
-        page = single_page(matched.cells, rows, about, [*outcome.warnings, *notes], matched)
+        page = single_page(matched, rows, findings, [*output.warnings, *notes])
         write_text(arguments.report, page)
-    text = outcome.as_json() if arguments.json else outcome.as_text()
-    encoding = sys.stdout.encoding or "utf-8"  # a label may lie outside it
+    _print_result(output.as_json() if arguments.json else output.as_text())
+
+    messages = [*output.warnings, *notes] if arguments.json else list(notes)
+    if arguments.report:
+        messages.append(f"Report: {arguments.report}")
+    fails_strictly = arguments.strict and output.failure
+    if fails_strictly:
+        messages.append(f"--strict: {output.failure}.")
+    for message in messages:
+        print(message, file=sys.stderr)
+    return DIFFERS if fails_strictly else 0
+
+
+def _options(arguments: argparse.Namespace) -> "MatchOptions":
+    from lifetest.audit.matching.options import MatchOptions
+
+    flags = {
+        field.name: getattr(arguments, field.name) for field in dataclasses.fields(MatchOptions)
+    }
+    for name in ("percent", "scale", "where", "same"):  # these are parsed as lists of pairs
+        flags[name] = dict(flags[name])
+    return MatchOptions(**flags)
+
+
+def _print_result(text: str) -> None:
+    encoding = sys.stdout.encoding or "utf-8"  # a label may have characters that it lacks
     # A reader that stops early, such as head, must not turn a failure into a success.
     with contextlib.suppress(BrokenPipeError):
         print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
-    said = [*outcome.warnings * arguments.json, *notes]
-    said += [f"Report: {arguments.report}"] * bool(arguments.report)
-    said += [f"--strict: {outcome.failure}."] * bool(arguments.strict and outcome.failure)
-    for note in said:
-        print(note, file=sys.stderr)
-    return DIFFERS if arguments.strict and outcome.failure else 0
 
 
 def _count(text: str) -> int:
     with contextlib.suppress(ValueError):
-        if 1 <= (count := float(text)) <= 1e15 and count % 1 == 0:
+        count = float(text)  # so that 1e5 is accepted
+        if 1 <= count <= 1e15 and count.is_integer():
             return int(count)
     raise argparse.ArgumentTypeError(f"{text!r} is no whole number of replications")
 
 
-def _both(text: str) -> tuple[str, str]:
+def _pair(text: str) -> tuple[str, str]:
     left, _, right = text.rpartition("=")
     if not left.strip():
         raise argparse.ArgumentTypeError(f"{text!r} needs a name on each side of an equals sign")
@@ -150,10 +173,12 @@ def _percent(text: str) -> tuple[str | None, str]:
     return quantity or None, unit
 
 
-def _refuse_overwriting(arguments: argparse.Namespace) -> None:
-    if arguments.report and arguments.report.is_dir():
-        raise InputError(f"--report {arguments.report} is a folder; name a file in it")
-    if arguments.report and arguments.report.exists():
-        for path in filter(None, (arguments.published, arguments.computed, arguments.findings)):
-            if arguments.report.samefile(path):
-                raise InputError(f"--report would overwrite {path}")
+def _check_report_path(arguments: argparse.Namespace) -> None:
+    report = arguments.report
+    if not report or not report.exists():
+        return
+    if report.is_dir():
+        raise InputError(f"--report {report} is a folder; name a file in it")
+    for path in (arguments.published, arguments.computed, arguments.findings):
+        if path and report.samefile(path):
+            raise InputError(f"--report would overwrite {path}")

@@ -1,7 +1,6 @@
-"""Filling the templates. Each page holds its own styles and script, so it needs no other file."""
+"""Rendering the Jinja templates. Each page embeds its own styles and script."""
 
 import functools
-import re
 from typing import Any
 
 import jinja2
@@ -9,37 +8,17 @@ import jinja2
 from lifetest.artifacts.tables.grid import panels
 from lifetest.audit.results import TABLE_VERDICTS, VERDICTS
 from lifetest.audit.scoreboard import caveats
-from lifetest.report.content import DISAGREEMENTS, Picture, is_set, names_in, number_in, stated_csv
-from lifetest.report.scores import histograms
-from lifetest.report.sheets import sheet_of
-from lifetest.report.standing import (
-    STEPS,
-    is_unreliable,
-    is_weak,
-    percent,
-    signed_percent,
-    standing_of,
-)
+from lifetest.report import formatting
+from lifetest.report.cell_grid import cell_grid
+from lifetest.report.cell_states import SHADE_LIMITS, count_states, is_unreliable, is_weak
+from lifetest.report.content import DISAGREEMENTS, ReportFigure, stated_csv
+from lifetest.report.histograms import histograms
 
 
 def render(template: str, **content: Any) -> str:
     """Return a page; all text in `content` is escaped."""
-    outside_a_run: dict[str, Any] = {"pages": (), "ours": {}}
-    return _environment().get_template(f"{template}.html").render(outside_a_run | content)
-
-
-def _figure(field: Any, specification: str) -> str:
-    number = number_in(field)
-    return "n/a" if number is None else format(number, specification).replace("-", "−")
-
-
-def _short_title(title: str) -> str:
-    # "Table 3. Example 1: limits" is "Table 3" where there is little room.
-    return re.split(r"[.:] ", title, maxsplit=1)[0]
-
-
-def _subject(title: str) -> str:
-    return title.removeprefix(_short_title(title)).lstrip(".: ")
+    defaults: dict[str, Any] = {"pages": (), "stated_files": {}}  # for a page that stands alone
+    return _environment().get_template(f"{template}.html").render(defaults | content)
 
 
 @functools.cache
@@ -53,27 +32,30 @@ def _environment() -> jinja2.Environment:
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     environment.filters.update(
-        percent=percent,
-        signed_percent=signed_percent,
-        figure=_figure,
-        number=number_in,
-        names=names_in,
-        short_title=_short_title,
-        subject=_subject,
+        format_number=formatting.format_number,
+        names=formatting.names_in,
+        number=formatting.number_in,
+        percent=formatting.percent,
+        rest_of_title=formatting.rest_of_title,
+        short_title=formatting.short_title,
+        signed_percent=formatting.signed_percent,
     )
-    environment.tests.update(set=is_set, picture=lambda item: isinstance(item, Picture))
+    environment.tests.update(
+        figure=lambda item: isinstance(item, ReportFigure),
+        set=formatting.is_set,
+    )
     environment.globals.update(
-        VERDICTS=VERDICTS,
-        TABLE_VERDICTS=TABLE_VERDICTS,
         DISAGREEMENTS=DISAGREEMENTS,
-        STEPS=STEPS,
+        SHADE_LIMITS=SHADE_LIMITS,
+        TABLE_VERDICTS=TABLE_VERDICTS,
+        VERDICTS=VERDICTS,
         caveats=caveats,
+        cell_grid=cell_grid,
+        count_states=count_states,
         histograms=histograms,
         is_unreliable=is_unreliable,
         is_weak=is_weak,
         panels=panels,
-        sheet_of=sheet_of,
-        standing_of=standing_of,
         stated_csv=stated_csv,
     )
     return environment

@@ -1,4 +1,4 @@
-"""What produced a run: code, packages, replications and CPU time."""
+"""What produced a run: the commit, the packages, the replications and the CPU time."""
 
 import contextlib
 import importlib.metadata
@@ -19,34 +19,51 @@ def provenance(
     notebooks: Sequence[str],
     packages: Mapping[str, str],
 ) -> dict[str, Any]:
-    """Describe the run in a folder, given lifetest's own folder and each paper's index."""
-    names, simulations = ["audit", *(f"{key}_notebook" for key in notebooks)], {}
+    """Return the fields of provenance.json that do not come from the run's settings.
+
+    Parameters
+    ----------
+    folder
+        The run's folder, which holds results/.
+    root
+        The folder of lifetest itself, which may be a git checkout.
+    indexes
+        The content of each paper's index.json.
+    notebooks
+        The keys of the notebooks that were executed.
+    packages
+        The versions of the packages in Snakemake's environment, by name.
+    """
+    steps = ["audit", *(f"{key}_notebook" for key in notebooks)]
+    simulations = {}
     for index in indexes:
-        names += [f"{index['paper']}_{name}" for name in (*index["steps"], "index")]
+        paper = index["paper"]
+        steps += [f"{paper}_{name}" for name in (*index["steps"], "index")]
         for name, step in index["steps"].items():
             if step["kind"] == "simulation":
-                record = folder / Path(index["files"][name]).with_suffix(".csv")
-                simulations[f"{index['paper']}_{name}"] = _replications(record)
-    usages = usage_by_step(folder / "results" / "logs", names)
-    seconds = {
-        name: round(sum(job["cpu_seconds"] for job in jobs), 3) for name, jobs in usages.items()
-    }
-    processors = {job.get("processor", "not recorded") for jobs in usages.values() for job in jobs}
+                counts_file = folder / Path(index["files"][name]).with_suffix(".csv")
+                simulations[f"{paper}_{name}"] = _replication_totals(counts_file)
+
+    cpu_seconds = {}
+    processors: set[str] = set()
+    for name, jobs in usage_by_step(folder / "results" / "logs", steps).items():
+        cpu_seconds[name] = round(sum(job["cpu_seconds"] for job in jobs), 3)
+        processors.update(job.get("processor", "not recorded") for job in jobs)
     return {
         **checkout_state(root),
         "python": platform.python_version(),
         "platform": f"{platform.system()} {platform.machine()}",
         "processor": "; ".join(sorted(processors)),
-        "packages": {name: _version_here(name, packages[name]) for name in packages},
+        "packages": {name: _installed_version(name, packages[name]) for name in packages},
         "simulations": simulations,
-        "cpu_seconds": round(sum(seconds.values()), 1),
-        "cpu_seconds_by_step": seconds,
-        "steps_without_usage": [name for name in names if name not in seconds],
+        "cpu_seconds": round(sum(cpu_seconds.values()), 1),
+        "cpu_seconds_by_step": cpu_seconds,
+        "steps_without_usage": [name for name in steps if name not in cpu_seconds],
     }
 
 
 def checkout_state(root: Path) -> dict[str, Any]:
-    """Return the commit of a checkout, or None if the folder is not the top of one."""
+    """Return a checkout's commit and whether it has changes; both None if `root` is no checkout."""
 
     def git(*arguments: str) -> str:
         command = ["git", "--no-optional-locks", "-C", str(root), *arguments]
@@ -60,29 +77,35 @@ def checkout_state(root: Path) -> dict[str, Any]:
     return {"commit": None, "uncommitted_changes": None}
 
 
-def usage_by_step(logs: Path, names: Sequence[str]) -> dict[str, list[dict[str, Any]]]:
-    """Return the records of each step's jobs, less the further parts that a larger run had."""
+def usage_by_step(logs: Path, steps: Sequence[str]) -> dict[str, list[dict[str, Any]]]:
+    """Return the usage records of each step's jobs, for the steps whose records are complete.
 
-    def usage(name: str) -> Any:
-        return json.loads((logs / f"{name}.usage.json").read_bytes())
+    A step's record says how many parts it had. Files of further parts are left from a larger run.
+    """
+
+    def read_usage(job: str) -> Any:
+        return json.loads((logs / f"{job}.usage.json").read_bytes())
 
     usages = {}
-    for name in sorted(names):
+    for step in sorted(steps):
         with contextlib.suppress(OSError, ValueError, KeyError):
-            parts = (f"{name}.part{part}" for part in range(usage(name)["parts"]))
-            usages[name] = list(map(usage, [name, *parts]))
+            usage = read_usage(step)
+            parts = [read_usage(f"{step}.part{part}") for part in range(usage["parts"])]
+            usages[step] = [usage, *parts]
     return usages
 
 
-def _version_here(name: str, beside_snakemake: str) -> str:
-    # In a conda environment, the jobs have packages of their own.
+def _installed_version(package: str, default: str) -> str:
+    # In a conda environment, the jobs have other packages than Snakemake has.
     try:
-        return importlib.metadata.version(name)
+        return importlib.metadata.version(package)
     except importlib.metadata.PackageNotFoundError:
-        return beside_snakemake
+        return default
 
 
-def _replications(record: Path) -> dict[str, int]:
-    rows = read_records(record)
-    totals = {name: sum(int(row[name]) for row in rows) for name in ("asked", "used", "failed")}
-    return {"designs": len(rows), **totals}
+def _replication_totals(counts_file: Path) -> dict[str, int]:
+    rows = read_records(counts_file)
+    totals = {"designs": len(rows)}
+    for column in ("asked", "used", "failed"):
+        totals[column] = sum(int(row[column]) for row in rows)
+    return totals

@@ -1,4 +1,4 @@
-"""The report's folder, which holds a copy of every file that its pages link to."""
+"""Writing the report's folder: its pages, and a copy of every file that they link to."""
 
 import itertools
 from collections.abc import Mapping, Sequence
@@ -8,13 +8,14 @@ from urllib.parse import quote
 
 from lifetest.files.atomic import replacing
 from lifetest.report.content import stated_csv
-from lifetest.report.manual import manual_page
-from lifetest.report.notebooks import notebook_blocks
+from lifetest.report.markdown_pages import manual_page, notebook_parts
 from lifetest.report.pages import render
-from lifetest.report.reading import read_paper
+from lifetest.report.run_results import read_paper
 
 
-class _Folder:
+class _ReportFolder:
+    """Writes files into the report. `write` and `copy` return the address for a link."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self.written: set[Path] = set()
@@ -29,7 +30,8 @@ class _Folder:
         name = source.relative_to(self.path.parent).as_posix()
         return self.write(f"files/{name}", source.read_bytes())
 
-    def remove_the_rest(self) -> None:
+    def remove_stale_files(self) -> None:
+        """Remove all that was not written through this object."""
         for path in sorted(self.path.rglob("*"), reverse=True):  # a folder after its content
             if path.is_dir() and not path.is_symlink():
                 if not any(path.iterdir()):
@@ -63,35 +65,36 @@ def write_report(
     methods
         The manual's pages to include, each named after a paper's key or `audit`.
     """
-    folder = _Folder(path)
+    folder = _ReportFolder(path)
     papers = [read_paper(index, folder.copy) for index in indexes]
+    papers_by_key = {paper.key: paper for paper in papers}
     links = {file.name: folder.copy(file) for file in downloads}
+    pages = set(papers_by_key)
+    pages.update(f"{key}-notebook" for key in notebooks)
+    pages.update(f"{source.stem}-methods" for source in methods)
+    plot_numbers = itertools.count(1)
 
-    explained = {path.stem: path for path in methods}
-    pages = {paper.key for paper in papers}
-    pages |= {f"{key}-notebook" for key in notebooks} | {f"{key}-methods" for key in explained}
+    def write_page(name: str, template: str, **content: Any) -> None:
+        html = render(template, run=provenance, page=name, pages=pages, **content)
+        folder.write(f"{name}.html", html.encode())
 
-    def page(name: str, template: str, **content: Any) -> None:
-        text = render(template, run=provenance, page=name, pages=pages, **content)
-        folder.write(f"{name}.html", text.encode())
+    def write_plot(png: bytes) -> str:
+        return folder.write(f"files/pictures/{next(plot_numbers)}.png", png)
 
     for paper in papers:
-        ours = {
-            table.name: folder.write(
-                f"files/stated/{paper.key}-{table.name}.csv", stated_csv(table.entries).encode()
-            )
-            for table in paper.audited
-        }
-        page(paper.key, "paper", paper=paper, ours=ours)
-    by_key = {paper.key: paper for paper in papers}
-    for key, source in explained.items():
-        page(f"{key}-methods", "methods", paper=by_key.get(key), body=manual_page(source, pages))
-    numbers = itertools.count(1)
+        stated_files = {}
+        for table in paper.audited_tables:
+            name = f"files/stated/{paper.key}-{table.name}.csv"
+            stated_files[table.name] = folder.write(name, stated_csv(table.cells).encode())
+        write_page(paper.key, "paper", paper=paper, stated_files=stated_files)
+    for source in methods:
+        key, body = source.stem, manual_page(source, pages)
+        write_page(f"{key}-methods", "methods", paper=papers_by_key.get(key), body=body)
     for key, notebook in notebooks.items():
-        blocks = notebook_blocks(
-            notebook, lambda png: folder.write(f"files/pictures/{next(numbers)}.png", png)
+        parts = notebook_parts(notebook, write_plot)
+        write_page(
+            f"{key}-notebook", "notebook", key=key, paper=papers_by_key.get(key), parts=parts
         )
-        page(f"{key}-notebook", "notebook", key=key, paper=by_key.get(key), blocks=blocks)
-    page("provenance", "provenance", links=links)
-    page("index", "front", papers=papers, links=links)
-    folder.remove_the_rest()
+    write_page("provenance", "provenance", links=links)
+    write_page("index", "front", papers=papers, links=links)
+    folder.remove_stale_files()

@@ -1,4 +1,8 @@
-"""The kinds of table on which the audit is tested, and the errors planted in them."""
+"""The settings of the self-check, which measures the audit's false alarm rate and its power.
+
+config/selfcheck.yaml has a section for each half of it: `tables` for the verdicts on single cells,
+and `whole_tables` for the joint test.
+"""
 
 from collections.abc import Mapping
 from functools import partial
@@ -7,12 +11,14 @@ from typing import Any
 from lifetest.errors import InputError
 from lifetest.montecarlo.designs import Design, check_designs
 
+# The quantities in each kind of table of the section `tables`.
 QUANTITIES = {
     "percentiles": ("percentile",),
     "moments": ("bias", "mse"),
     "coverages": ("coverage",),
 }
-ERRORS = {
+# The errors that are planted in its cells, with their headings.
+PLANTED_ERRORS = {
     "leading_swap": "leading digits swapped",
     "any_swap": "any digits swapped",
     "wrong_design": "wrong design",
@@ -21,9 +27,10 @@ ERRORS = {
 
 
 def check(settings: Mapping[str, Any]) -> None:
-    """Refuse a design whose table cannot be simulated."""
-    check_designs(settings, "tables", partial(_fault, settings["tables"]["units"]))
-    rows = [(d["kind"], d["paper_replications"]) for d in settings["tables"]["designs"]]
+    """Refuse a design that cannot be simulated, or that cannot be told from another."""
+    section = settings["tables"]
+    check_designs(settings, "tables", partial(_fault, section["units"]))
+    rows = [(design["kind"], design["paper_replications"]) for design in section["designs"]]
     if len(set(rows)) < len(rows):
         raise InputError("tables, designs: two items have the same kind and paper_replications")
     names = [design["name"] for design in settings["whole_tables"]["designs"]]

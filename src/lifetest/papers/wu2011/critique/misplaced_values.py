@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from lifetest.artifacts.inputs import Compared, Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.audit.agreement import compare
-from lifetest.audit.cells import Computed
+from lifetest.audit.cells import ComputedCell
 from lifetest.files.numbers import parse_number
 from lifetest.papers.wu2011.data import example_samples
 from lifetest.papers.wu2011.designs import ONE_WEIGHT, PopulationDesign, designs_of
@@ -169,5 +169,5 @@ def _agrees(text: str, value: float | str, se: float = 0, se_paper: float = 0) -
     """Return whether a printed text agrees with a value, by the audit's own rule."""
     if not isinstance(value, str):
         value = float(value)
-    computed = Computed(STATED, value, se, se_paper, se_paper_claimed=None, rounding=0)
+    computed = ComputedCell(STATED, value, se, se_paper, se_paper_claimed=None, rounding=0)
     return compare(text, parse_number(text), computed).agrees

@@ -1,0 +1,151 @@
+"""What `lifetest audit` prints about one table, as text and as JSON."""
+
+import json
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from lifetest.audit.results import VERDICTS, Row
+from lifetest.files.cells import text_of
+
+_MOST_LISTED = 30
+_LISTED_COLUMNS = ("verdict", "keys", "quantity", "printed", "value", "tolerance", "finding")
+_WORST_FIRST = ("differs", "misprint", "variant")
+_AGREEING = ("reproduced", "variant", "misprint")
+
+
+@dataclass(frozen=True)
+class AuditOutput:
+    """The audit of one table.
+
+    Attributes
+    ----------
+    rows
+        What `lifetest.audit.results.audit` returned.
+    left_out, notes
+        Sentences on the printed cells that got no verdict, and on what was assumed of the files.
+    """
+
+    rows: Mapping[str, Sequence[Row]]
+    left_out: Sequence[str]
+    notes: Sequence[str]
+
+    @property
+    def is_weak(self) -> bool:
+        """Whether most of the cells that agree would also agree if zero were printed."""
+        near_zero, agreeing = self._near_zero_counts()
+        return 2 * near_zero > agreeing
+
+    @property
+    def warnings(self) -> list[str]:
+        """The sentences that must be read with the counts; first, that the check is weak."""
+        near_zero, agreeing = self._near_zero_counts()
+        cells = f"{near_zero:,} of the {agreeing:,} cells that agree"
+        warnings = []
+        if self.is_weak:
+            warnings.append(
+                f"The check is too weak: it cannot tell our value from zero in {cells}."
+            )
+        elif near_zero:
+            warnings.append(f"In {cells}, our value is within its tolerance of zero.")
+        return [*warnings, *self.left_out]
+
+    @property
+    def failure(self) -> str:
+        """Why the table does not pass under `--strict`, or "" if it does."""
+        causes = []
+        if self.is_weak:
+            causes.append("the check is too weak to tell most values from zero")
+        if any(row["verdict"] == "differs" for row in self.rows["cells"]):
+            causes.append("a cell differs")
+        elif any(row["verdict"] == "differs" for row in self.rows["blocks"]):
+            causes.append("the cells differ when they are taken together")
+        return ", and ".join(causes)
+
+    def as_json(self) -> str:
+        """Return all rows but the comparisons, and the notes."""
+        content: dict[str, Any] = {}
+        for name, rows in self.rows.items():
+            if name != "comparisons":
+                content[name] = [_json_row(row) for row in rows]
+        for json_row, row in zip(content["cells"], self.rows["cells"], strict=True):
+            json_row["like_zero"] = _is_near_zero(row)
+        content["too_weak"] = self.is_weak
+        content["notes"] = [*self.warnings, *self.notes]
+        return json.dumps(content, indent=1, allow_nan=False)
+
+    def as_text(self) -> str:
+        """Return the counts, the warnings, and the first cells that are not reproduced."""
+        cells = self.rows["cells"]
+        counts = _verdict_counts(cells, "verdict")
+        lines = [f"{len(cells):,} {'cell' if len(cells) == 1 else 'cells'}: {counts}"]
+        warnings = self.warnings
+        if self.is_weak:
+            lines.append(warnings.pop(0))
+        lines += self._table_verdict_lines()
+        lines += warnings
+        claimed_counts = _verdict_counts(cells, "verdict_as_claimed")
+        if claimed_counts != counts:
+            lines.append(f"At the paper's stated replication count: {claimed_counts}")
+        return "\n".join(lines + _disagreement_lines(cells))
+
+    def _near_zero_counts(self) -> tuple[int, int]:
+        """Return how many agreeing cells cannot be told from zero, and how many agree in all."""
+        cells = self.rows["cells"]
+        return sum(map(_is_near_zero, cells)), sum(row["verdict"] in _AGREEING for row in cells)
+
+    def _table_verdict_lines(self) -> list[str]:
+        (table,) = self.rows["tables"]
+        verdict = f"The table as a whole: {table['verdict']}."
+        if table["verdict"] == "reproduced" and table["detectable"]:
+            error = float(f"{100 * table['detectable']:.2g}")
+            verdict += f" An error of {error:g}% in every cell would be caught four times in five."
+        failures = [
+            f"  The block {row['block']!r} fails as stated: {row['reason']}."
+            for row in self.rows["blocks"]
+            if row["reason"]
+        ]
+        return [verdict, *failures]
+
+
+def _verdict_counts(cells: Sequence[Row], column: str) -> str:
+    counts = Counter(row[column] for row in cells)
+    return ", ".join(f"{counts[verdict]:,} {verdict}" for verdict in VERDICTS)
+
+
+def _disagreement_lines(cells: Sequence[Row]) -> list[str]:
+    rows = [row for verdict in _WORST_FIRST for row in cells if row["verdict"] == verdict]
+    if not rows:
+        return []
+    columns = [name for name in _LISTED_COLUMNS if any(row[name] != "" for row in rows)]
+    table = [columns]
+    for row in rows[:_MOST_LISTED]:
+        table.append([_field_text(row[name]) for name in columns])
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    lines = ["", *("  ".join(map(str.ljust, fields, widths)).rstrip() for fields in table)]
+    if len(rows) > _MOST_LISTED:
+        lines.append(f"and {len(rows) - _MOST_LISTED:,} more; --json and --report show all")
+    return lines
+
+
+def _is_near_zero(row: Row) -> bool:
+    """Return whether a simulated cell agrees, but would also agree if zero were printed."""
+    if row["verdict"] not in _AGREEING or row["z"] is None:
+        return False
+    return abs(row["value"]) <= row["tolerance"]
+
+
+def _json_row(row: Row) -> Row:
+    fields = dict(row)
+    for column, value in row.items():
+        if isinstance(value, float) and not math.isfinite(value):  # JSON has no such numbers
+            fields[column] = None if math.isnan(value) else str(value)
+    return fields
+
+
+def _field_text(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.6g}"
+    return text_of("" if value is None else value)
