@@ -64,6 +64,25 @@ coverage:
     - {alpha: 0.75, n: 30, p: 0.3}
     - {alpha: 0.75, n: 100, p: 0.3}
 
+# How far a printed value may lie from ours and still be used. These are our choice: docs/grades.md.
+grade_margins:
+  bias_alpha: 10% of sqrt(mse_alpha)
+  bias_beta: 10% of sqrt(mse_beta)
+  mse_alpha: 10%
+  mse_beta: 10%
+  p_value: 0.02
+  aic: 0.5
+  neg_loglik: 0.5
+  ks_statistic: 5%
+  alpha_hat: 5%
+  beta_hat: 5%
+  theta_hat: 5%
+  lambda_hat: 5%
+  kappa_hat: 5%
+  eta_hat: 5%
+  mu_hat: 5%
+  sigma_hat: 5%
+
 # The notebook's parameters. Without `data`, it works through the paper's example.
 notebook:
   data: null

@@ -61,6 +61,17 @@ examples:
   example2: {n: 23, r: 20, criterion: d, predictor: expected}
   example3: {n: 8, r: 6, criterion: rml, predictor: taylor}
 
+# How far a printed value may lie from ours and still be used. These are our choice: docs/grades.md.
+grade_margins:
+  bias: 10% of sqrt(mse)
+  mse: 10%
+  correct_rate: 0.02
+  prediction: 5%
+  mu: 5%
+  sigma: 5%
+  d: 5%
+  d_sp: 5%
+
 # The notebook's parameters. Without `data`, it works through the paper's example.
 notebook:
   data: null

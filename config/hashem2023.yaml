@@ -62,6 +62,21 @@ curves:
     - {c: 1, d: 2}
     - {c: 2, d: 2}
 
+# How far a printed value may lie from ours and still be used. These are our choice: docs/grades.md.
+grade_margins:
+  bias: 10% of sqrt(mspe)
+  mean: 10% of sqrt(mspe)
+  mspe: 10%
+  coverage: 0.02
+  ks_pvalue: 0.02
+  lower: 5% of upper - lower
+  upper: 5% of upper - lower
+  length: 5%
+  prediction: 5%
+  theta: 5%
+  lambda: 5%
+  ks_statistic: 5%
+
 # The notebook's parameters. Without `data`, it works through the paper's example.
 notebook:
   data: null

@@ -132,6 +132,18 @@ example_limits:
     - {example: example1}
     - {example: example2}
 
+# How far a printed value may lie from ours and still be used. These are our choice: docs/grades.md.
+grade_margins:
+  percentile: 20% of the miss rate
+  coverage_percent: 2
+  average_length: 5%
+  upper: 5% of upper - lower
+  mu_mean: 10% of mu_sd
+  sigma_mean: 10% of sigma_sd
+  mu_sd: 5%
+  sigma_sd: 5%
+  log_time: 5%
+
 # The notebook's parameters. Without `data`, it works through the paper's example.
 notebook:
   data: null

@@ -131,6 +131,28 @@ trimming:
     - {k: 4, n: 24, r: 3, u: 3, l: 0, s: 3}
     - {k: 4, n: 24, r: 0, u: 3, l: 6, s: 0}
 
+# How far a printed value may lie from ours and still be used. These are our choice: docs/grades.md.
+grade_margins:
+  critical_value: 20% of the miss rate
+  length: 5%
+  theta_hat: 5%
+  mu_hat_1: 5% of length
+  mu_hat_2: 5% of length
+  mu_hat_3: 5% of length
+  mu_hat_4: 5% of length
+  upper_from_lep_1: 5%
+  upper_from_lep_2: 5%
+  upper_from_lep_3: 5%
+  upper_from_lep_4: 5%
+  upper_from_uep_1: 5%
+  upper_from_uep_2: 5%
+  upper_from_uep_3: 5%
+  upper_from_uep_4: 5%
+  lower_cutoff in table08: 5% of length in table06
+  upper_cutoff in table08: 5% of length in table06
+  lower_cutoff in table12: 5% of length in table10
+  upper_cutoff in table12: 5% of length in table10
+
 # The notebook's parameters. Without `data`, it works through the paper's example.
 notebook:
   data: null

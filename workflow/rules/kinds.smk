@@ -70,16 +70,25 @@ use rule _job as _evidence with:
         job=job("evidence"),
 
 
-# Judges each printed table by our table of the same name.
+# Judges and grades each printed table by our table of the same name. If a table `true_levels` is
+# among the inputs, it gives the level that each printed critical value really has.
 use rule _job as _audit with:
     params:
         job=job("audit"),
+        grading=this_run.grading(),
 
 
 # function(job) -> [Claim], which sees our numbers alone.
 use rule _job as _claims with:
     params:
         job=job("claims"),
+
+
+# function(job) -> {name of a claim: InPrint}, which sees the printed values. It completes the input
+# claims_on_our_results.csv of a `_claims` rule.
+use rule _job as _claims_in_print with:
+    params:
+        job=job("claims_in_print"),
 
 
 # function(job) -> {name: value}, which fills the placeholders of findings.yaml.

@@ -2,6 +2,11 @@ $schema: https://json-schema.org/draft/2020-12/schema
 title: Settings of a paper that has no schema of its own
 description: Any section that lists designs is a simulation's. Other sections are free.
 type: object
+properties:
+  grade_margins:
+    description: By quantity, how far a printed value may lie from ours. See docs/grades.md.
+    type: object
+    additionalProperties: {type: [number, string]}
 additionalProperties:
   if: {type: object, required: [designs]}
   then:

@@ -4,6 +4,10 @@ type: object
 additionalProperties: false
 required: [estimators, tables, paper_replications, example, goodness, coverage]
 properties:
+  grade_margins:
+    description: By quantity, how far a printed value may lie from ours. See docs/grades.md.
+    type: object
+    additionalProperties: {type: [number, string]}
   estimators:
     description: Tables 1 to 6, the errors of the estimators.
     type: object

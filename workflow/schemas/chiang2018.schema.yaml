@@ -4,6 +4,10 @@ type: object
 additionalProperties: false
 required: [study, coverage, probes, examples]
 properties:
+  grade_margins:
+    description: By quantity, how far a printed value may lie from ours. See docs/grades.md.
+    type: object
+    additionalProperties: {type: [number, string]}
   study:
     description: Tables 1 to 8, the predictors' errors and the criteria's selection rates.
     type: object

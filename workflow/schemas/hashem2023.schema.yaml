@@ -4,6 +4,10 @@ type: object
 additionalProperties: false
 required: [model, study, other_truths, ordinary_samples, examples, cutoffs, bootstrap, curves]
 properties:
+  grade_margins:
+    description: By quantity, how far a printed value may lie from ours. See docs/grades.md.
+    type: object
+    additionalProperties: {type: [number, string]}
   model:
     description: The simulated test, and the prior under which it is analysed.
     type: object

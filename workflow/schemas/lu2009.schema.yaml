@@ -5,6 +5,10 @@ additionalProperties: false
 required:
   [estimators, percentiles, paper_percentiles, mislabelled, intervals, examples, coverage, curves]
 properties:
+  grade_margins:
+    description: By quantity, how far a printed value may lie from ours. See docs/grades.md.
+    type: object
+    additionalProperties: {type: [number, string]}
   estimators:
     description: Table 1, the linear estimators.
     type: object

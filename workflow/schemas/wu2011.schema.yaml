@@ -4,6 +4,10 @@ type: object
 additionalProperties: false
 required: [critical_values, examples, recovered, coverage, trimming]
 properties:
+  grade_margins:
+    description: By quantity, how far a printed value may lie from ours. See docs/grades.md.
+    type: object
+    additionalProperties: {type: [number, string]}
   critical_values:
     description: Tables 1 to 4, the critical values and the expected lengths.
     type: object

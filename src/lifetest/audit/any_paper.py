@@ -5,13 +5,14 @@ it. This module runs the steps of `lifetest.audit.matching` in order. docs/any-p
 them from the user's side.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from lifetest.artifacts.tables.cells import STATED, Layout
-from lifetest.audit.cells import NOT_KEYS, PrintedCell, join
+from lifetest.audit.cells import NOT_KEYS, PrintedCell, join, row_of, values_by_row
 from lifetest.audit.findings import Scope, read_findings, scopes_of
 from lifetest.audit.matching import implied_labels, match_notes, number_checks
 from lifetest.audit.matching.computed_errors import (
@@ -19,14 +20,23 @@ from lifetest.audit.matching.computed_errors import (
     fill_in_errors,
     refuse_unknown_error,
 )
-from lifetest.audit.matching.computed_table import ComputedTable, read_computed_table
+from lifetest.audit.matching.computed_table import (
+    REPLICATIONS_COLUMN,
+    ComputedTable,
+    read_computed_table,
+)
 from lifetest.audit.matching.labelled_cells import LabelledTable, WideTableLayout
 from lifetest.audit.matching.long_table import find_long_header, read_long_table
 from lifetest.audit.matching.matcher import CellPair, Matcher, refuse_mismatches
 from lifetest.audit.matching.options import MatchOptions
 from lifetest.audit.matching.printed_errors import with_printed_errors
 from lifetest.audit.matching.scales import CellWithContext, agrees, in_notation, infer_notations
-from lifetest.audit.matching.spelling import fold_label, measure_named
+from lifetest.audit.matching.spelling import (
+    fold_label,
+    measure_named,
+    measure_within,
+    without_measure,
+)
 from lifetest.audit.matching.vocabulary import Vocabulary
 from lifetest.audit.matching.wide_table import wide_table_candidates
 from lifetest.audit.placeholders import with_gaps
@@ -139,6 +149,7 @@ def match_files(
     terms_by_row = dict(zip(map(id, ours.records), terms, strict=False))
     paired_terms = [terms_by_row.get(id(row)) for pair in pairs for row in pair.rows]
     cells = join(artifact, published_rows, computed_rows, paired_terms)
+    cells = _with_row_values(cells, pairs, ours)
 
     # Parse the printed values: their decimal mark, their units, and any errors printed with them.
     mark = number_checks.printed_decimal_mark(
@@ -299,6 +310,26 @@ def _rows_with_common_keys(
         published.append(_with_keys(pair.cell.record, {"quantity": quantity} | keys))
         computed += [_with_keys(row, keys) for row in pair.rows]
     return published, computed
+
+
+def _with_row_values(
+    cells: Sequence[PrintedCell], pairs: Sequence[CellPair], ours: ComputedTable
+) -> list[PrintedCell]:
+    """Give each cell the other quantities of its row in the computed file, for its margin."""
+    measure_key = ours.measure or ""
+    key_columns = [key for key in ours.identifying_keys if key != measure_key]
+    rows = values_by_row(ours.records, key_columns, measure_key)
+    completed = []
+    for cell, pair in zip(cells, pairs, strict=True):
+        record = pair.stated[0]
+        row = dict(rows.get(row_of(record, key_columns), {}))
+        se, replications = cell.computed[STATED].se, record.get(REPLICATIONS_COLUMN)
+        if measure_within(ours.quantity(record)) == "bias" and se and replications:
+            # The error of a bias is the spread of the estimates over √R.
+            name = f"empse {without_measure(ours.quantity(record))}".strip()
+            row.setdefault(name, se * math.sqrt(record.number(REPLICATIONS_COLUMN)))
+        completed.append(cell._replace(measure_key=measure_key, row_values=row))
+    return completed
 
 
 def _with_keys(row: Record, keys: Mapping[str, str]) -> Record:

@@ -58,6 +58,10 @@ class PrintedCell(NamedTuple):
         Our values, by variant.
     read
         The function that turned `printed` into `number`. It also parses a corrected misprint.
+    measure_key
+        The key that names the quantity, where a table has no column `quantity`.
+    row_values
+        Our values of every quantity with the same keys, printed or not. A margin may rest on them.
     """
 
     artifact: str
@@ -70,6 +74,13 @@ class PrintedCell(NamedTuple):
     computed: Mapping[str, ComputedCell]
     read: Callable[[str], Number | None] = parse_number
     reading: str = ""
+    measure_key: str = ""
+    row_values: Mapping[str, float] = {}
+
+    @property
+    def measure(self) -> str:
+        """The name of what the cell measures, or "" if the files do not say."""
+        return self.quantity or self.keys.get(self.measure_key, "")
 
     @property
     def key_text(self) -> str:
@@ -105,6 +116,8 @@ def join(
         problem = f"no {STATED!r} value was computed for {len(unmatched)} of the published rows:"
         raise InputError(_message_with_list(problem, unmatched))
 
+    key_columns = [name for name in columns if name != "quantity"]
+    row_values = values_by_row(computed, key_columns, "quantity")
     cells = []
     for key, rows in published_rows.items():
         record = rows[STATED]
@@ -116,7 +129,7 @@ def join(
         cells.append(
             PrintedCell(
                 artifact=artifact,
-                keys={name: record[name] for name in columns if name != "quantity"},
+                keys={name: record[name] for name in key_columns},
                 quantity=record.get("quantity", ""),
                 printed=printed,
                 number=parse_number(printed),
@@ -124,9 +137,29 @@ def join(
                 place=record.place,
                 computed=variants,
                 reading=record.get("reading", ""),
+                row_values=row_values.get(row_of(record, key_columns), {}),
             )
         )
     return cells
+
+
+def row_of(record: Record, key_columns: Sequence[str]) -> tuple[str, ...]:
+    """Return what a record has in common with those of the other quantities in its row."""
+    return tuple(canonical(record[name]) for name in key_columns)
+
+
+def values_by_row(
+    computed: Sequence[Record], key_columns: Sequence[str], measure_column: str
+) -> dict[tuple[str, ...], dict[str, float]]:
+    """Return the stated method's numbers, by `row_of` and then by quantity."""
+    rows: dict[tuple[str, ...], dict[str, float]] = {}
+    for record in computed:
+        if (record.get("variant") or STATED) == STATED and (
+            number := parse_number(record["value"])
+        ):
+            row = rows.setdefault(row_of(record, key_columns), {})
+            row[record.get(measure_column, "")] = number.value
+    return rows
 
 
 def _join_columns(

@@ -6,15 +6,27 @@ The decision rules are our own.
 """
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import ClassVar, Literal, Self
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal, NamedTuple, Self
 
 from lifetest.audit.agreement import STANDARD_ERRORS
 
-COLUMNS = ("paper", "claim", "verdict", "evidence", "where", "rule")
+COLUMNS = (
+    "paper",
+    "claim",
+    "verdict",
+    "evidence",
+    "where",
+    "rule",
+    *("in_print", "why_undecided", "borderline", "in_print_evidence", "finding", "name"),
+)
 Verdict = Literal["holds", "fails", "undecided"]
 Margin = tuple[float, float]  # an estimate and its standard error
+Reason = Literal["", "wording", "mixed", "replications"]
+
+# Another seed moves an estimate by about 1.4 of its standard errors.
+_SEED_EFFECT = 2.0
 
 
 @dataclass(frozen=True)
@@ -33,6 +45,15 @@ class Claim:
         The paper's section or table.
     rule
         How it was decided.
+    why_undecided
+        `wording` if the verdict would turn on what the words mean, `mixed` if the results go both
+        ways, and `replications` if a larger run could decide it.
+    borderline
+        Whether another seed could change the verdict.
+    finding
+        The id of a finding that bears on the claim.
+    name
+        A short name, by which other code refers to the claim.
     """
 
     claim: str
@@ -40,6 +61,17 @@ class Claim:
     evidence: str
     where: str = ""
     rule: str = ""
+    why_undecided: Reason = ""
+    borderline: bool = False
+    finding: str = ""
+    name: str = ""
+
+
+class InPrint(NamedTuple):
+    """Whether a claim is true of the paper's own tables, and the numbers that show it."""
+
+    is_true: bool
+    evidence: str
 
 
 @dataclass(frozen=True)
@@ -64,19 +96,15 @@ class Tendency:
     supporting: int
     opposing: int
     comparisons: int
+    margins: tuple[Margin, ...] = field(default=(), compare=False, repr=False)
 
     @classmethod
-    def of(cls, margins: Iterable[Margin]) -> Self:
-        """Count the margins that lie more than four standard errors above 0, and below 0."""
-        supporting = opposing = comparisons = 0
-        for margin, se in margins:
-            comparisons += 1
-            if abs(margin) > STANDARD_ERRORS * se:
-                if margin > 0:
-                    supporting += 1
-                else:
-                    opposing += 1
-        return cls(supporting, opposing, comparisons)
+    def of(cls, margins: Iterable[Margin], standard_errors: float = STANDARD_ERRORS) -> Self:
+        """Count the margins that lie more than so many standard errors above 0, and below 0."""
+        margins = tuple(margins)
+        supporting = sum(1 for margin, se in margins if margin > standard_errors * se)
+        opposing = sum(1 for margin, se in margins if margin < -standard_errors * se)
+        return cls(supporting, opposing, len(margins), margins)
 
     @property
     def verdict(self) -> Verdict:
@@ -113,12 +141,94 @@ def decide(margins: Iterable[Margin]) -> Verdict:
     >>> decide([(5.0, 1.0), (0.1, 0.0)]), decide([(1.0, 1.0)]), decide([(9.0, 1.0), (-5.0, 1.0)])
     ('holds', 'undecided', 'fails')
     """
-    margins = list(margins)
-    if any(margin + STANDARD_ERRORS * se < 0 for margin, se in margins):
+    return _verdict_on_all(list(margins), STANDARD_ERRORS)
+
+
+def _verdict_on_all(margins: list[Margin], standard_errors: float) -> Verdict:
+    if any(margin + standard_errors * se < 0 for margin, se in margins):
         return "fails"
-    if margins and all(margin - STANDARD_ERRORS * se >= 0 for margin, se in margins):
+    if margins and all(margin - standard_errors * se >= 0 for margin, se in margins):
         return "holds"
     return "undecided"
+
+
+class Decision(NamedTuple):
+    """A verdict, why it is undecided if it is, and whether another seed could change it.
+
+    Examples
+    --------
+    >>> Decision.on_all([(1.0, 1.0)])
+    Decision(verdict='undecided', why_undecided='replications', borderline=False)
+    >>> Decision.on_most(Tendency.of([(9.0, 1.0)] * 7 + [(-9.0, 1.0)] * 5)).why_undecided
+    'mixed'
+    """
+
+    verdict: Verdict
+    why_undecided: Reason = ""
+    borderline: bool = False
+
+    @classmethod
+    def on_all(cls, margins: Iterable[Margin]) -> Self:
+        """Decide a claim that needs every margin to be at least 0, as `decide` does."""
+        margins = list(margins)
+        return cls._at_thresholds(lambda threshold: _verdict_on_all(margins, threshold))
+
+    @classmethod
+    def on_most(cls, tendency: Tendency) -> Self:
+        """Decide a claim that something is generally so, by `Tendency.RULE`."""
+        return cls._at_thresholds(
+            lambda threshold: Tendency.of(tendency.margins, threshold).verdict
+        )
+
+    @classmethod
+    def on_degree(cls, weakest: Tendency) -> Self:
+        """Decide a claim such as "high" or "close", given the tendency for its weakest meaning.
+
+        It fails if even that fails. It never holds, because the paper gives no threshold to meet.
+        """
+        thresholds = (STANDARD_ERRORS - _SEED_EFFECT, STANDARD_ERRORS + _SEED_EFFECT)
+        fails = {Tendency.of(weakest.margins, x).verdict == "fails" for x in thresholds}
+        if weakest.verdict == "fails":
+            return cls("fails", borderline=len(fails) > 1)
+        return cls("undecided", "wording", len(fails) > 1)
+
+    @classmethod
+    def of_readings(cls, *readings: "Decision") -> Self:
+        """Return the verdict that all fair readings of a claim share, or else `undecided`."""
+        verdicts = {reading.verdict for reading in readings}
+        is_firmly_split = len({r.verdict for r in readings if not r.borderline}) > 1
+        borderline = any(reading.borderline for reading in readings) and not is_firmly_split
+        if len(verdicts) == 1:
+            return cls(readings[0].verdict, readings[0].why_undecided, borderline)
+        reasons = {reading.why_undecided for reading in readings} - {""}
+        could_agree = reasons == {"replications"} and not {"holds", "fails"} <= verdicts
+        return cls("undecided", "replications" if could_agree else "wording", borderline)
+
+    @classmethod
+    def _at_thresholds(cls, verdict_at: Callable[[float], Verdict]) -> Self:
+        """Decide by a rule that takes the number of standard errors which makes a margin clear."""
+        verdict = verdict_at(STANDARD_ERRORS)
+        nearby = {verdict_at(STANDARD_ERRORS + shift) for shift in (-_SEED_EFFECT, _SEED_EFFECT)}
+        why: Reason = ""
+        if verdict == "undecided":
+            why = "mixed" if verdict_at(0) == "undecided" else "replications"
+        return cls(verdict, why, nearby != {verdict})
+
+    def claim(
+        self, text: str, evidence: str, where: str, rule: str, *, name: str = "", finding: str = ""
+    ) -> Claim:
+        """Return the claim with this decision."""
+        return Claim(
+            text,
+            self.verdict,
+            evidence,
+            where,
+            rule,
+            self.why_undecided,
+            self.borderline,
+            finding,
+            name,
+        )
 
 
 def excess_size(gap: Margin, total: Margin) -> Margin:

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from lifetest.audit.grading.text import cautions, grade_sentence, sensitivity_sentence
 from lifetest.audit.results import VERDICTS, Row
 from lifetest.files.cells import text_of
 
@@ -26,11 +27,14 @@ class AuditOutput:
         What `lifetest.audit.results.audit` returned.
     left_out, notes
         Sentences on the printed cells that got no verdict, and on what was assumed of the files.
+    findings
+        Those of the findings file that concern the table.
     """
 
     rows: Mapping[str, Sequence[Row]]
     left_out: Sequence[str]
     notes: Sequence[str]
+    findings: Sequence[Mapping[str, Any]] = ()
 
     @property
     def is_weak(self) -> bool:
@@ -72,15 +76,17 @@ class AuditOutput:
                 content[name] = [_json_row(row) for row in rows]
         for json_row, row in zip(content["cells"], self.rows["cells"], strict=True):
             json_row["like_zero"] = _is_near_zero(row)
+        content["grade"] = self.rows["tables"][0]["grade"]
         content["too_weak"] = self.is_weak
         content["notes"] = [*self.warnings, *self.notes]
         return json.dumps(content, indent=1, allow_nan=False)
 
     def as_text(self) -> str:
-        """Return the counts, the warnings, and the first cells that are not reproduced."""
+        """Return the grade, then the counts, the warnings and the first cells that differ."""
         cells = self.rows["cells"]
         counts = _verdict_counts(cells, "verdict")
-        lines = [f"{len(cells):,} {'cell' if len(cells) == 1 else 'cells'}: {counts}"]
+        lines = [*self._grade_lines(), ""]
+        lines += [f"{len(cells):,} {'cell' if len(cells) == 1 else 'cells'}: {counts}"]
         warnings = self.warnings
         if self.is_weak:
             lines.append(warnings.pop(0))
@@ -90,6 +96,14 @@ class AuditOutput:
         if claimed_counts != counts:
             lines.append(f"At the paper's stated replication count: {claimed_counts}")
         return "\n".join(lines + _disagreement_lines(cells))
+
+    def _grade_lines(self) -> list[str]:
+        (table,) = self.rows["tables"]
+        lines = [grade_sentence(table)]
+        lines += [f"Caution: {text}" for text in cautions(table, self.findings).values()]
+        if table["margins"]:
+            lines += [f"Margins: {table['margins']}.", sensitivity_sentence(table)]
+        return [text_of(line) for line in lines]
 
     def _near_zero_counts(self) -> tuple[int, int]:
         """Return how many agreeing cells cannot be told from zero, and how many agree in all."""

@@ -56,6 +56,12 @@ class Scope:
         one cell; or that the finding says why the cells differ.
     constant_from_print
         Whether the variant has a constant that was chosen to fit the printed values.
+    name
+        What a reader would call these cells, such as "the rows with a gap".
+    repair
+        The computation that mends a fault of our copy of the paper; the grade is judged by it.
+    faults_our_copy, is_caution
+        Whether the finding faults our copy; and whether it faults the table's data or method.
     """
 
     finding: str
@@ -67,6 +73,10 @@ class Scope:
     misprint: Misprint | None
     diagnosis: bool
     constant_from_print: bool = False
+    name: str = ""
+    repair: str | None = None
+    faults_our_copy: bool = False
+    is_caution: bool = False
 
     def select(self, cells: Sequence[PrintedCell]) -> list[int]:
         """Return the positions of the covered cells; a scope that covers none is an error."""
@@ -114,7 +124,7 @@ def scopes_of(document: Mapping[str, Any], source: object) -> list[Scope]:
         for number, item in enumerate(finding.get("cells", ()), start=1):
             place = f"{source}: {finding['id']}, cells item {number}"
             for artifact in _as_list(item["artifact"]):
-                finding_scopes.append(_scope(finding["id"], place, str(artifact), item))
+                finding_scopes.append(_scope(finding, place, str(artifact), item))
         _check_misprints(finding_scopes)
         scopes += finding_scopes
     return scopes
@@ -132,11 +142,12 @@ def swap_partner(scope: Scope, scopes: Sequence[Scope]) -> Scope | None:
     return None
 
 
-def _scope(finding: str, place: str, artifact: str, item: Mapping[str, Any]) -> Scope:
+def _scope(finding: Mapping[str, Any], place: str, artifact: str, item: Mapping[str, Any]) -> Scope:
     if len(item.keys() & {"variant", "misprint", "diagnosis"}) > 1:
         raise InputError(f"{place}: give only one of variant, misprint and diagnosis")
+    faults_our_copy = finding.get("kind") == "extraction"
     return Scope(
-        finding=finding,
+        finding=finding["id"],
         place=place,
         artifact=artifact,
         where=[_key_filter(keys) for keys in _as_list(item.get("where", {}))],
@@ -145,6 +156,10 @@ def _scope(finding: str, place: str, artifact: str, item: Mapping[str, Any]) -> 
         misprint=Misprint(**item["misprint"]) if "misprint" in item else None,
         diagnosis=item.get("diagnosis", False),
         constant_from_print=item.get("constant_from_print", False),
+        name=item.get("name", ""),
+        repair=item.get("repair", item.get("variant") if faults_our_copy else None),
+        faults_our_copy=faults_our_copy,
+        is_caution="caution" in finding or finding.get("kind") == "method-unsound",
     )
 
 

@@ -26,7 +26,21 @@ properties:
       required: [name]
       properties:
         name: {$ref: "#/$defs/text", description: "What it is, in a few plain words."}
-  summary: {$ref: "#/$defs/text", description: Which numbers and methods to trust.}
+        constant:
+          $ref: "#/$defs/text"
+          description: The constant in it that we chose by looking at printed values, if any.
+  other_designs:
+    description: For tables of critical values, how to get the value for a design that they lack.
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [artifact, text, command]
+      properties:
+        artifact: {$ref: "#/$defs/values"}
+        text: {$ref: "#/$defs/text"}
+        command: {$ref: "#/$defs/text"}
+  summary: {$ref: "#/$defs/text", description: "The outcome in a sentence or two. It lists no tables, since the grades do."}
   use_instead: {$ref: "#/$defs/text", description: What a practitioner should do.}
   findings:
     type: array
@@ -41,7 +55,17 @@ properties:
         title: {$ref: "#/$defs/text"}
         lead: {$ref: "#/$defs/text", description: Two sentences for one who has not read the paper.}
         text: {$ref: "#/$defs/text"}
-        changes_conclusion: {type: boolean}
+        changes_conclusion:
+          type: boolean
+          description: A conclusion or recommendation of the paper no longer stands.
+        harms_user:
+          type: boolean
+          description: Someone who follows the paper gets a materially wrong answer.
+        caution:
+          $ref: "#/$defs/text"
+          description: >
+            One sentence on a fault of the data or the method, shown with the grade of each table that
+            the finding covers. For the kind method-unsound, the title serves if this is left out.
         basis:
           enum: [read, inferred]
           description: Read in the paper, or inferred from its numbers.
@@ -75,6 +99,14 @@ $defs:
       artifact: {$ref: "#/$defs/values"}
       where: {$ref: "#/$defs/matches"}
       except: {$ref: "#/$defs/matches"}
+      name:
+        $ref: "#/$defs/text"
+        description: What a reader would call these cells, for a grade's exceptions.
+      repair:
+        type: string
+        description: >
+          The computation that mends a fault of our copy of the paper, by which the cells are graded.
+          In a finding of the kind extraction, the variant serves if this is left out.
       variant:
         type: string
         description: The other computation that these cells must agree with.

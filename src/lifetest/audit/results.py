@@ -16,6 +16,7 @@ from lifetest.audit.blocks import COPIED
 from lifetest.audit.cell_verdicts import Judgement, has_claimed_errors, judge, with_claimed_errors
 from lifetest.audit.cells import PrintedCell
 from lifetest.audit.findings import Scope
+from lifetest.audit.grading import grades
 from lifetest.audit.table_verdicts import JudgedBlock, TableTest, table_verdict
 from lifetest.files.numbers import Bound
 
@@ -30,11 +31,13 @@ COLUMNS = {
         *("se_paper", "z", "read_as", "verdict_as_claimed", "covered_by", "note"),
         *("confirmed", "block", "relative_difference", "reading"),
         *("confirmed_as_claimed", "copied", "set_aside", "constant_from_print"),
+        *grades.CELL_COLUMNS,
     ),
     "tables": (
         *("paper", "artifact", "verdict", "cells", "confirmed", "median_difference"),
         *("detectable", "finding", "legible", "set_aside"),
         *("verdict_as_claimed", "confirmed_as_claimed", "inferred_count"),
+        *grades.TABLE_COLUMNS,
     ),
     "blocks": (
         *("paper", "artifact", "block", "origin", "finding", "variant", "cells", "verdict"),
@@ -73,8 +76,9 @@ def audit(
     cells: Sequence[PrintedCell],
     scopes: Sequence[Scope] = (),
     layouts: Mapping[str, Layout] | None = None,
+    grader: grades.Grader | None = None,
 ) -> dict[str, list[Row]]:
-    """Judge a paper's cells, blocks and tables.
+    """Judge a paper's cells, blocks and tables, and grade the tables.
 
     Parameters
     ----------
@@ -86,6 +90,8 @@ def audit(
         The scopes of its findings.
     layouts
         By table, the layout that tells which cells may come from the same samples.
+    grader
+        The margins and what else the grades need; by default, the margins of each kind of quantity.
 
     Returns
     -------
@@ -101,6 +107,8 @@ def audit(
         for comparison in judgement.comparisons.values()
     ]
 
+    cell_grades, table_grades = (grader or grades.Grader()).grade(judgements, layouts or {})
+
     cell_rows: dict[int, Row] = {}
     summary_rows, table_rows, block_rows = [], [], []
     for artifact in dict.fromkeys(cell.artifact for cell in cells):
@@ -113,10 +121,10 @@ def audit(
         rows = _cell_rows(paper, test.layout, table, claimed)
         cell_rows.update(zip(positions, rows, strict=True))
         summary_rows += [names | row for row in _summary_rows(test, table, claimed)]
-        table_rows.append(names | _table_row(test, table, claimed, rows))
+        table_rows.append(names | _table_row(test, table, claimed, rows) | table_grades[artifact])
         block_rows += [names | _block_row(block, table.judgements) for block in table.blocks]
     return {
-        "cells": [cell_rows[position] for position in range(len(cells))],
+        "cells": [cell_rows[position] | cell_grades[position] for position in range(len(cells))],
         "comparisons": comparison_rows,
         "summary": summary_rows,
         "tables": table_rows,
@@ -178,7 +186,7 @@ def _cell_rows(paper: str, layout: Layout, table: _JudgedTable, claimed: _Judged
             "set_aside": int(position in set_aside),
             "constant_from_print": int(_needs_fitted_constant(judgement)),
         }
-        rows.append({column: row[column] for column in COLUMNS["cells"]})
+        rows.append({column: row[column] for column in COLUMNS["cells"] if column in row})
     return rows
 
 

@@ -9,6 +9,8 @@ from lifetest.artifacts.tables.cells import Layout
 from lifetest.artifacts.tables.storage import read_layout, read_terms
 from lifetest.audit.cells import PrintedCell, join
 from lifetest.audit.findings import read_findings, scopes_of
+from lifetest.audit.grading.closeness import CellId, TrueLevel, cell_id
+from lifetest.audit.grading.grades import Grader
 from lifetest.audit.results import Row, audit
 from lifetest.errors import InputError
 from lifetest.files.records import read_records
@@ -20,7 +22,10 @@ _ADVICE_ON_FLAGS = (
 
 
 def audit_files(
-    paper: str, artifacts: Mapping[str, tuple[Path, Path]], findings: Sequence[Path] = ()
+    paper: str,
+    artifacts: Mapping[str, tuple[Path, Path]],
+    findings: Sequence[Path] = (),
+    grader: Grader | None = None,
 ) -> dict[str, list[Row]]:
     """Audit one paper.
 
@@ -32,6 +37,8 @@ def audit_files(
         By the name of each table, its published file and its computed file.
     findings
         The findings files, if any.
+    grader
+        The margins, and what else the grades need.
 
     Returns
     -------
@@ -51,7 +58,20 @@ def audit_files(
         else:
             cells += _match_by_labels(artifact, published, computed, layouts.get(artifact), terms)
     scopes = [scope for path in findings for scope in scopes_of(read_findings(path), path)]
-    return audit(paper, cells, scopes, layouts)
+    return audit(paper, cells, scopes, layouts, grader)
+
+
+def read_true_levels(path: Path) -> dict[CellId, TrueLevel]:
+    """Read a table of the levels that printed critical values really give.
+
+    Its keys are `artifact`, `keys` (as in cells.csv) and `nominal`, the level that is claimed.
+    """
+    levels = {}
+    for row in read_records(path):
+        keys = dict(pair.split("=", 1) for pair in row["keys"].split(";") if pair)
+        level = TrueLevel(row.number("nominal"), row.number("value"), row.number("se"))
+        levels[cell_id(row["artifact"], keys, row["quantity"])] = level
+    return levels
 
 
 def _has_standard_columns(published: Path) -> bool:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from lifetest.errors import InputError
 
 if TYPE_CHECKING:
-    pass
+    from lifetest.audit.matching.options import MatchOptions
 
 DIFFERS = 3  # the exit status
 _MARKS = ("point", "comma")
@@ -40,7 +40,7 @@ def add_parser(subparsers: Any) -> None:
         "audit",
         help="judge the printed numbers of any paper against your own",
         usage="%(prog)s PUBLISHED COMPUTED [options]",
-        description="Give each printed number a verdict, allowing for Monte Carlo error.",
+        description="Say whether a printed table is close enough to your values to be used.",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -49,6 +49,14 @@ def add_parser(subparsers: Any) -> None:
     add("computed", type=Path, metavar="COMPUTED", help="your values")
     add("--findings", type=Path, metavar="FILE", help="variants, misprints and diagnoses, as YAML")
     add("--artifact", metavar="NAME", help="the table's name in the findings; default: PUBLISHED's")
+    add(
+        "--margin",
+        action="append",
+        default=[],
+        type=_pair,
+        metavar="QUANTITY=X",
+        help="how far off a usable value may be, as 0.01 or 5%%; repeatable",
+    )
     add("--report", type=Path, metavar="OUT.html", help="write a page that needs no other file")
     add("--json", action="store_true", help="print every cell as JSON")
     add("--strict", action="store_true", help=f"exit {DIFFERS} unless the table passes")
@@ -90,9 +98,12 @@ def run(arguments: argparse.Namespace) -> int:
     """Run the command, and return its exit status."""
     from lifetest.audit.any_paper import findings_on, match_files
     from lifetest.audit.command_output import AuditOutput
+    from lifetest.audit.grading.grades import Grader
+    from lifetest.audit.grading.margins import Margins
     from lifetest.audit.results import audit
 
     _check_report_path(arguments)
+    grader = Grader(Margins(dict(arguments.margin), "--margin"))
     artifact = arguments.artifact or arguments.published.stem
     matched = match_files(artifact, arguments.published, arguments.computed, _options(arguments))
     notes = list(matched.notes)
@@ -103,8 +114,8 @@ def run(arguments: argparse.Namespace) -> int:
         if not scopes:
             notes.append(f"No finding names {artifact!r}; --artifact gives the table another name.")
     layout = matched.layout
-    rows = audit("", matched.cells, scopes, {artifact: layout} if layout else None)
-    output = AuditOutput(rows, matched.left_out, notes)
+    rows = audit("", matched.cells, scopes, {artifact: layout} if layout else None, grader)
+    output = AuditOutput(rows, matched.left_out, notes, findings["findings"])
 
     if arguments.report:
         from lifetest.files.atomic import write_text

@@ -24,7 +24,7 @@ from lifetest.pipeline.manifests import (
     path_of,
     request_path,
 )
-from lifetest.pipeline.run import Deferred, Run, plain_errors
+from lifetest.pipeline.run import ByOutput, Deferred, Run, plain_errors
 from lifetest.pipeline.work_folder import link_package, take_lock
 
 # A folder, since Snakemake overlooks a newer file whose checksum it knows. Dry runs show the name.
@@ -146,6 +146,7 @@ class Freshness:
         if rule is None:
             return {"params": {}}
         params = [item(None) if isinstance(item, Deferred) else item for item in rule.params]
+        params = [x(None, rule.output) if isinstance(x, ByOutput) else x for x in params]
         inputs = [item(None) if isinstance(item, Deferred) else item for item in rule.input]
         rest = [x for x in (*params, *inputs) if not isinstance(x, dict) and not callable(x)]
         if any(map(callable, params)):  # a user's function may use any setting

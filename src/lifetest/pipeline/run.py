@@ -13,6 +13,7 @@ from snakemake.logging import logger
 
 from lifetest._compat.workflow import refuse_declared_steps
 from lifetest.errors import InputError, suggestion
+from lifetest.files.documents import read_document
 from lifetest.files.packaged import PACKAGE
 from lifetest.files.records import read_text
 from lifetest.lifedata.examples import EXAMPLE_PREFIX
@@ -24,6 +25,10 @@ from lifetest.pipeline.settings import paper_settings, run_settings
 
 class Deferred(functools.partial):
     """An input or a param that Snakemake asks for only when it has read all the rules."""
+
+
+class ByOutput(functools.partial):
+    """A param that depends on the rule's outputs, so that a rule can inherit it."""
 
 
 class Run:
@@ -84,6 +89,21 @@ class Run:
         if not isinstance(designs, dict) or "designs" not in designs:
             raise InputError(f"config/{key}.yaml: {section} lists no designs")
         return params.shards(designs, self.seed, self.scale, size, jobs)
+
+    def grading(self) -> ByOutput:
+        """Give a paper's audit the margins in its config file, and tell it of a small run."""
+
+        def param(wildcards: object, output: Sequence[str]) -> Param:
+            key = Path(output[0]).parent.name
+            margins = self.config.get(key, {}).get("grade_margins", {})
+            packaged = ROOT / "config" / f"{key}.yaml"
+            defaults = (
+                read_document(packaged).get("grade_margins", {}) if packaged.is_file() else {}
+            )
+            value = {"margins": margins, "packaged": list(defaults), "is_small_run": self.scale < 1}
+            return Param("grading", value, f"the margins of {key}")
+
+        return ByOutput(param)
 
     def resource(self, key: str, name: str) -> str:
         """Return a file under `resources/<key>/`."""

@@ -26,6 +26,7 @@ _MODULES = {
     "evidence": "artifacts",
     "audit": "audits",
     "claims": "audits",
+    "claims_in_print": "audits",
     "findings": "audits",
     "merge": "audits",
     "notebook": "notebook",

@@ -9,14 +9,16 @@ from pathlib import Path
 from lifetest.audit.claims import COLUMNS as CLAIM_COLUMNS
 from lifetest.errors import InputError, suggestion
 from lifetest.files.atomic import write_json, write_text
-from lifetest.files.records import read_text, write_records
+from lifetest.files.records import read_records, read_text, write_records
 from lifetest.pipeline.jobs.job import Job
 
 
 def audit(job: Job) -> None:
-    """Judge each published file against the computed table of the same name."""
+    """Judge each published file against the computed table of the same name, and grade it."""
+    from lifetest.audit.grading.grades import Grader
+    from lifetest.audit.grading.margins import Margins
     from lifetest.audit.results import COLUMNS
-    from lifetest.audit.run_files import audit_files
+    from lifetest.audit.run_files import audit_files, read_true_levels
 
     printed = [path for path in job.inputs if path.parent.name == "published"]
     if not printed:
@@ -27,14 +29,36 @@ def audit(job: Job) -> None:
             raise InputError(f"{path}: no rule computes a table named {path.stem}")
         artifacts[path.stem] = (path, Path(job.files[path.stem]))
     findings_files = [path for path in job.inputs if path.name == "findings.yaml"]
-    rows = audit_files(job.paper, artifacts, findings_files)
+    grading = job.params["grading"]
+    grader = Grader(
+        Margins(grading["margins"], f"config/{job.paper}.yaml: grade_margins", grading["packaged"]),
+        read_true_levels(Path(job.files["true_levels"])) if "true_levels" in job.files else {},
+        grading["is_small_run"],
+    )
+    rows = audit_files(job.paper, artifacts, findings_files, grader)
     for path in job.outputs:
         write_records(path, COLUMNS[path.stem], rows[path.stem])
 
 
 def claims(job: Job) -> None:
     """Write the verdicts on the paper's conclusions that the function returns."""
-    rows = [{"paper": job.paper, **asdict(claim)} for claim in job.function()()]
+    common = {"paper": job.paper, "in_print": "", "in_print_evidence": ""}
+    rows = [common | asdict(claim) for claim in job.function()()]
+    write_records(job.outputs[0], CLAIM_COLUMNS, rows)
+
+
+def claims_in_print(job: Job) -> None:
+    """Add to the decided claims whether each is true of the paper's own tables.
+
+    This is a job of its own, so that the code which decides the verdicts sees no printed value.
+    """
+    rows = read_records(Path(job.files["claims_on_our_results"]))
+    by_name = {row["name"]: row for row in rows}
+    for name, in_print in job.function()().items():
+        if name not in by_name:
+            raise InputError(f"{job.params['function']}: no claim is named {name!r}")
+        by_name[name]["in_print"] = "yes" if in_print.is_true else "no"
+        by_name[name]["in_print_evidence"] = in_print.evidence
     write_records(job.outputs[0], CLAIM_COLUMNS, rows)
 
 

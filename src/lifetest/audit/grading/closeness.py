@@ -1,0 +1,158 @@
+"""Whether each printed value is shown to be close to ours.
+
+This is an equivalence test. The printed value is a fixed number, so only the Monte Carlo error `se`
+of our own value enters. A cell is `inside` if |printed − ours| + 2 se ≤ margin, `outside` if
+|printed − ours| − 2 se > margin, and otherwise `unsure`.
+
+References
+----------
+Schuirmann, D. J. (1987). A comparison of the two one-sided tests procedure and the power approach
+for assessing the equivalence of average bioavailability. Journal of Pharmacokinetics and
+Biopharmaceutics 15, 657-680.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from lifetest.artifacts.tables.cells import STATED
+from lifetest.audit.agreement import compare
+from lifetest.audit.cell_verdicts import Judgement
+from lifetest.audit.cells import ComputedCell, PrintedCell
+from lifetest.audit.grading.margins import MISS_RATE, MarginRule, Margins, default_rule
+from lifetest.errors import InputError
+from lifetest.files.numbers import Bound, Number, canonical
+
+STANDARD_ERRORS = 2.0
+_FLOAT_SLACK = 1 + 1e-9  # a difference equal to the margin must not fail on its last bit
+
+CellId = tuple[str, frozenset[tuple[str, str]], str]  # the table, the keys and the quantity
+
+
+class TrueLevel(NamedTuple):
+    """A printed critical value's claimed level, and its true level with its standard error."""
+
+    nominal: float
+    level: float
+    se: float
+
+
+class Distance(NamedTuple):
+    """How far a printed value lies from ours, and how far it may.
+
+    Attributes
+    ----------
+    difference, se, margin
+        Printed less ours, its Monte Carlo error, and the margin; None if no margin is known. For a
+        critical value, all three are on the scale of its level. A label, a bound or an infinity has
+        the margin 0, and the difference 0 or infinity.
+    rule
+        The rule that gave the margin, if any.
+    variant
+        The computation that gave our value: `stated`, or one that repairs our copy of the paper.
+    """
+
+    difference: float
+    se: float
+    margin: float | None
+    rule: MarginRule | None
+    variant: str
+
+    def closeness(self, factor: float = 1) -> str:
+        """Return `inside`, `outside` or `unsure`, at this multiple of the margin.
+
+        Examples
+        --------
+        >>> [Distance(d, 0.1, 1.0, None, "stated").closeness() for d in (0.8, 0.9, -1.3)]
+        ['inside', 'unsure', 'outside']
+        """
+        if self.margin is None:
+            return "unsure"
+        margin = factor * self.margin * _FLOAT_SLACK
+        if abs(self.difference) + STANDARD_ERRORS * self.se <= margin:
+            return "inside"
+        return "outside" if abs(self.difference) - STANDARD_ERRORS * self.se > margin else "unsure"
+
+
+def cell_id(artifact: str, keys: Mapping[str, str], quantity: str) -> CellId:
+    """Identify a cell, whatever the order of its keys and the spelling of their numbers."""
+    return artifact, frozenset((name, canonical(value)) for name, value in keys.items()), quantity
+
+
+def distances_from_ours(
+    judgements: Sequence[Judgement], margins: Margins, true_levels: Mapping[CellId, TrueLevel]
+) -> list[Distance | None]:
+    """Return each cell's distance from our value; None if it is illegible or we have no value."""
+    cells = [judgement.cell for judgement in judgements]
+    ours = list(map(_our_cell, judgements))
+    rows: dict[CellId, dict[str, float]] = defaultdict(dict)
+    largest: dict[tuple[str, str], float] = defaultdict(float)
+    for cell, computed in zip(cells, ours, strict=True):
+        row = rows[cell_id(cell.artifact, cell.keys, "")]
+        for name, value in cell.row_values.items():
+            row.setdefault(name, value)
+        if isinstance(computed.value, float):
+            row[cell.measure] = computed.value
+            column = cell.artifact, cell.measure
+            largest[column] = max(largest[column], computed.value)
+
+    results: list[Distance | None] = []
+    for judgement, cell, computed in zip(judgements, cells, ours, strict=True):
+        text, number = _repaired_text(judgement)
+        if not text or computed.value is None:
+            results.append(None)
+            continue
+        if not _are_finite_numbers(number, computed.value):
+            agrees = compare(text, number, computed).agrees
+            results.append(Distance(0.0 if agrees else math.inf, 0.0, 0.0, None, computed.variant))
+            continue
+        assert number is not None
+        assert isinstance(computed.value, float)
+        rule = margins.rule_for(cell)
+        level = true_levels.get(cell_id(cell.artifact, cell.keys, cell.quantity))
+        if rule and rule.base == MISS_RATE and level:
+            allowed = rule.amount / 100 * min(level.nominal, 1 - level.nominal)
+            results.append(
+                Distance(level.level - level.nominal, level.se, allowed, rule, computed.variant)
+            )
+            continue
+        row = rows[cell_id(rule.table if rule and rule.table else cell.artifact, cell.keys, "")]
+        if rule is None or rule.size(computed.value, row) is None:
+            finite = [name for name in row if math.isfinite(row[name])]
+            rule = default_rule(cell.measure, finite, largest[cell.artifact, cell.measure])
+        margin = rule.size(computed.value, row) if rule else None
+        if rule and margin is not None and rule.base is not None:
+            margin = max(margin, number.unit / 2)  # a correctly rounded value is never outside
+        results.append(
+            Distance(number.value - computed.value, computed.se, margin, rule, computed.variant)
+        )
+    return results
+
+
+def _our_cell(judgement: Judgement) -> ComputedCell:
+    """Return the value of the stated method, with any fault of our copy of the paper repaired."""
+    cell: PrintedCell = judgement.cell
+    for scope in judgement.scopes:
+        if scope.repair:
+            if scope.repair not in cell.computed:
+                raise InputError(
+                    f"{scope.place}: no {scope.repair!r} value was computed for {cell.name}"
+                )
+            return cell.computed[scope.repair]
+    return cell.computed[STATED]
+
+
+def _repaired_text(judgement: Judgement) -> tuple[str, Number | None]:
+    """Return the printed value. A misprint is corrected only if it is a fault of our copy."""
+    cell = judgement.cell
+    for scope in judgement.scopes:
+        if scope.misprint and scope.faults_our_copy and judgement.verdict == "misprint":
+            return scope.misprint.reading, cell.read(scope.misprint.reading)
+    return cell.printed, cell.number
+
+
+def _are_finite_numbers(number: Number | None, value: float | str) -> bool:
+    if number is None or isinstance(number, Bound) or not isinstance(value, float):
+        return False
+    return math.isfinite(number.value) and math.isfinite(value)
