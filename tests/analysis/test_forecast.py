@@ -147,3 +147,14 @@ def test_the_command_prints_the_documented_fields_and_draws(capsys, tmp_path):
     assert 0 < content["lower"] < content["expected"] < content["running"] == 26
     assert (content["upper"], content["notes"]) == (None, [])
     assert "further hours" in (tmp_path / "a.svg").read_text()
+
+
+def test_a_named_model_whose_spread_late_entry_leaves_unbounded_is_refused():
+    rng, truth = np.random.default_rng(0), stats.fisk(2, scale=100)
+    entry = 50 * rng.uniform(1, 1.5, 40)
+    life = truth.isf(truth.sf(entry) * rng.random(40))
+    data = {"time": np.minimum(life, 1.5 * entry), "status": life < 1.5 * entry, "entry": entry}
+    with pytest.raises(InputError, match="too few to bound its spread"):
+        lifetest.forecast(data, horizon=25, model="lognormal")  # its limits would be 0 and 0
+    result = lifetest.forecast(data, horizon=25)
+    assert result.lower < result.expected < result.upper

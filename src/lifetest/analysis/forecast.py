@@ -88,6 +88,8 @@ def forecast(
     models = auto_models(fit_design) if model == "auto" else [MODELS[model]]
     _require_an_interval(fit_design, models[0], sample.source)
     fit, weights = _fit_and_weights(models, fit_sample, fit_design)
+    if model != "auto" and design.late == design.n:
+        _require_bounded_scale(weights[0], sample.source)
     fleet = Fleet(fit, weights, in_service, level, side)
 
     notes = pooling_notes(sample)
@@ -127,6 +129,19 @@ def _fit_and_weights(
     weights = [grid_posterior(fit, adjusted=adjusted) for fit in fits]
     weights += [grid_posterior(fits[0], adjusted=adjusted, model=model) for model in unfitted]
     return fits[0], tuple(weights)
+
+
+def _require_bounded_scale(posterior: LocationScalePosterior, source: str) -> None:
+    """Refuse a posterior with mass at enormous scales, where its integral need not converge.
+
+    If every unit entered late, the lognormal likelihood levels off towards that of a Pareto model.
+    """
+    is_enormous = posterior.scales[:, 0] > 100 * posterior.fitted_scale
+    if posterior.mass[is_enormous].sum() > 0.005:
+        raise InputError(
+            f"--model {posterior.model.name} has no interval for a count here: every unit of "
+            f"{source} entered late, and the failures are too few to bound its spread; use auto"
+        )
 
 
 def _checked_running(design: CensoringDesign, source: str) -> Cohorts:
