@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from lifetest.errors import InputError
 
 if TYPE_CHECKING:
-    pass
+    from lifetest.audit.matching.options import MatchOptions
 
 DIFFERS = 3  # the exit status
 _MARKS = ("point", "comma")

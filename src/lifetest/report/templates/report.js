@@ -15,7 +15,7 @@ function element(tag, className, ...children) {
   return node;
 }
 
-// The format is that of sheet_of in sheets.py.
+// The format is that of cell_grid in cell_grid.py.
 function detailsOf(cell) {
   const section = cell.closest(".sheet");
   const sheet = sheets.get(section);
