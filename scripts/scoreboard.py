@@ -1,4 +1,4 @@
-"""Write the README's scoreboard from a full run; with --check, fail if it is out of date."""
+"""Write the grades of a full run into the README and docs/papers; with --check, only compare."""
 
 import argparse
 import json
@@ -7,17 +7,24 @@ import sys
 import textwrap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
-from lifetest.artifacts.tables.grid import ArrangedTable
-from lifetest.artifacts.tables.markdown import grid_to_markdown
-from lifetest.audit.results import TABLE_VERDICTS, VERDICTS
-from lifetest.audit.scoreboard import caveats, count_in
+from lifetest.audit.grading.text import (
+    GRADES,
+    TableRow,
+    cautions,
+    grade_sentence,
+    names_by_grade,
+    notes_on_marks,
+    table_name,
+)
 from lifetest.files.documents import read_document
 from lifetest.files.records import read_records
 from lifetest.pipeline.locations import AUDIT, PROVENANCE, RESULTS, ROOT
 
-README = ROOT / "README.md"
-SCOREBOARD = re.compile(r"(?<=<!-- scoreboard -->\n).*(?=<!-- end of scoreboard -->)", re.DOTALL)
+BETWEEN_MARKS = re.compile(r"(?<=<!-- grades -->\n).*(?=<!-- end of grades -->)", re.DOTALL)
+
+Findings = Mapping[str, Any]
 
 
 def require_full_run() -> None:
@@ -28,51 +35,73 @@ def require_full_run() -> None:
         sys.exit(f"{RESULTS.resolve()} holds no full run: run ./run first")
 
 
-def as_markdown(rows: Sequence[Mapping[str, str]]) -> str:
-    """Return a Markdown table with a row for each paper."""
-    names = [name for name in rows[0] if name != "paper"]
-    columns: list[tuple[str, ...]] = [(name,) for name in names]
-    body: list[list[str | None]] = [[row[name] for name in names] for row in rows]
-    return grid_to_markdown(
-        ArrangedTable(("paper",), [(row["paper"],) for row in rows], columns, body)
-    )
+def markdown_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """Return a table whose cells are already Markdown."""
+    lines = [header, ["---"] * len(header), *rows]
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 
-def scoreboard(audit: Path) -> str:
-    """Return the counts of the tables' verdicts and of the cells', and the caveats, as Markdown."""
-    scores, claims = count_in(audit), read_records(audit / "claims.csv")
-    tables, cells = [], []
-    for score in scores:
-        key, legible = score["paper"], score["cells"] - score["illegible"]
-        verdicts = [claim["verdict"] for claim in claims if claim["paper"] == key]
-        tables.append(
-            {"paper": key, "tables": str(score["tables"])}
-            | {name: str(score[f"tables_{name}"]) for name in TABLE_VERDICTS}
-            | {
-                "confirmed cells": f"{score['confirmed']:,} of {legible:,}",
-                "claims that fail": f"{verdicts.count('fails')} of {len(verdicts)}",
-            }
-        )
-        cells.append({"paper": key} | {name: f"{score[name]:,}" for name in ("cells", *VERDICTS)})
-    notes = textwrap.fill(" ".join(caveats(scores)), 100)
-    parts = [as_markdown(tables), "Each cell taken alone:", as_markdown(cells), notes]
-    return "\n\n".join(part.strip() for part in parts if part) + "\n"
+def overview(tables: Sequence[TableRow], findings: Mapping[str, Findings]) -> str:
+    """Return the README's table: each paper's outcome, and its tables by grade."""
+    rows = []
+    for key, document in findings.items():
+        paper = f"[{document['authors']} ({document['year']})](docs/papers/{key}.md)"
+        names = names_by_grade([table for table in tables if table["paper"] == key])
+        rows.append([f"{paper}: {document['title']}", document["summary"], *names.values()])
+    notes = textwrap.fill(" ".join(notes_on_marks(tables)), 100)
+    return f"{markdown_table(['Paper', 'Outcome', *GRADES.values()], rows)}\n{notes}\n"
+
+
+def grades_of_paper(tables: Sequence[TableRow], document: Findings) -> str:
+    """Return a paper's outcome, each table's grade, and the cautions that the grades carry."""
+    rows, caution_texts = [], {}
+    for table in sorted(tables, key=lambda table: table["artifact"].startswith("example")):
+        sentences = [grade_sentence(table), table["true_levels"]]
+        if table["borderline"]:
+            sentences.append("The grade is borderline.")
+        own_cautions = cautions(table, document["findings"])
+        caution_texts |= own_cautions
+        answer = " ".join(filter(None, sentences))
+        rows.append([table_name(table["artifact"]), answer, ", ".join(own_cautions)])
+    blocks = [
+        textwrap.fill(document["summary"], 100) + "\n",
+        markdown_table(["Table", "[Grade](../grades.md)", "Caution"], rows),
+        "".join(f"- **{finding}.** {text}\n" for finding, text in caution_texts.items()),
+    ]
+    return "\n".join(filter(None, blocks))
+
+
+def generated_parts() -> dict[Path, str]:
+    """Return the text that belongs between the marks of each page."""
+    tables = read_records(AUDIT / "tables.csv")
+    findings = {
+        key: json.loads((AUDIT / key / "findings.json").read_bytes())
+        for key in dict.fromkeys(table["paper"] for table in tables)
+    }
+    parts = {ROOT / "README.md": overview(tables, findings)}
+    for key, document in findings.items():
+        own_tables = [table for table in tables if table["paper"] == key]
+        parts[ROOT / "docs" / "papers" / f"{key}.md"] = grades_of_paper(own_tables, document)
+    return parts
 
 
 def main() -> None:
-    """Update or check the README."""
+    """Update or check the pages."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--check", action="store_true")
     check = parser.parse_args().check
     require_full_run()
-    text = README.read_text(encoding="utf-8")
-    updated, replacements = SCOREBOARD.subn(lambda _: scoreboard(AUDIT), text)
-    if not replacements:
-        sys.exit(f"{README} has lost the marks around its scoreboard")
-    if not check:
-        README.write_text(updated, encoding="utf-8")
-    elif updated != text:
-        sys.exit("The README's scoreboard is out of date: .venv/bin/python scripts/scoreboard.py")
+    for path, part in generated_parts().items():
+        text = path.read_text(encoding="utf-8")
+        marked = BETWEEN_MARKS.search(text)
+        if not marked:
+            sys.exit(f"{path} has lost the marks around its grades")
+        if not check:
+            path.write_text(text[: marked.start()] + part + text[marked.end() :], encoding="utf-8")
+        elif marked[0] != part:
+            sys.exit(
+                f"The grades in {path} are out of date: .venv/bin/python scripts/scoreboard.py"
+            )
 
 
 if __name__ == "__main__":

@@ -205,3 +205,24 @@ def test_odd_numbers_give_valid_json_or_a_refusal(tmp_path_factory, rows):
     assert status in (0, 2)
     if status == 0:
         assert len(json.loads(out.getvalue(), parse_constant=pytest.fail)["cells"]) == len(rows)
+
+
+def test_the_grade_comes_first_and_follows_the_margins(audit):
+    files = "n,MSE\n1,0.108\n2,0.200\n", "n,mse\n1,0.1\n2,0.2\n"
+    assert audit(*files, text=True)[0].startswith(
+        "Use as printed.\nMargins: mse: 10% of our value."
+    )
+    for margin in ("mse=5%", "mse=0.005"):
+        out, _ = audit(*files, "--margin", margin, "--json", text=True)
+        assert json.loads(out)["grade"] == "use-except"
+    assert "did you mean 'mse'" in audit(*files, "--margin", "mes=5%", status=2)[1]
+    assert "--margin, mse: 'x' is no margin" in audit(*files, "--margin", "mse=x", status=2)[1]
+
+
+def test_a_bias_takes_its_margin_from_a_spread_that_is_not_printed(audit):
+    for computed in (
+        "n,quantity,value,se\n1,bias,0.01,0.001\n1,mse,0.25,0.001\n",
+        "n,quantity,value,se,replications\n1,bias,0.01,0.005,10000\n",
+    ):
+        (cell,), _ = audit("n,Bias\n1,0.012\n", computed)
+        assert cell["margin"] == pytest.approx(0.05)

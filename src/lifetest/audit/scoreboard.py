@@ -1,6 +1,5 @@
-"""The scoreboard: each paper's count of cells and of tables by verdict."""
+"""A run at a glance: each paper's tables by grade, and its counts of verdicts."""
 
-import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from operator import itemgetter
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lifetest.audit.blocks import NOT_COMPUTED
+from lifetest.audit.grading.text import GRADES, names_by_grade, notes_on_marks
 from lifetest.audit.results import TABLE_VERDICTS, VERDICTS
 from lifetest.files.records import read_records
 
@@ -21,7 +21,6 @@ COLUMNS = (
     *("not_computed", "inferred_count", "confirmed_on_inferred_count"),
     *("reproduced_as_claimed", "differs_as_claimed", "tables_reproduced_as_claimed"),
 )
-_COLUMN_WIDTH, _LINE_WIDTH = 11, 90
 
 
 def count(cells: Iterable[Row], tables: Iterable[Row]) -> list[dict[str, Any]]:
@@ -71,23 +70,16 @@ def count_in(folder: Path) -> list[dict[str, Any]]:
     return count(read_records(folder / "cells.csv"), read_records(folder / "tables.csv"))
 
 
-def scoreboard_text(folder: Path) -> str:
-    """Return the scoreboard of an audit's folder, as a terminal shows it."""
-    scores = count_in(folder)
-    sections = {"whole tables": (*_TABLE_COUNTS, "confirmed"), "single cells": _CELL_COUNTS}
-    first_column = [*sections, *(row["paper"] for row in scores)]
-    width = max(map(len, first_column)) + 1
+def grades_text(folder: Path) -> str:
+    """Return each paper's tables by grade, from an audit's folder, as a terminal shows them."""
+    tables = read_records(folder / "tables.csv")
+    width = max(map(len, GRADES.values()))
     lines = []
-    for heading, columns in sections.items():
-        names = [column.removeprefix("tables_").rjust(_COLUMN_WIDTH) for column in columns]
-        lines.append(heading.ljust(width) + "".join(names))
-        for row in scores:
-            numbers = [f"{row[column]:{_COLUMN_WIDTH},}" for column in columns]
-            lines.append(row["paper"].ljust(width) + "".join(numbers))
-        lines.append("")
-    definition = "A confirmed cell agrees with the stated method alone and with its block."
-    lines += [textwrap.fill(note, _LINE_WIDTH) for note in (definition, *caveats(scores))]
-    return "\n".join(lines)
+    for paper in dict.fromkeys(table["paper"] for table in tables):
+        lines.append(f"Tables of {paper}")
+        names = names_by_grade([table for table in tables if table["paper"] == paper])
+        lines += [f"  {GRADES[g]:{width}}  {names[g]}" for g in GRADES if names[g]]
+    return "\n".join([*lines, *notes_on_marks(tables)])
 
 
 def caveats(scores: Sequence[Row]) -> list[str]:

@@ -10,8 +10,9 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from lifetest.artifacts.inputs import Inputs
+from lifetest.audit.grading.text import GRADES, names_by_grade, notes_on_marks
 from lifetest.errors import InputError
-from lifetest.files.records import read_text
+from lifetest.files.records import read_records, read_text
 from lifetest.notebook.display import escape_markdown, say, show_plot, stored_image, stored_table
 
 _DEFAULT_FOLDERS = (".", "..")  # Jupyter starts a notebook in its own folder, papermill does not
@@ -41,7 +42,7 @@ class Audit:
         return self.run is not None
 
     def summary(self) -> None:
-        """Show which of the paper's tables to trust."""
+        """Show the outcome, and the paper's tables by grade."""
         if self.run is None:
             say(
                 "This section is left out, because no results were found. To see it, run",
@@ -49,6 +50,7 @@ class Audit:
             )
         else:
             say(escape_markdown(_read_findings(self.run).get("summary", "")))
+            _show_grades(self.run)
 
     def finding(self, number: int, *evidence: str) -> None:
         """Show a finding's title and first paragraph, and then the named tables and figures."""
@@ -94,6 +96,19 @@ def find_run(folder: Any, key: str) -> Inputs | None:
         if Path(candidate, "results", key, "index.json").is_file():
             return Inputs.of_run(candidate, key)
     return None
+
+
+def _show_grades(run: Inputs) -> None:
+    tables = read_records(run.path("audit").with_name("tables.csv"))
+    if "grade" not in tables[0]:  # the results of a release that gave no grades
+        return
+    names = names_by_grade(tables)
+    items = [
+        f"- {GRADES[grade]}: {escape_markdown(names[grade])}" for grade in names if names[grade]
+    ]
+    say("\n".join(["The paper's tables:", "", *items]))
+    if notes := notes_on_marks(tables):
+        say(*notes)
 
 
 def _has_result(run: Inputs, name: str) -> bool:

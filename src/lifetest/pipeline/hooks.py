@@ -64,16 +64,17 @@ class Hooks:
         logger.info("\n".join(self._leftovers()), extra={"lifetest": True})
 
     def summary(self) -> str:
-        """Return the scoreboard if it is current, the place of the results, and any stale files."""
+        """Return the grades if they are current, the place of the results, and any stale files."""
         lines = [f"Results:  {RESULTS.resolve()}"]
         if (report := REPORT / "index.html").exists() and not self.freshness.why_outdated(report):
-            from lifetest.audit.scoreboard import scoreboard_text
+            from lifetest.audit.scoreboard import grades_text
 
             if (scale := self.run.scale) < 1:
-                wider = "tolerances are wider, so more agrees than in a full run"
-                lines.insert(0, f"At scale {scale:g} {wider}.")
-            lines = ["", scoreboard_text(AUDIT), "", *lines]
-            lines.append(f"Verdicts: {(AUDIT / 'cells.csv').resolve()}")
+                lines.insert(
+                    0, f"At scale {scale:g} fewer tables can be checked than in a full run."
+                )
+            lines = ["", grades_text(AUDIT), "", *lines]
+            lines.append(f"Grades:   {(AUDIT / 'tables.csv').resolve()}")
             lines.append(f"Report:   {report.resolve()}")
         return "\n".join([*lines, *self._leftovers()])
 

@@ -17,6 +17,11 @@ WHY_UNCHECKED = {
     "replications": "our run is too small to tell",
     "margin": "no margin is known for a bias without its spread; set one",
 }
+# For a list of tables, by the column of tables.csv that calls for the mark.
+MARKS = {
+    "caution": ("†", "Caution: a finding faults this table's data or method, whatever its grade."),
+    "borderline": ("‡", "Borderline: another seed could change the grade."),
+}
 
 _NUMBERED = re.compile(r"(table|example)_?0*([A-Z]?\d+[a-z]?)")
 
@@ -71,10 +76,26 @@ def table_name(artifact: str, *, short: bool = False) -> str:
     return number if short and kind == "table" else f"{kind.title()} {number}"
 
 
-def names_by_grade(tables: Sequence[TableRow], caution_mark: str = "*") -> dict[str, str]:
-    """Return the short names of one paper's tables under each grade, marked if under a caution."""
+def names_by_grade(tables: Sequence[TableRow]) -> dict[str, str]:
+    """Return the short names of one paper's tables under each grade, with the `MARKS` they need.
+
+    Examples
+    --------
+    >>> row = {"artifact": "table02", "grade": "use", "caution": "demo-1", "borderline": ""}
+    >>> names_by_grade([row])["use"]
+    '2†'
+    """
     names: dict[str, list[str]] = {grade: [] for grade in GRADES}
     for table in sorted(tables, key=lambda table: table["artifact"].startswith("example")):
-        mark = caution_mark if table["caution"] else ""
-        names[table["grade"]].append(table_name(table["artifact"], short=True) + mark)
+        marks = "".join(mark for column, (mark, _) in MARKS.items() if table[column])
+        names[table["grade"]].append(table_name(table["artifact"], short=True) + marks)
     return {grade: ", ".join(names[grade]) for grade in GRADES}
+
+
+def notes_on_marks(tables: Sequence[TableRow]) -> list[str]:
+    """Return the meaning of each of the `MARKS` that these tables carry."""
+    return [
+        f"{mark} {meaning}"
+        for column, (mark, meaning) in MARKS.items()
+        if any(table[column] for table in tables)
+    ]
