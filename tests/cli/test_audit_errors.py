@@ -209,7 +209,7 @@ def test_a_table_of_estimates_has_its_errors_and_p_values_audited(audit):
 
 def test_a_check_that_cannot_tell_a_value_from_zero_says_so(audit):
     files = "i,printed\n1,-0.042\n2,-0.019\n", "i,value,se\n1,0.042,0.017\n2,0.019,0.008\n"
-    assert "too weak" in audit(*files, text=True)[0].splitlines()[1]
+    assert "The check is too weak" in audit(*files, text=True)[0]
     assert json.loads(audit(*files, "--json", text=True)[0])["too_weak"] is True
     assert "--strict: the check is too weak" in audit(*files, "--strict", status=3)[1]
     sharp = "n,printed\n15,0.062\n30,0.043\n", SIMULATED
