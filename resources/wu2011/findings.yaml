@@ -12,17 +12,25 @@ published_title: >-
   two-parameter exponential populations based on the multiply type II censored samples
 doi: 10.1080/00949650903222335
 summary: >-
-  The method is valid, and you can trust the critical values of Tables 1 and 2 and the lengths of
-  Tables 3 and 4, apart from a few cells that may be faults of our copy. Over a third of the cells,
-  among them all of Tables 7 and 12, are lost from our copy and could not be checked. Do not rely on
-  the intervals of the second example (Tables 10 to 12), whose data are the smallest values of longer
-  records, so that the intervals are too short.
+  The method is valid, and the critical values that we can read are safe to use. The example on
+  aircraft seems to lack its largest values, which makes its intervals too short.
 use_instead: >-
-  Estimate the scale by the best linear unbiased estimator, and compute the exact critical value for
-  your own test; the command "lifetest compare" does both. None of the paper's other 13 estimators
-  gives noticeably shorter intervals. Report the set of groups that may be the best, since naming a
-  single winner carries no guarantee. Never make groups equal in size by dropping their largest
-  values.
+  Run "lifetest compare", which uses the best linear unbiased estimator and the exact critical value
+  for your test. Report all groups that may be the best, since a single winner carries no guarantee.
+  Never equalise group sizes by dropping the largest values.
+other_designs:
+  - artifact: table01
+    text: >-
+      This compares four lots of ten units with eight failures each, a design that the paper does not
+      list, and gives d as "critical_value". Put your own file and group size in their place; a column
+      "rank" says which failures were seen.
+    command: lifetest compare example:lots --n 10 --target both --method blue --level 0.95 --json
+  - artifact: table02
+    text: >-
+      This compares four lots of ten units with the best alone, in a design that the paper does not
+      list, and gives d as "critical_value". Put your own file and group size in their place; a column
+      "rank" says which failures were seen.
+    command: lifetest compare example:lots --n 10 --target best --method blue --level 0.95 --json
 
 terms:
   k: The number of groups that are compared.
@@ -139,7 +147,12 @@ terms:
 
 variants:
   one_weight: {name: One weight in place of two}
-  recovered: {name: "Example 1's sample drawn again, with one weight in place of two"}
+  recovered:
+    name: Example 1's sample drawn again, with one weight in place of two
+    constant: The seed of the random number generator, which we found from the printed population 1.
+  repaired:
+    name: The stated method, with Example 1's lost population drawn again
+    constant: The seed of the random number generator, which we found from the printed population 1.
 
 findings:
   - id: wu2011-1
@@ -155,6 +168,7 @@ findings:
       by up to {d_change:.1%}. No harm follows, since a printed critical value used with the two
       weights still covers {mixed_cover}.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       Two weights, with the sums divided after any of 2 to 17 seen failures. The best of these still
@@ -164,6 +178,7 @@ findings:
       - artifact: [table01, table02, table03, table04, table10, table11, table12]
         where: {l: 0}
         except: {method: [AMLE, BLUE]}
+        name: the weighted moment estimators in tests without a gap
         variant: one_weight
 
   - id: wu2011-2
@@ -178,8 +193,10 @@ findings:
       6 and 8 count as another computation and not as reproduced, so they should not be held against
       the authors. The generator has the multiplier 16807 and the modulus 2³¹ − 1. On its sample, with
       the single weight of wu2011-1, {recovered_agree} of Table 6's {recovered_estimates} estimates
-      agree within one unit of the last digit.
+      agree within one unit of the last digit. The grades rest on the stated two weights, with only
+      population 3 replaced.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       We searched all the generator's seeds for any that gives the printed population 1, and found
@@ -187,7 +204,10 @@ findings:
       independent checks.
     evidence: [recovered_seed, table05]
     cells:
-      - {artifact: [table06, table07, table08], variant: recovered, constant_from_print: true}
+      - artifact: [table06, table07, table08]
+        variant: recovered
+        constant_from_print: true
+        repair: repaired
 
   - id: wu2011-3
     kind: extraction
@@ -200,6 +220,7 @@ findings:
       defined but never used. Linearising the likelihood equation gives the denominator
       n − r − l − s − lα, which we take as the stated method. The fault is probably our copy's.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: Leaving out the term in α, and adding it. Both are far from Table 10.
     evidence: [amle_readings]
@@ -220,6 +241,7 @@ findings:
       reproduced only because they happen to lie near our value. The examples have
       {example_misplaced} more such cells, whose errors are too small for the audit to see.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       Neither weighting of wu2011-1 can give two values to one estimator. Remark 2 of section 2 says
@@ -231,19 +253,23 @@ findings:
         where:
           - {k: 2, n: 12, r: 6, method: [WME5, WME9, WME10, WME11, WME12]}
           - {k: 10, n: 12, r: 6, method: [WME5, WME7, WME8]}
+        name: the values that seem to stand in the wrong column of our copy
         diagnosis: true
       - artifact: table02
         where:
           - {k: 2, n: 12, r: 6, method: WME5}
           - {k: 8, n: 12, r: 6, method: [WME7, WME9, WME10, WME11]}
+        name: the values that seem to stand in the wrong column of our copy
         diagnosis: true
       - artifact: table03
         where: {k: 10, n: 12, r: 6, method: [WME5, WME7, WME9, WME10, WME11, WME12, AMLE]}
+        name: the values that seem to stand in the wrong column of our copy
         diagnosis: true
       - artifact: table04
         where:
           - {k: [2, 6], n: 12, r: 6, method: [WME7, WME9, WME10, WME11, WME12]}
           - {k: 2, n: 12, r: 3, u: 3, method: [WME7, WME9, WME11, WME12]}
+        name: the values that seem to stand in the wrong column of our copy
         diagnosis: true
 
   - id: wu2011-5
@@ -256,6 +282,7 @@ findings:
       It is the AMLE's value for k = 6 and n = 24 under the scheme (3, 5, 2, 1). Used as printed, it
       covers {swapped_cover:.1%} where 95% is meant. The fault may be our copy's.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       No other column of the row prints this value. If the ratio of the AMLE's value to the BLUE's is
@@ -280,6 +307,7 @@ findings:
       the same. No computed value was used for this. Our Table 12 bears out what section 5.2 says of
       it.
     changes_conclusion: false
+    harms_user: false
     basis: read
     evidence: [lost_cells, table07, table12]
     cells:
@@ -302,6 +330,10 @@ findings:
       even the smallest selected subset holds {smallest_subset} of the 4 planes. The method itself
       is not at fault.
     changes_conclusion: true
+    harms_user: true
+    caution: >-
+      The data of this example seem to be the smallest values of longer records, so its intervals are
+      too short and its subsets too small, though they follow from those data.
     basis: inferred
     tried: >-
       The 24 smallest values give Table 9 for {smallest_match} of the 4 planes, and the earliest 24 for
@@ -323,6 +355,7 @@ findings:
       p = {bartlett_p:.3f}. On the planes' whole records p = {whole_p:.2f}. So a common scale is
       reasonable, and the doubt may come from the trimming in wu2011-7.
     changes_conclusion: false
+    harms_user: false
     basis: read
     evidence: [equal_scales]
 
@@ -338,7 +371,8 @@ findings:
       shortest. With the single weight that fits the tables (wu2011-1), the most is {run_spread:.1%},
       and the median over the rows is {median_spread:.2%}. The advice in section 6 to use WME4, the
       AMLE or the BLUE is sound. Only the word "much" is not borne out.
-    changes_conclusion: true
+    changes_conclusion: false
+    harms_user: false
     basis: read
     evidence: [length_plot, table03, table04]
 
@@ -356,5 +390,6 @@ findings:
       are, but those lie in the damaged rows of wu2011-4. Another {unmarked} intervals are as short
       but have no mark, so a missing mark is no reason to avoid an estimator.
     changes_conclusion: false
+    harms_user: false
     basis: read
     evidence: [shortest_marks]

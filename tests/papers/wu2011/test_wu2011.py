@@ -9,11 +9,18 @@ from lifetest.artifacts.inputs import Inputs
 from lifetest.errors import InputError
 from lifetest.files.documents import read_document
 from lifetest.methods.comparison.intervals import compare_locations
+from lifetest.methods.comparison.simulation import draw_groups
 from lifetest.papers.wu2011 import data, designs, examples, quadrature, simulations
 from lifetest.papers.wu2011.critical_values import CriticalValueGrid
-from lifetest.papers.wu2011.critique import claims
+from lifetest.papers.wu2011.critique import claims, grid_claims
 from lifetest.papers.wu2011.critique.simulations import trimming
-from lifetest.papers.wu2011.designs import METHODS, ONE_WEIGHT, RECOVERED, PopulationDesign
+from lifetest.papers.wu2011.designs import (
+    METHODS,
+    ONE_WEIGHT,
+    RECOVERED,
+    REPAIRED,
+    PopulationDesign,
+)
 from lifetest.papers.wu2011.variants import all_estimators, estimator_of
 from lifetest.pipeline.locations import ROOT
 
@@ -28,6 +35,18 @@ def test_the_generator_gives_the_three_intact_populations_of_table_5():
     assert recovered[[0, 1, 3]].round(3).tolist() == printed[[0, 1, 3]].tolist()
     assert printed[2].tolist() == printed[1].tolist()
     assert recovered[2].min() > 6
+
+
+def test_the_repair_replaces_population_3_alone():
+    printed, repaired = data.example_samples(JOB, 1), data.example_samples(JOB, 1, REPAIRED)
+    assert repaired[[0, 1, 3]].tolist() == printed[[0, 1, 3]].tolist()
+    assert repaired[2].tolist() == data.example_samples(JOB, 1, RECOVERED)[2].tolist()
+
+
+def test_equation_18_is_the_simulated_mean_squared_error(rng):
+    samples = draw_groups(GAP.scheme, GAP.k, 40_000, rng=rng)
+    squares = (estimator_of(GAP, "WME3")(samples).mean(axis=1) - 1) ** 2
+    assert abs(claims._equation_18(GAP, "WME3") - squares.mean()) < 4 * squares.std() / 200
 
 
 def test_table_9_is_the_smallest_values_of_each_record():
@@ -120,9 +139,9 @@ def test_claims_about_trends_and_lengths_can_hold_or_fail():
     def verdicts(arrays):
         grid = CriticalValueGrid(arrays)
         decided = [
-            *claims._length_claims(grid),
-            claims._order_of_methods_claim(grid),
-            *claims._trend_claims(grid),
+            *grid_claims._length_claims(grid),
+            grid_claims._order_of_methods_claim(grid),
+            *grid_claims._trend_claims(grid),
         ]
         return [claim.verdict for claim in decided]
 

@@ -100,10 +100,27 @@ use rule _evidence as wu2011_checks with:
         settings=settings("wu2011", "critical_values", "examples", "coverage", "trimming"),
 
 
+# What each printed critical value really gives. The audit grades those cells by it.
+use rule _table as wu2011_true_levels with:
+    input:
+        EPOCH,
+        published("wu2011"),
+    output:
+        table("results/audit/wu2011/true_levels"),
+    log:
+        "results/logs/wu2011_true_levels.log",
+    benchmark:
+        "results/benchmarks/wu2011_true_levels.tsv"
+    localrule: True
+    params:
+        function=code("lifetest.papers.wu2011.critique.true_levels:true_levels"),
+
+
 use rule _audit as wu2011_audit with:
     input:
         EPOCH,
         published("wu2011"),
+        rules.wu2011_true_levels.output,
         findings("wu2011"),
     output:
         audit_files("results/audit/wu2011"),
@@ -159,7 +176,7 @@ use rule _evidence as wu2011_evidence with:
         contents=contents("wu2011"),
 
 
-use rule _claims as wu2011_claims with:
+use rule _claims as wu2011_claims_on_our_results with:
     input:
         EPOCH,
         rules.wu2011_coverage.output,
@@ -170,6 +187,23 @@ use rule _claims as wu2011_claims with:
         rules.wu2011_table11.output,
         rules.wu2011_table12.output,
     output:
+        result("results/audit/wu2011/claims_on_our_results.csv"),
+    log:
+        "results/logs/wu2011_claims_on_our_results.log",
+    benchmark:
+        "results/benchmarks/wu2011_claims_on_our_results.tsv"
+    localrule: True
+    params:
+        function=code("lifetest.papers.wu2011.critique.claims:claims"),
+        settings=settings("wu2011", "coverage", "critical_values"),
+
+
+use rule _claims_in_print as wu2011_claims with:
+    input:
+        EPOCH,
+        rules.wu2011_claims_on_our_results.output,
+        rules.wu2011_audit.output,
+    output:
         result("results/audit/wu2011/claims.csv", "claims"),
     log:
         "results/logs/wu2011_claims.log",
@@ -177,8 +211,7 @@ use rule _claims as wu2011_claims with:
         "results/benchmarks/wu2011_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.wu2011.critique.claims:claims"),
-        settings=settings("wu2011", "coverage", "critical_values"),
+        function=code("lifetest.papers.wu2011.critique.claims_in_print:claims_in_print"),
 
 
 use rule _index as wu2011_index with:

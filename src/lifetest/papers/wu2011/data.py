@@ -2,6 +2,7 @@
 
 In our copy of the paper, population 3 of Table 5 repeats population 2. The variant `recovered`
 draws all four again, from the generator and seed that give the other three (finding wu2011-2).
+The variant `repaired` takes only population 3 from that draw.
 """
 
 from collections.abc import Mapping
@@ -13,7 +14,7 @@ from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.errors import InputError
-from lifetest.papers.wu2011.designs import RECOVERED
+from lifetest.papers.wu2011.designs import RECOVERED, REPAIRED
 
 
 class GroupedTimesFile(NamedTuple):
@@ -31,6 +32,8 @@ EXAMPLE_FILES = {
 }
 _PLANE_RECORDS = GroupedTimesFile("planes_full_record.csv", "plane", "order", "hours")
 
+_LOST_POPULATION = slice(2, 3)  # the third row of Example 1's samples
+
 # The "minimal standard" generator steps from the state x to 16807 x mod (2³¹ - 1).
 MULTIPLIER = 16807
 MODULUS = 2**31 - 1
@@ -40,6 +43,10 @@ def example_samples(job: Inputs, example: int, variant: str = STATED) -> Floats:
     """Return the uncensored samples of Example 1 or 2, with a sorted row for each group."""
     if variant == RECOVERED:
         return generate_samples(job.settings["recovered"])
+    if variant == REPAIRED:
+        samples = example_samples(job, example)
+        samples[_LOST_POPULATION] = example_samples(job, example, RECOVERED)[_LOST_POPULATION]
+        return samples
     file = EXAMPLE_FILES[example]
     groups = _read_groups(job, file)
     sizes = [len(times) for times in groups]

@@ -20,6 +20,7 @@ TARGETS = ("both", "best")
 # The other ways to compute the tables, which `variants` defines.
 ONE_WEIGHT = "one_weight"
 RECOVERED = "recovered"
+REPAIRED = "repaired"
 
 
 class PopulationDesign(NamedTuple):

@@ -21,6 +21,7 @@ from lifetest.papers.wu2011.designs import (
     METHODS,
     ONE_WEIGHT,
     RECOVERED,
+    REPAIRED,
     PopulationDesign,
     designs_of,
 )
@@ -28,6 +29,7 @@ from lifetest.papers.wu2011.variants import estimator_of
 
 # The variant that fits each example's printed tables.
 FITTING_VARIANT = {1: RECOVERED, 2: ONE_WEIGHT}
+_VARIANTS = {1: (STATED, RECOVERED, REPAIRED), 2: (STATED, ONE_WEIGHT)}
 
 # Each part's title and note.
 PARTS = {
@@ -49,19 +51,20 @@ LABELS = {
 
 
 def example_table(job: Inputs, example: int, part: str) -> Table:
-    """Return one part of an example, as stated and under the variant that fits the printed one."""
+    """Return one part of an example, as stated and under each of its other variants."""
     grid = CriticalValueGrid.read(job)
     designs = designs_of(job.settings["examples"])
     cells = []
-    for variant in (STATED, FITTING_VARIANT[example]):
+    for variant in _VARIANTS[example]:
         times = example_samples(job, example, variant)
+        weights = STATED if variant == REPAIRED else variant
         for design in designs:
             if variant == ONE_WEIGHT and design.has_gap:
                 continue  # it would equal the stated variant
-            d = grid.row(design, "critical_value", "both", variant)
+            d = grid.row(design, "critical_value", "both", weights)
             for i, method in enumerate(METHODS):
                 keys = design.scheme_keys | {"method": method}
-                comparison = compare_example(times, design, method, variant, d.value[i])
+                comparison = compare_example(times, design, method, weights, d.value[i])
                 for name, value, sensitivity in quantities_of(comparison, part):
                     se, se_paper = sensitivity * d.se[i], sensitivity * d.se_paper[i]
                     cells.append(Cell(keys, name, value, variant, se, se_paper))

@@ -9,6 +9,9 @@ one_weight
     fits the printed tables (finding wu2011-1).
 recovered
     The same as `one_weight`, on Example 1's samples as `data` draws them again (finding wu2011-2).
+repaired
+    The paper's equations, on Example 1's printed data with only the lost population drawn again.
+    Its estimators are the stated ones. Tables 6 to 8 are graded against it.
 """
 
 import functools
@@ -38,7 +41,7 @@ def estimator_of(design: PopulationDesign, method: str, variant: str = STATED) -
     method
         "WME1" to "WME12", "AMLE" or "BLUE".
     variant
-        One of those that the module lists. It matters only for a WME under a design without a gap.
+        `stated`, `one_weight` or `recovered`. It matters only for a WME in a design without a gap.
 
     Returns
     -------
