@@ -41,11 +41,15 @@ def test_a_changed_print_changes_the_answer():
 def test_cells_that_our_copy_misplaces_are_not_held_against_the_authors():
     keys = "k=2;n=12;r=6;u=3;l=0;s=0;method=WME{}"
     verdicts = [
-        {"artifact": "table01", "keys": keys.format(i), "covered_by": "wu2011-1 wu2011-4"}
+        {"artifact": "table01", "keys": keys.format(i), "covered_by": "wu2011-1;wu2011-4"}
         for i in range(1, 13)
     ]
-    assert not decided()["two_groups"].is_true
-    answer = decided(verdicts=verdicts)["two_groups"]
+
+    def only_n_12(artifact, row):
+        return row["printed"] if row.get("n") == "12" else ""
+
+    assert not decided(only_n_12)["two_groups"].is_true
+    answer = decided(only_n_12, verdicts)["two_groups"]
     assert answer.is_true
     assert "With them the verdict would be “fails”" in answer.evidence
 

@@ -6,7 +6,6 @@ rest on no printed result, and are left out.
 """
 
 import math
-import re
 from collections import defaultdict
 
 import numpy as np
@@ -47,7 +46,7 @@ def _on_tables_1_to_4(job: Inputs) -> list[tuple[Claim, str]]:
     misplaced = {
         (row["artifact"], row["keys"])
         for row in job.verdicts()
-        if _MISPLACED_VALUES in re.split(r"[\s;,]+", row["covered_by"])
+        if _MISPLACED_VALUES in row["covered_by"].split(";")
     }
     on_intact_cells = grid_claims(_printed_grid(job, left_out=misplaced))
     on_all_cells = grid_claims(_printed_grid(job, left_out=set()))

@@ -45,19 +45,27 @@ def grid_claims(grid: CriticalValueGrid) -> list[Claim]:
 
 
 def _two_groups_claim(grid: CriticalValueGrid) -> Claim:
-    equal = []
+    equal, differences = [], []
     for design in grid.designs:
         table01 = grid.row(design, "critical_value", "both").value
         table02 = grid.row(design, "critical_value", "best").value
         known = ~np.isnan(table01) & ~np.isnan(table02)
         if design.k == 2 and known.any():
             equal.append(np.allclose(table01[known], table02[known], rtol=1e-6))
+            differences.extend(abs(table01 - table02)[known])
+    evidence = f"They are the same in {sum(equal)} of the {len(equal)} rows with k = 2."
+    if not all(equal):
+        evidence += (
+            f" Of {len(differences)} pairs of values, the number that differ is "
+            f"{np.count_nonzero(differences)}, by at most {max(differences):.3f}."
+        )
     return decision_for_all(equal).claim(
         "With two groups, the critical values of Tables 1 and 2 are the same.",
-        f"They are the same in {sum(equal)} of the {len(equal)} rows with k = 2.",
+        evidence,
         where="Section 2, remark 2",
         rule="They must be the same for every estimator and design.",
         name="two_groups",
+        finding="wu2011-4",
     )
 
 
@@ -72,7 +80,6 @@ def _order_of_methods_claim(grid: CriticalValueGrid) -> Claim:
         where="Section 2, remark 3(a)",
         rule=_ALWAYS_RULE,
         name="order_of_methods",
-        finding="wu2011-5",
     )
 
 

@@ -62,8 +62,8 @@ def true_level(design: PopulationDesign, method: str, target: str, critical_valu
     Examples
     --------
     >>> design = PopulationDesign(k=2, n=6, r=0, u=3, l=0, s=0)
-    >>> round(true_level(design, "BLUE", "both", 10.0), 6)  # 1 - (1 + d/10)^-10
-    0.999023
+    >>> round(true_level(design, "BLUE", "both", 10.0), 6)  # 1 - (1 + d/10)^-10 / 2
+    0.999512
     """
     if critical_value < 0:
         return 0.0
