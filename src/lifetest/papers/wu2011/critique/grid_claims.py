@@ -45,7 +45,8 @@ def grid_claims(grid: CriticalValueGrid) -> list[Claim]:
 
 
 def _two_groups_claim(grid: CriticalValueGrid) -> Claim:
-    equal, differences = [], []
+    equal: list[bool] = []
+    differences: list[float] = []
     for design in grid.designs:
         table01 = grid.row(design, "critical_value", "both").value
         table02 = grid.row(design, "critical_value", "best").value
