@@ -10,19 +10,13 @@ published_title: >-
   Model Selection Approaches for Predicting Future Order Statistics from Type II Censored Data
 doi: 10.1155/2018/3465909
 summary: >-
-  You can trust the paper's two formulas for predicting later failures, its Table 10, and the fits
-  and choices of model in its worked examples. Do not rely on the simulations in Tables 1 to 8,
-  where little but the smallest samples of Tables 1, 2, 3 and 6 comes close to the stated method.
-  From about 30 units on, these tables are consistent with a search that stayed at the true
-  parameters, which makes the choice of a model look far surer than it is.
+  The formulas for predicting and the worked examples' choices of model stand. The simulations make
+  choosing the true model look far surer than it is, and the advice drawn from them holds only in
+  part.
 use_instead: >-
-  Take the errors and the rates of right choices from our versions of Tables 1 to 8; for Tables 5
-  and 8, take the version without the stray square root. On your own data, fit both models by
-  maximising the log-likelihood, and treat the better fit as weak evidence only. Report the smallest
-  interval that holds both models' prediction intervals, as "lifetest predict" does. Asked for
-  {level:.0%}, that interval covers {cover_envelope} of later failures, whereas the chosen model's
-  own interval covers {cover_selected}. If you need a single value, use the paper's expected-value
-  predictor.
+  Fit both models by maximising the log-likelihood, and treat the better fit as weak evidence.
+  Report the smallest interval that holds both models' prediction intervals, as "lifetest predict"
+  does. If you need a single value, use the paper's expected-value predictor.
 
 terms:
   "n": The number of units on test.
@@ -118,8 +112,12 @@ terms:
   positions out of r: The observed shares are taken of the r failures, and not of the n units.
 
 variants:
-  stalled_simplex: {name: A search that starts at the true parameters and often stays there}
-  stalled_simplex_last_point: {name: "A search that often stalls, with distances at the last failure alone"}
+  stalled_simplex:
+    name: A search that starts at the true parameters and often stays there
+    constant: &start The search's starting point, μ = 0 and σ = 1, which are the true parameters.
+  stalled_simplex_last_point:
+    name: A search that often stalls, with distances at the last failure alone
+    constant: *start
   d_unrooted: {name: The distance D without its square root}
   pi_overwritten: {name: The distances with r/(n + 1) in place of π}
 
@@ -141,6 +139,7 @@ findings:
       chose the starting point because it fits the print; the program for Example 1 starts from
       estimates.
     changes_conclusion: true
+    harms_user: true
     basis: inferred
     tried: >-
       With 20 failures of 40 units, the printed rates of right choices average {printed_rate:.0%}
@@ -169,6 +168,7 @@ findings:
       legible cells agree, whereas {last_point_stated_agree} agree with the stated method. It would
       also explain why the two criteria give nearly the same tables.
     changes_conclusion: true
+    harms_user: true
     basis: inferred
     tried: >-
       With the same fits we tried the maximum over all failures, the first failure alone, shares of
@@ -192,13 +192,18 @@ findings:
       share. The program in Appendix C has no root, and neither Example 2 nor Tables 5 and 8 are
       consistent with one. With the root, D finds the true model in {rooted_rates} of samples, on
       average over the two truths. Without it, D does so in {unrooted_rates}. Our copy of the paper
-      is machine-extracted, so the root may be our copy's fault.
+      is machine-extracted, so the root may be our copy's fault. We therefore grade Tables 5 and 8,
+      and the distances of Example 2, against D without it.
     changes_conclusion: false
+    harms_user: true
     basis: read
+    caution: >-
+      Our copy's formula for the distance D has a stray square root, so we grade against our values
+      without that root, and those are the ones to use.
     evidence: [criteria_rates, other_readings, example_distances]
     cells:
-      - {artifact: [table05, table08]}
-      - {artifact: example2, where: {quantity: d}}
+      - {artifact: [table05, table08], repair: d_unrooted}
+      - {artifact: example2, where: {quantity: d}, repair: d_unrooted}
 
   - id: chiang2018-4
     kind: method-differs
@@ -213,11 +218,18 @@ findings:
       printed. Unlike the simulations, the examples agree with converged fits and with the maximum
       over all failures.
     changes_conclusion: false
+    harms_user: false
     basis: read
     evidence: [example_distances, example1, example2]
     cells:
-      - {artifact: example1, where: {quantity: d_sp}, variant: pi_overwritten}
-      - {artifact: example2, where: {quantity: d}, variant: pi_overwritten}
+      - artifact: example1
+        where: {quantity: d_sp}
+        name: the two distances D_SP
+        variant: pi_overwritten
+      - artifact: example2
+        where: {quantity: d}
+        name: the two distances D
+        variant: pi_overwritten
 
   - id: chiang2018-5
     kind: misprint
@@ -229,6 +241,7 @@ findings:
       The row is that for n = 10, r = 6 and s = 8. In Table 1 the exchange affects both assumed
       models. The mean squared errors of the row are where they belong.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       We compared the ten cells, as they stand, with the stated method and with the variants. Our
@@ -278,6 +291,7 @@ findings:
       0.0532. The right reading of these two cells does not follow from the print, so they count as
       differing. The mean squared error in Table 5 is negative, and agrees once its sign is dropped.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: We compared each cell with the stated method and with the variant.
     evidence: [stray_cells]
@@ -306,6 +320,7 @@ findings:
       8 had a column twice, and Tables 4, 6 and 7 had stray row labels. A note beside each such cell
       says how we placed it.
     changes_conclusion: false
+    harms_user: false
     basis: read
     cells:
       - {artifact: table06, where: {n: [50, 60], quantity: correct_rate}, diagnosis: true}
@@ -325,23 +340,36 @@ findings:
     lead: >-
       The paper advises choosing the model by its distance from the data in small samples, and
       predicting with a Taylor approximation in large ones. With converged fits, comparing
-      likelihoods chooses better on average at every sample size, and the Taylor approximation is
-      the better predictor for Weibull lifetimes but the worse for lognormal ones.
+      likelihoods chooses better on average at every sample size, and under the right model the
+      Taylor approximation is nearly always the worse predictor in large samples.
     text: >-
       The advice is in section 6, and it follows from the tables that chiang2018-1 and chiang2018-2
       concern. On average over the two truths, RML is right more often than both distances in
-      {rml_wins} designs, though by a few percentage points only. From n = 30 on, the Taylor
-      predictor after RML has the smaller mean squared error in {taylor_wins_sev} rows for SEV data,
-      but in {taylor_wins_normal} for normal data. For the very next failure it all but always
-      returns the last one seen, as in Table 10. The rest of the advice stands: RML for large
+      {rml_wins} designs, though by a few percentage points only. From n = 30 on and with the right
+      model fitted, the Taylor predictor has the smaller mean squared error in
+      {taylor_wins_sev_right} rows for SEV data, and in {taylor_wins_normal_right} for normal data.
+      It gains where the normal model is wrongly fitted to SEV data, in {taylor_wins_sev_wrong}
+      rows, but in the opposite case in {taylor_wins_normal_wrong}. After RML, which sometimes
+      chooses wrongly, it therefore wins {taylor_wins_sev} rows for SEV data and
+      {taylor_wins_normal} for normal data. For the very next failure it all but always returns the
+      last one observed, as in Example 1 and Table 10. The rest of the advice stands: RML for large
       samples, and the expected-value predictor for small ones.
+    caution: >-
+      The Taylor predictor puts the very next failure at the last observed one, which is the lowest
+      value that it can have.
     changes_conclusion: true
+    harms_user: true
     basis: inferred
     tried: >-
       We took D without its square root, which favours the paper. All criteria and predictors see
       the same samples. We also measured what the choice does to prediction intervals, of which the
-      paper has none, and what happens with a third candidate model.
-    evidence: [criteria_rates, coverage_plot, three_candidates, interval_coverage]
+      paper has none, and what happens with a third candidate model. Asked for {level:.0%}, the
+      chosen model's interval covers {cover_selected} of later failures, and the smallest interval
+      that holds both models' intervals covers {cover_envelope}.
+    evidence: [criteria_rates, table01, table02, coverage_plot, three_candidates, interval_coverage]
+    cells:
+      - {artifact: example1, where: {predictor: taylor, s: 11}}
+      - {artifact: table10, where: {quantity: prediction, s: 7}}
 
   - id: chiang2018-9
     kind: misprint
@@ -358,30 +386,36 @@ findings:
       exp(Z) − 1 needs brackets, and it too is replaced by its tangent. Equation 16 means r and s by
       i and j.
     changes_conclusion: false
+    harms_user: true
     basis: read
     evidence: [listed_bracket]
 
   - id: chiang2018-10
-    kind: unexplained
+    kind: underspecified
     title: Two predictions of Example 2 differ from ours in the third decimal
     lead: >-
       The paper predicts the log lifetimes of the last three of 23 ball bearings. Two of its values
-      differ from ours by an amount that is too small to matter in practice, and we cannot say why.
+      differ from ours by an amount that is too small to matter in practice, and that simulated
+      means of the normal order statistics would explain.
     text: >-
       By equation 21, each prediction is μ plus σ times a normal score, which is the mean of a
       standard normal order statistic. With exact scores, the step from the second prediction to the
       third is {exact_step_ratio:.3f} times the step before it, whatever μ and σ are. In section 5.2
-      that ratio is at least 1.705, whether the values were rounded or cut. The paper's scores may
-      therefore differ slightly from ours, or our copy may be at fault.
+      that ratio is at least 1.705, whether the values were rounded or cut. The paper's scores therefore
+      seem to differ slightly from ours. It cites Teichroew's table of them, which stops at n = 20,
+      and does not say how it got those for n = 23. Scores simulated with as many runs as the
+      paper's other simulations would cause errors of the size that we see. That shows only that
+      this explanation is possible: another approximation, or our copy, may be the cause.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       We tried Blom's and Hazen's approximate scores, scores with two decimals, the printed
       estimates, and the approximate estimates from which the paper's program starts. None gives all
       three values. The other value of the seventh bearing (chiang2018-12) changes next to nothing.
-    evidence: [normal_scores, example2]
+    evidence: [simulated_scores, normal_scores, example2]
     cells:
-      - {artifact: example2, where: {predictor: expected, s: [22, 23]}}
+      - {artifact: example2, where: {predictor: expected, s: [22, 23]}, diagnosis: true}
 
   - id: chiang2018-11
     kind: underspecified
@@ -394,6 +428,7 @@ findings:
       The values are 4.662, 4.936 and 5.175, in section 5.2. The paper cites the method and had no
       need to repeat it. The gap is in our audit, and we have no reason to doubt the values.
     changes_conclusion: false
+    harms_user: false
     basis: read
     cells:
       - {artifact: example2, where: {predictor: yang_tong_mmlp}, diagnosis: true}
@@ -411,4 +446,5 @@ findings:
       share that is seen. Section 4 leaves n = 10 out of its list of sample sizes, and one sentence
       of section 5.2 speaks of carbon fibres where bearings are meant.
     changes_conclusion: false
+    harms_user: false
     basis: read

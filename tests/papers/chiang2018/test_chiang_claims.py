@@ -90,4 +90,6 @@ def test_advice_that_is_right_under_one_truth_alone_is_undecided(excesses, verdi
         f"{truth} {RML_RULE} taylor_excess": Tally.of([[excess - 0.01], [excess + 0.01]])
         for truth, excess in zip(MODELS, excesses, strict=True)
     }
-    assert taylor_advice([Outcome({"n": 40}, 2, tallies)]).verdict == verdict
+    claim = taylor_advice([Outcome({"n": 40}, 2, tallies)])
+    assert claim.verdict == verdict
+    assert claim.why_undecided == ("mixed" if verdict == "undecided" else "")

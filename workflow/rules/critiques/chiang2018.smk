@@ -157,6 +157,7 @@ use rule _evidence as chiang2018_evidence with:
         table("results/audit/chiang2018/example_distances"),
         table("results/audit/chiang2018/listed_bracket"),
         table("results/audit/chiang2018/normal_scores"),
+        table("results/audit/chiang2018/simulated_scores"),
         figure(
             "results/audit/chiang2018/selection_plot",
             "How often the true model is chosen. With the stalled search, the two distances are "
@@ -177,20 +178,38 @@ use rule _evidence as chiang2018_evidence with:
             example_distances="lifetest.papers.chiang2018.critique.example_evidence:example_distances",
             listed_bracket="lifetest.papers.chiang2018.critique.example_evidence:listed_bracket",
             normal_scores="lifetest.papers.chiang2018.critique.example_evidence:normal_scores",
+            simulated_scores="lifetest.papers.chiang2018.critique.example_evidence:simulated_scores",
             selection_plot="lifetest.papers.chiang2018.critique.figures:selection_plot",
             findings="lifetest.papers.chiang2018.critique.placeholders:placeholders",
         ),
-        settings=settings("chiang2018", "examples", "probes", "coverage"),
+        settings=settings("chiang2018", "study", "examples", "probes", "coverage"),
         contents=contents("chiang2018"),
 
 
-use rule _claims as chiang2018_claims with:
+use rule _claims as chiang2018_claims_on_our_results with:
     input:
         EPOCH,
         rules.chiang2018_study.output,
         rules.chiang2018_checks.output,
         rules.chiang2018_example1.output,
         rules.chiang2018_example2.output,
+    output:
+        result("results/audit/chiang2018/claims_on_our_results.csv"),
+    log:
+        "results/logs/chiang2018_claims_on_our_results.log",
+    benchmark:
+        "results/benchmarks/chiang2018_claims_on_our_results.tsv"
+    localrule: True
+    params:
+        function=code("lifetest.papers.chiang2018.critique.claims:claims"),
+        settings=settings("chiang2018", "examples"),
+
+
+use rule _claims_in_print as chiang2018_claims with:
+    input:
+        EPOCH,
+        rules.chiang2018_claims_on_our_results.output,
+        rules.chiang2018_audit.output,
     output:
         result("results/audit/chiang2018/claims.csv", "claims"),
     log:
@@ -199,8 +218,8 @@ use rule _claims as chiang2018_claims with:
         "results/benchmarks/chiang2018_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.chiang2018.critique.claims:claims"),
-        settings=settings("chiang2018", "examples"),
+        function=code("lifetest.papers.chiang2018.critique.claims_in_print:claims_in_print"),
+        settings=settings("chiang2018", "study"),
 
 
 use rule _index as chiang2018_index with:

@@ -11,21 +11,15 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from lifetest.artifacts.inputs import Inputs
-from lifetest.audit.claims import (
-    Claim,
-    Margin,
-    Tendency,
-    agreed,
-    decide,
-    excess_size,
-    matter_of_degree,
-)
+from lifetest.artifacts.tables.cells import STATED
+from lifetest.audit.claims import Claim, Decision, Margin, Tendency, excess_size
 from lifetest.audit.placeholders import span
 from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.chiang2018.critique.comparisons import (
     ASSUMED_MODEL_RULES,
     CRITERION_RULES,
     DISTANCE_RULES,
+    EXAMPLE_CHOICES,
     RML_RULE,
     chosen_model_mse,
     decreases,
@@ -35,12 +29,13 @@ from lifetest.papers.chiang2018.critique.comparisons import (
     with_sample_size,
     wrong_model_mse,
 )
-from lifetest.papers.chiang2018.designs import LARGE_SAMPLE, MODELS, label
+from lifetest.papers.chiang2018.designs import LARGE_SAMPLE, MODELS, UNROOTED, label
 
 _ON_TABLES_1_AND_2 = "Section 4, on Tables 1 and 2"
 _ON_TABLES_3_TO_8 = "Section 4, on Tables 3 to 8"
 _PAIRED = "Both sides are computed from the same samples."
 _NO_ROOT = "D is taken without its square root, which favours the paper."
+_STALLED_SEARCH, _LAST_FAILURE_ALONE, _ADVICE = "chiang2018-1", "chiang2018-2", "chiang2018-8"
 
 
 def claims(job: Inputs) -> list[Claim]:
@@ -59,16 +54,19 @@ def claims(job: Inputs) -> list[Claim]:
             f"{LARGE_SAMPLE}.",
             small,
             favours_rml=False,
+            name="distances_in_small_samples",
+            finding=_LAST_FAILURE_ALONE,
         ),
         _rml_against_distances(
             f"RML finds the true model more often than D_SP or D when n is {LARGE_SAMPLE} or more.",
             large,
             favours_rml=True,
+            name="rml_in_large_samples",
+            finding=_ADVICE,
         ),
         _expected_value_is_better_in_small_samples(small),
         taylor_advice(with_sample_size(outcomes, smallest=LARGE_SAMPLE + 1)),
-        _better_model_of_example(job, number=1, better="sev", worse="normal"),
-        _better_model_of_example(job, number=2, better="normal", worse="sev"),
+        *(_better_model_of_example(job, example) for example in EXAMPLE_CHOICES),
         _predictions_are_close_to_yang_and_tongs(),
         _sample_size_affects_the_choice(outcomes),
         _choosing_reduces_the_harm(outcomes),
@@ -77,12 +75,21 @@ def claims(job: Inputs) -> list[Claim]:
 
 
 def _tendency_claim(
-    claim: str, margins: Iterable[Margin], where: str, rule: str, details: str = ""
+    claim: str,
+    margins: Iterable[Margin],
+    where: str,
+    rule: str,
+    *,
+    name: str,
+    details: str = "",
+    finding: str = "",
 ) -> Claim:
     """Decide a claim by the tendency of its margins. The `details` are added to the evidence."""
     tendency = Tendency.of(margins)
     evidence = f"{tendency} {details}".strip()
-    return Claim(claim, tendency.verdict, evidence, where, f"{rule} {Tendency.RULE}")
+    return Decision.on_most(tendency).claim(
+        claim, evidence, where, f"{rule} {Tendency.RULE}", name=name, finding=finding
+    )
 
 
 def _negated(margins: Iterable[Margin]) -> list[Margin]:
@@ -98,6 +105,7 @@ def _wrong_model_has_large_errors(outcomes: Sequence[Outcome]) -> Iterator[Claim
         [excess_size(gap, total) for gap, total in zip(gaps, sums, strict=True)],
         where=_ON_TABLES_1_AND_2,
         rule=f"We compare the size of the bias {comparison} {_PAIRED}",
+        name="wrong_model_bias",
     )
     ratios = wrong_model_mse(outcomes) / right_model_mse(outcomes)
     yield _tendency_claim(
@@ -105,6 +113,7 @@ def _wrong_model_has_large_errors(outcomes: Sequence[Outcome]) -> Iterator[Claim
         means_with_errors(outcomes, ["wrong_model"], "harm"),
         where=_ON_TABLES_1_AND_2,
         rule=f"We compare the MSE {comparison} {_PAIRED}",
+        name="wrong_model_mse",
         details=f"The wrong model multiplies the MSE by {span(ratios, '.2f')}.",
     )
 
@@ -118,16 +127,25 @@ def _errors_decrease_with_more_data(outcomes: Sequence[Outcome]) -> Iterator[Cla
                 where=_ON_TABLES_1_AND_2,
                 rule=f"In each column of both tables, we compare {description} from one {growing} "
                 f"to the next, with {fixed} fixed.",
+                name=f"{quantity}_decreases_with_{growing}",
             )
 
 
 def _taylor_is_better_in_large_samples(outcomes: Sequence[Outcome]) -> Claim:
+    gains_if_right: list[Margin] = []
+    for truth, rule in zip(MODELS, ASSUMED_MODEL_RULES, strict=True):
+        gains_if_right += _negated(means_with_errors(outcomes, [rule], "taylor_excess", [truth]))
+    right_model = Tendency.of(gains_if_right)
     return _tendency_claim(
         f"When n is {LARGE_SAMPLE} or more, the Taylor predictor has a smaller MSE than the "
         "expected-value predictor.",
         _negated(means_with_errors(outcomes, ASSUMED_MODEL_RULES, "taylor_excess")),
         where=_ON_TABLES_1_AND_2,
         rule=f"We compare the two in each row, under the right and the wrong model. {_PAIRED}",
+        name="taylor_in_large_samples",
+        details=f"Of the {right_model.comparisons} under the right model, these counts are "
+        f"{right_model.supporting} and {right_model.opposing}.",
+        finding=_STALLED_SEARCH,
     )
 
 
@@ -137,14 +155,15 @@ def _criteria_find_the_true_model(outcomes: Sequence[Outcome]) -> Claim:
         rates += mean_over_truths(outcomes, f"{rule} correct")
     better_than_chance = Tendency.of((rate - 0.5, se) for rate, se in rates)
     rate_range = span((rate for rate, _ in rates), ".0%")
-    return Claim(
-        claim="The three criteria identify the true model with a high probability.",
-        verdict=matter_of_degree(better_than_chance),
+    return Decision.on_degree(better_than_chance).claim(
+        "The three criteria identify the true model with a high probability.",
         evidence=f"On average over the two truths they are right in {rate_range} of samples. A "
         "tossed coin is right in 50%.",
         where=_ON_TABLES_3_TO_8,
         rule="The paper does not say what is high, so the claim is undecided unless the criteria "
         f"do worse than a coin, when it fails. {_NO_ROOT}",
+        name="high_probability",
+        finding=_STALLED_SEARCH,
     )
 
 
@@ -154,18 +173,21 @@ def _mse_is_close_to_the_true_models(outcomes: Sequence[Outcome]) -> Claim:
         [chosen_model_mse(outcomes, rule) / right_model for rule in CRITERION_RULES]
     )
     nearer_to_right = Tendency.of(means_with_errors(outcomes, CRITERION_RULES, "gain_over_midway"))
-    return Claim(
-        claim="The MSEs after the three criteria are close to those under the true model.",
-        verdict=matter_of_degree(nearer_to_right),
+    return Decision.on_degree(nearer_to_right).claim(
+        "The MSEs after the three criteria are close to those under the true model.",
         evidence=f"Over both predictors, the MSE is {span(ratios, '.2f')} times the true model's, "
         f"and the median is {np.median(ratios):.2f} times.",
         where=_ON_TABLES_3_TO_8,
         rule="The paper does not say what is close, so the claim is undecided unless the MSEs lie "
         f"nearer to the wrong model's than to the true one's, when it fails. {_NO_ROOT}",
+        name="mse_close_to_true_models",
+        finding=_STALLED_SEARCH,
     )
 
 
-def _rml_against_distances(claim: str, outcomes: Sequence[Outcome], *, favours_rml: bool) -> Claim:
+def _rml_against_distances(
+    claim: str, outcomes: Sequence[Outcome], *, favours_rml: bool, name: str, finding: str
+) -> Claim:
     """Decide a claim that RML is right more often than the distances, or less often."""
     leads = []
     for rule in DISTANCE_RULES:
@@ -181,6 +203,8 @@ def _rml_against_distances(claim: str, outcomes: Sequence[Outcome], *, favours_r
         details=f"RML leads by {_percentage_points(leads)} percentage points on average: by "
         f"{_percentage_points(normal_leads)} for normal data, and by "
         f"{_percentage_points(sev_leads)} for SEV data.",
+        name=name,
+        finding=finding,
     )
 
 
@@ -195,6 +219,8 @@ def _expected_value_is_better_in_small_samples(outcomes: Sequence[Outcome]) -> C
         means_with_errors(outcomes, CRITERION_RULES, "taylor_excess"),
         where=_ON_TABLES_3_TO_8,
         rule=f"We compare the two in each row of the six tables. {_PAIRED}",
+        name="expected_value_in_small_samples",
+        finding=_ADVICE,
     )
 
 
@@ -205,43 +231,60 @@ def taylor_advice(outcomes: Sequence[Outcome]) -> Claim:
         excesses = means_with_errors(outcomes, [RML_RULE], "taylor_excess", [truth])
         tendencies.append(Tendency.of(_negated(excesses)))
     normal, sev = tendencies
-    return Claim(
-        claim=f"With RML, the Taylor predictor is the one to use when n is above {LARGE_SAMPLE}.",
-        verdict=agreed(normal.verdict, sev.verdict),
+    decision = Decision.of_readings(*map(Decision.on_most, tendencies))
+    if decision.why_undecided == "wording":  # the words are plain, but the two truths disagree
+        decision = decision._replace(why_undecided="mixed")
+    return decision.claim(
+        f"With RML, the Taylor predictor is the one to use when n is above {LARGE_SAMPLE}.",
         evidence=f"For normal data it is clearly better in {normal.supporting} of "
         f"{normal.comparisons} rows and clearly worse in {normal.opposing}. For SEV data these "
         f"counts are {sev.supporting} and {sev.opposing}.",
         where="Section 6",
         rule="We compare its MSE with the expected-value predictor's, as the paper does. "
         f"{_PAIRED} {Tendency.RULE} It is undecided if the answer depends on which model is true.",
+        name="taylor_advice",
+        finding=_ADVICE,
     )
 
 
-def _better_model_of_example(job: Inputs, number: int, better: str, worse: str) -> Claim:
-    example = f"example{number}"
+def _better_model_of_example(job: Inputs, example: str) -> Claim:
+    better, worse = EXAMPLE_CHOICES[example]
+    number = example.removeprefix("example")
     criterion = job.settings["examples"][example]["criterion"]
     quantity = "log_likelihood" if criterion == "rml" else criterion
-    better_score = job.cells(example, model=better, quantity=quantity)[0].value
-    worse_score = job.cells(example, model=worse, quantity=quantity)[0].value
-    is_chosen = job.cells(example, model=better, quantity="selected")[0].value == "yes"
-    return Claim(
-        claim=f"The {label(better)} model is the better one for the data of Example {number}.",
-        verdict="holds" if is_chosen else "fails",
-        evidence=f"As defined in the paper, {label(quantity)} is {better_score:.3f} for it and "
-        f"{worse_score:.3f} for the {label(worse)} model.",
+    readings = {STATED: "As defined in the paper"}
+    if criterion == "d":
+        readings = {UNROOTED: "Without the square root", STATED: "With the root of our copy"}
+
+    decisions, sentences = [], []
+    for variant, reading in readings.items():
+        scores = {c.keys["model"]: c.value for c in job.cells(example, variant, quantity=quantity)}
+        excess = scores[better] - scores[worse]
+        decisions.append(Decision.on_all([(excess if criterion == "rml" else -excess, 0.0)]))
+        sentences.append(
+            f"{reading}, {label(quantity)} is {scores[better]:.3f} for it and "
+            f"{scores[worse]:.3f} for the {label(worse)} model."
+        )
+    return Decision.of_readings(*decisions).claim(
+        f"The {label(better)} model is the better one for the data of Example {number}.",
+        evidence=" ".join(sentences),
         where=f"Section 5.{number}",
         rule=f"{label(criterion)} must choose it. Such a choice is weak evidence of the truth.",
+        name=f"{example}_model",
+        finding="chiang2018-4",
     )
 
 
 def _predictions_are_close_to_yang_and_tongs() -> Claim:
-    return Claim(
-        claim="The predictions of Example 2 are close to those of Yang and Tong's predictor.",
-        verdict="undecided",
+    return Decision("undecided", "wording").claim(
+        "The predictions of Example 2 are close to those of Yang and Tong's predictor.",
         evidence="The paper gives three values of that predictor, whose formula is in another "
         "paper. We have not seen it, and compute no value.",
         where="Section 5.2",
-        rule="Not tested. The gap is in our audit, and says nothing against the claim.",
+        rule="The paper does not say what is close, and we have not tested the claim. That gap is "
+        "in our audit, and says nothing against it.",
+        name="close_to_yang_and_tong",
+        finding="chiang2018-11",
     )
 
 
@@ -254,13 +297,14 @@ def _sample_size_affects_the_choice(outcomes: Sequence[Outcome]) -> Claim:
         rates.append(statistics.fmean(rate for rate, _ in by_design))
         errors += [se / len(by_design) for _, se in by_design]
     rate_at_smallest, rate_at_largest = rates
-    return Claim(
-        claim="The sample size can affect the result of the selection.",
-        verdict=decide([(abs(rate_at_largest - rate_at_smallest), math.hypot(*errors))]),
+    change = abs(rate_at_largest - rate_at_smallest), math.hypot(*errors)
+    return Decision.on_all([change]).claim(
+        "The sample size can affect the result of the selection.",
         evidence=f"RML is right in {rate_at_smallest:.0%} of samples at n = {smallest}, and in "
         f"{rate_at_largest:.0%} at n = {largest}.",
         where="Section 6",
         rule="It holds if the two rates differ by four standard errors.",
+        name="sample_size_matters",
     )
 
 
@@ -272,9 +316,8 @@ def _choosing_reduces_the_harm(outcomes: Sequence[Outcome]) -> Claim:
         for rule in CRITERION_RULES
     ]
     gains = Tendency.of(means_with_errors(outcomes, CRITERION_RULES, "gain"))
-    return Claim(
-        claim="The approaches can highly reduce the impact of not knowing the model.",
-        verdict=matter_of_degree(gains),
+    return Decision.on_degree(gains).claim(
+        "The approaches can highly reduce the impact of not knowing the model.",
         evidence="Summed over all rows and both predictors, the criteria remove "
         f"{span(shares_removed, '.0%')} of the MSE that the wrong model adds. A tossed coin would "
         f"remove 50%. They clearly improve on the wrong model in {gains.supporting} of "
@@ -282,6 +325,8 @@ def _choosing_reduces_the_harm(outcomes: Sequence[Outcome]) -> Claim:
         where="Section 6",
         rule="The paper does not say what is highly, so the claim is undecided unless the criteria "
         f"do worse than the wrong model, when it fails. {_PAIRED} {_NO_ROOT}",
+        name="choosing_reduces_harm",
+        finding=_STALLED_SEARCH,
     )
 
 
@@ -294,13 +339,14 @@ def _more_candidates_work_well(job: Inputs) -> Claim:
     ratios = {count: span(values("mse_ratio", count), ".2f") for count in (2, 3)}
     rate_cells = job.cells("three_candidates", quantity="correct_rate", candidates=3)
     better_than_chance = Tendency.of((cell.value - 1 / 3, cell.se) for cell in rate_cells)
-    return Claim(
-        claim="The approaches can also work well with more than two candidate models.",
-        verdict=matter_of_degree(better_than_chance),
+    return Decision.on_degree(better_than_chance).claim(
+        "The approaches can also work well with more than two candidate models.",
         evidence="The paper simulates no such case. With the logistic as a third model, the "
         f"criteria are right in {rates[3]} of samples, against {rates[2]} with two. The MSE is "
         f"{ratios[3]} times the true model's, against {ratios[2]} with two.",
         where="Section 6",
         rule="The paper does not say what working well is, so the claim is undecided unless the "
         f"criteria do worse than drawing lots, when it fails. {_NO_ROOT}",
+        name="more_candidates",
+        finding=_ADVICE,
     )

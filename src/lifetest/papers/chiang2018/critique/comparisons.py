@@ -8,8 +8,9 @@ without its misprinted square root, which favours the paper.
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,11 +20,22 @@ from lifetest.audit.claims import Margin, excess_size
 from lifetest.montecarlo.outcomes import Outcome
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.chiang2018.designs import LARGE_SAMPLE, MODELS, UNROOTED
+from lifetest.papers.chiang2018.tables import rank_rows
 
 RML_RULE = f"{STATED} rml"
 DISTANCE_RULES = (f"{STATED} d_sp", f"{UNROOTED} d")
 CRITERION_RULES = (RML_RULE, *DISTANCE_RULES)
 ASSUMED_MODEL_RULES = tuple(f"{STATED} {model}" for model in MODELS)
+# For each example, the model that the paper calls the better one, and the other.
+EXAMPLE_CHOICES = {"example1": ("sev", "normal"), "example2": ("normal", "sev")}
+
+
+class Row(NamedTuple):
+    """A row of Tables 1 to 8: r failures of n are observed, and that of rank s is predicted."""
+
+    n: int
+    r: int
+    s: int
 
 
 def with_sample_size(
@@ -87,23 +99,36 @@ def taylor_mse_ratios(outcomes: Sequence[Outcome], truth: str, rule: str) -> lis
     return ratios
 
 
-def decreases(outcomes: Sequence[Outcome], growing: str, quantity: str) -> Iterator[Margin]:
-    """Yield a margin for each step up in n or r, which is positive if |bias| or the MSE falls.
+def steps(rows: Iterable[Row], growing: str) -> Iterator[tuple[Row, Row]]:
+    """Yield each pair of rows that are one step apart in n or in r, the smaller first.
 
-    The values are those of Tables 1 and 2. While `growing` is "n", the shares r/n and s/n stay
-    fixed. While it is "r", n and s stay fixed.
+    While `growing` is "n", the shares r/n and s/n stay fixed. While it is "r", n and s stay fixed.
+
+    Examples
+    --------
+    >>> list(steps([Row(20, 10, 18), Row(10, 8, 9), Row(10, 5, 9)], "n"))
+    [(Row(n=10, r=5, s=9), Row(n=20, r=10, s=18))]
     """
     series = defaultdict(list)
-    for outcome in sorted(outcomes, key=lambda outcome: outcome.design[growing]):
-        n, r = outcome.design["n"], outcome.design["r"]
-        for rank_index, s in enumerate(outcome.design["s"]):
-            fixed = (Fraction(r, n), Fraction(s, n)) if growing == "n" else (n, s)
-            series[fixed].append((outcome, rank_index))
-    for rows, truth, rule in itertools.product(series.values(), MODELS, ASSUMED_MODEL_RULES):
-        name = f"{truth} {rule} {quantity}"
-        tallies = [outcome[name][:, rank_index] for outcome, rank_index in rows]
-        for before, after in itertools.pairwise(tallies):
-            yield from _decrease_by_predictor(before, after)
+    for row in sorted(rows):
+        n, r, s = row
+        series[(Fraction(r, n), Fraction(s, n)) if growing == "n" else (n, s)].append(row)
+    for ordered in series.values():
+        yield from itertools.pairwise(ordered)
+
+
+def decreases(outcomes: Sequence[Outcome], growing: str, quantity: str) -> Iterator[Margin]:
+    """Yield a margin for each of the `steps`, which is positive if |bias| or the MSE falls.
+
+    The values are those of Tables 1 and 2.
+    """
+    for truth, rule in itertools.product(MODELS, ASSUMED_MODEL_RULES):
+        tallies = {
+            Row(**row.keys): row.outcome[f"{truth} {rule} {quantity}"][:, row.rank_index]
+            for row in rank_rows(outcomes)
+        }
+        for before, after in steps(tallies, growing):
+            yield from _decrease_by_predictor(tallies[before], tallies[after])
 
 
 def _decrease_by_predictor(before: Tally, after: Tally) -> Iterator[Margin]:

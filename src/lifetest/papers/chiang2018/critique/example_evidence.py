@@ -7,16 +7,19 @@ import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from scipy import special
 
 from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
 from lifetest.methods.distributions.location_scale import NORMAL
-from lifetest.methods.samples.moments import expected_order_statistics
+from lifetest.methods.samples.moments import expected_order_statistics, order_covariances
 from lifetest.papers.chiang2018.critique.probes import approximate_estimates
 from lifetest.papers.chiang2018.data import read_example
 from lifetest.papers.chiang2018.designs import LABELS, PI_OVERWRITTEN, UNROOTED
 from lifetest.papers.chiang2018.variants import ml_fits
+
+_ROUNDING_VARIANCE = 0.001**2 / 12  # of a value that is printed with three decimals
 
 
 def example_distances(job: Inputs) -> Table:
@@ -148,6 +151,50 @@ def normal_scores(job: Inputs) -> Table:
         "estimates are those from which the paper's program starts its search."
     )
     return _prediction_table(predicted, ranks, title, note)
+
+
+def simulated_score_covariances(n: int, ranks: Sequence[int], runs: int) -> Floats:
+    """Return the covariances of normal scores that are means over `runs` simulated samples of n.
+
+    Examples
+    --------
+    >>> simulated_score_covariances(2, [1, 2], 100).round(6)  # (1 - 1/π)/100 and (1/π)/100
+    array([[0.006817, 0.003183],
+           [0.003183, 0.006817]])
+    """
+    return order_covariances(NORMAL, tuple(ranks), n) / runs
+
+
+@np.errstate(all="ignore")  # a badly mistyped printed value may overflow
+def simulated_scores(job: Inputs) -> Table:
+    """Return Example 2's misses, beside the errors that simulated scores would cause.
+
+    The paper cites a table of scores that stops at n = 20 (finding chiang2018-10).
+    """
+    logs, scheme = read_example(job, "example2")
+    ranks = range(scheme.n - 2, scheme.n + 1)
+    runs = job.settings["study"]["paper_replications"]
+    fit, _ = ml_fits(logs, scheme)
+    exact = fit.location + fit.scale * expected_order_statistics(NORMAL, scheme.n)[-3:]
+    misses = _printed_predictions(job, "example2", "expected", ranks) - exact
+    covariances = fit.scale**2 * simulated_score_covariances(scheme.n, ranks, runs)
+    errors = np.sqrt(np.diag(covariances))
+    with_rounding = covariances + _ROUNDING_VARIANCE * np.eye(len(ranks))
+    p_value = special.chdtrc(len(ranks), misses @ np.linalg.inv(with_rounding) @ misses)
+
+    rows = {
+        "printed less ours": misses,
+        "standard error with simulated scores": errors,
+        "their ratio": misses / errors,
+    }
+    title = "Example 2's predictions, against the errors that simulated scores would cause"
+    note = f"Each score is taken to be a mean over {runs:,} samples, as in the paper's simulations."
+    if math.isfinite(p_value):
+        note += (
+            " With their correlations and the rounding allowed for, three misses as large as "
+            f"these have the probability {p_value:.2f} (a chi-squared test)."
+        )
+    return _prediction_table(rows, ranks, title, note)
 
 
 def _printed_predictions(job: Inputs, example: str, predictor: str, ranks: Sequence[int]) -> Floats:

@@ -122,9 +122,11 @@ def _advice(outcomes: Sequence[Outcome]) -> dict[str, Any]:
         leads = [mean_over_truths([outcome], f"{rule} rml_lead")[0] for rule in DISTANCE_RULES]
         rml_wins.append(all(lead > 0 for lead, _ in leads))
     values = {"rml_wins": count_of_total(rml_wins)}
-    for truth in MODELS:
-        ratios = taylor_mse_ratios(outcomes, truth, RML_RULE)
-        values[f"taylor_wins_{truth}"] = count_of_total([ratio < 1 for ratio in ratios])
+    for truth, other in itertools.permutations(MODELS):
+        rules = {"": RML_RULE, "_right": f"{STATED} {truth}", "_wrong": f"{STATED} {other}"}
+        for suffix, rule in rules.items():
+            ratios = taylor_mse_ratios(outcomes, truth, rule)
+            values[f"taylor_wins_{truth}{suffix}"] = count_of_total([x < 1 for x in ratios])
     return values
 
 
