@@ -153,6 +153,11 @@ findings:
         variant: stalled_simplex
         constant_from_print: true
       - {artifact: [table04, table05, table07, table08]}
+      - artifact: [table01, table03]
+        where: {n: [10, 20]}
+        except: {n: 10, r: 6, s: 8, quantity: bias}
+        name: the rows with n ≤ 20 (but for the exchanged biases at n = 10, r = 6, s = 8)
+      - {artifact: [table02, table06], where: {n: 10}, name: the rows with n = 10}
 
   - id: chiang2018-2
     kind: method-differs
@@ -341,10 +346,11 @@ findings:
       The paper advises choosing the model by its distance from the data in small samples, and
       predicting with a Taylor approximation in large ones. With converged fits, comparing
       likelihoods chooses better on average at every sample size, and under the right model the
-      Taylor approximation is nearly always the worse predictor in large samples.
+      Taylor approximation is the worse predictor in large samples.
     text: >-
       The advice is in section 6, and it follows from the tables that chiang2018-1 and chiang2018-2
-      concern. On average over the two truths, RML is right more often than both distances in
+      concern. In those tables the distances lead in small samples for normal data only. With
+      converged fits and on average over the two truths, RML is right more often than both in
       {rml_wins} designs, though by a few percentage points only. From n = 30 on and with the right
       model fitted, the Taylor predictor has the smaller mean squared error in
       {taylor_wins_sev_right} rows for SEV data, and in {taylor_wins_normal_right} for normal data.

@@ -9,7 +9,7 @@ fails.
 import itertools
 import math
 import statistics
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from lifetest.artifacts.inputs import Inputs
@@ -29,6 +29,7 @@ Answer = tuple[str, Decision, str]  # a claim's name, the decision on it, and th
 
 _ASSUMED_MODEL_TABLES = {"normal": "table01", "sev": "table02"}  # by the true model
 _OTHER_MODEL = dict(zip(MODELS, reversed(MODELS), strict=True))
+_DISTANCES = ("d_sp", "d")
 _EXAMPLE_DISTANCES = {"example1": "d_sp", "example2": "d"}
 
 
@@ -71,14 +72,16 @@ def _selected(job: Inputs, truth: str, criterion: str, predictor: str) -> Column
     return _column(job, SELECTION_TABLES[truth][criterion], predictor=predictor, quantity="mse")
 
 
+def _rates(job: Inputs, truth: str, criterion: str) -> Column:
+    """Return the rates of right choices. Each design has one, which is filed under s = n."""
+    column = _column(job, SELECTION_TABLES[truth][criterion], quantity="correct_rate")
+    return {row._replace(s=row.n): rate for row, rate in column.items()}
+
+
 def _mean_rates(job: Inputs, criterion: str) -> Column:
-    """Return the rate of right choices on average over the truths, in one row for each design."""
-    normal, sev = (
-        _column(job, SELECTION_TABLES[truth][criterion], quantity="correct_rate")
-        for truth in MODELS
-    )
-    designs = {(row.n, row.r): row for row in sorted(normal.keys() & sev.keys())}
-    return {Row(n, r, n): (normal[row] + sev[row]) / 2 for (n, r), row in designs.items()}
+    """Return the rates of right choices on average over the two truths."""
+    normal, sev = (_rates(job, truth, criterion) for truth in MODELS)
+    return {row: (normal[row] + sev[row]) / 2 for row in normal if row in sev}
 
 
 def _differences(
@@ -151,14 +154,31 @@ def _taylor_advice(job: Inputs) -> Answer:
 
 
 def _better_criterion(job: Inputs) -> Iterator[Answer]:
-    rml = _mean_rates(job, "rml")
-    distance_leads, rml_leads = [], []
-    for criterion in ("d_sp", "d"):
-        distance = _mean_rates(job, criterion)
-        distance_leads += _differences(distance, rml, largest=LARGE_SAMPLE - 1)
-        rml_leads += _differences(rml, distance, smallest=LARGE_SAMPLE)
-    yield _on_most("distances_in_small_samples", distance_leads)
-    yield _on_most("rml_in_large_samples", rml_leads)
+    """Decide on average over the two truths, and give the counts under each as well."""
+    rates = {truth: {name: _rates(job, truth, name) for name in CRITERIA} for truth in MODELS}
+    mean_rates = {name: _mean_rates(job, name) for name in CRITERIA}
+    for name, leads in (
+        ("distances_in_small_samples", _distance_leads_in_small_samples),
+        ("rml_in_large_samples", _rml_leads_in_large_samples),
+    ):
+        on_average = _tendency(leads(mean_rates))
+        normal, sev = (_tendency(leads(rates[truth])) for truth in MODELS)
+        evidence = (
+            f"On average over the two truths, {on_average.supporting} of {on_average.comparisons} "
+            f"printed comparisons go its way. For normal data alone {normal.supporting} of "
+            f"{normal.comparisons} do, and for SEV data {sev.supporting} of {sev.comparisons}."
+        )
+        yield name, Decision.on_most(on_average), evidence
+
+
+def _distance_leads_in_small_samples(rates: Mapping[str, Column]) -> Iterator[float]:
+    for distance in _DISTANCES:
+        yield from _differences(rates[distance], rates["rml"], largest=LARGE_SAMPLE - 1)
+
+
+def _rml_leads_in_large_samples(rates: Mapping[str, Column]) -> Iterator[float]:
+    for distance in _DISTANCES:
+        yield from _differences(rates["rml"], rates[distance], smallest=LARGE_SAMPLE)
 
 
 def _matters_of_degree(job: Inputs) -> Iterator[Answer]:
