@@ -1,66 +1,90 @@
+import re
+from html import unescape
+
 import pytest
 
-from lifetest.artifacts.tables.cells import Cell, Layout
-from lifetest.report.cell_states import count_states, is_unreliable, shade_of, state_of
-from lifetest.report.content import AuditedTable, Paper, ReportCell
+from lifetest.artifacts.tables.cells import Cell, Layout, Table
+from lifetest.report.content import AuditedTable, Paper, UnauditedTable
 from lifetest.report.glossary import Glossary
 from lifetest.report.markdown_pages import formula, manual_page
+from lifetest.report.pages import render
+
+RUN = {"papers": ["p"], "papers_left_out": [], "scale": 1, "seed": 1}
+FINDING = {"id": "p-1", "title": "A title", "caution": "The data lack <b>one</b> value."}
+FINDING |= {"changes_conclusion": False}
 
 
-def cell(verdict, difference="", **columns):
-    row = {"verdict": verdict, "block": "simulated", "confirmed": "0", "copied": "0"}
-    return ReportCell({}, row | {"relative_difference": difference} | columns)
+def graded(name, grade, **columns):
+    row = {"grade": grade, "exceptions": "", "caution": "", "borderline": "", "margins": ""}
+    return AuditedTable(name, Layout([], [], name, labels={"mse": "MSE"}), [], [], row | columns)
+
+
+def unaudited(name, copied):
+    layout = Layout(["i"], ["quantity"], name, copied=copied)
+    return UnauditedTable(name, Table(layout, [Cell({"i": 1}, "hours", 3.0)]), {})
+
+
+def front_page(*tables, run=RUN, **content):
+    paper = Paper("p", {"findings": [FINDING]}, tables, **content)
+    return render("front", run=run, page="index", papers=[paper], links={})
+
+
+def words_of(html):
+    return " ".join(unescape(re.sub("<[^>]*>", " ", html)).split())
+
+
+def test_the_front_page_names_tables_under_their_grades_with_their_marks():
+    page = front_page(
+        graded("example1", "use"),
+        graded("table02", "use", caution="p-1"),
+        graded("table03", "use-ours", borderline="use-except"),
+    )
+    assert [words_of(cell) for cell in re.findall("<td.*?</td>", page, re.DOTALL)] == [
+        "Use as printed 2 ⚠\ufe0e Example 1",
+        "",
+        "Use our table 3 †",
+        "",
+    ]
+    assert "Table 2 : The data lack <b>one</b> value." in words_of(page)
+    assert "Borderline" in page
+    assert "Borderline" not in front_page(graded("table01", "use"))
+
+
+def test_only_a_numbered_table_of_inputs_is_said_to_list_data():
+    tables = [unaudited("table05", ["hours"]), unaudited("table06", [])]
+    page = front_page(unaudited_tables=[*tables, unaudited("table05_slips", ["hours"])])
+    assert re.findall(r'href="p\.html#(\w+)"', page) == ["table05"]
 
 
 @pytest.mark.parametrize(
-    ("report_cell", "state", "shade"),
+    ("columns", "sentence"),
     [
-        (cell("reproduced", 0.002, confirmed="1"), "confirmed", None),
-        (cell("reproduced", -0.38), "unconfirmed", 2),
-        (cell("reproduced", 0, copied="1"), "copied", None),
-        (cell("variant", (-0.0235 + 0.0844) / -0.0844), "variant", 3),
-        (cell("differs", 0.0006), "differs", 0),
-        (cell("misprint", 0.05), "misprint", 1),
-        (cell("variant"), "variant", 3),
-        (cell("reproduced"), "unconfirmed", 0),
-        (cell("differs", block="not computed"), "uncomputed", None),
-        (cell("illegible"), "illegible", None),
-        (ReportCell({}), "unprinted", None),
+        ({"in_print": "yes", "borderline": "0"}, "It is true of the paper’s own tables."),
+        ({"in_print": "no"}, "It is not true of the paper’s own tables."),
+        ({}, "It is not decided on the paper’s own tables."),
+        ({"borderline": "1"}, "another seed could change the verdict."),
     ],
 )
-def test_the_relative_difference_gives_the_colour_whatever_the_verdict(report_cell, state, shade):
-    assert (state_of(report_cell), shade_of(report_cell)) == (state, shade)
+def test_a_failing_claim_says_whether_it_is_true_of_the_print(columns, sentence):
+    claims = [{"claim": "Sound.", "verdict": "holds"}, {"claim": "Unsound.", "verdict": "fails"}]
+    page = front_page(claims=[claim | columns for claim in claims])
+    (item,) = re.findall("<li>.*?</li>", page, re.DOTALL)
+    assert 'href="p.html#claim-2"' in item
+    assert words_of(item).endswith(sentence)
 
 
-def test_differences_of_either_sign_do_not_cancel():
-    cells = [cell("variant", size) for size in (-0.4, 0.2, -0.3)]
-    cells += [cell("reproduced", 0.001, confirmed="1"), cell("illegible")]
-    counts = count_states(AuditedTable("t", None, cells, []))
-    assert (counts.doubted, counts.checked) == (3, 4)
-    assert (counts.doubted_differences.median, counts.doubted_differences.largest) == (0.3, 0.4)
+@pytest.mark.parametrize(("scale", "is_quick"), [(0.1, True), (1, False)])
+def test_a_quick_run_says_that_it_is_one(scale, is_quick):
+    assert ("Quick run" in front_page(run=RUN | {"scale": scale})) == is_quick
 
 
-def test_a_cell_whose_stated_value_is_infinite_is_counted_separately():
-    counts = count_states(AuditedTable("t", None, [cell("variant"), cell("differs", 1e-5)], []))
-    assert (counts.without_ratio, counts.doubted_differences.cells) == (1, 1)
-
-
-@pytest.mark.parametrize(
-    ("confirmed", "difference", "kind", "unreliable"),
-    [
-        (2, 0.2, "method-differs", True),
-        (2, "", "method-differs", True),
-        (20, 0.2, "method-differs", False),
-        (2, 0.002, "method-differs", False),
-        (2, 0.2, "extraction", False),
-    ],
-)
-def test_a_table_that_is_mostly_far_off_is_flagged(confirmed, difference, kind, unreliable):
-    cells = [cell("reproduced", 0, confirmed="1")] * confirmed
-    cells += [cell("variant", difference, finding="f")] * 10
-    table = AuditedTable("t", None, cells, [], {"verdict": "partly", "finding": "f"})
-    about = {"findings": [{"id": "f", "kind": kind, "changes_conclusion": False}]}
-    assert is_unreliable(table, Paper("p", about, [table])) == unreliable
+def test_each_margin_is_given_once_with_the_headings_of_its_quantities():
+    first = graded("table01", "use", margins="bias: 10% of sqrt(mse); mse: 5% of our value")
+    second = graded("table02", "use", margins="mse: 5% of our value; mean_life: 5% of our value")
+    assert Paper("p", {}, [first, second, graded("table03", "unchecked")]).quantities_by_margin == {
+        "10% of √(MSE)": ["bias"],
+        "5% of our value": ["MSE", "mean life"],
+    }
 
 
 TERMS = {"s": "Running.", "a": "A factor.", "θ": "Scale.", "D": "One.", "D_SP": "Another."}

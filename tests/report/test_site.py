@@ -86,32 +86,60 @@ def test_a_page_shows_every_verdict_table_figure_finding_and_claim(quick_run, pa
         about = json.loads((results / f"audit/{paper}/findings.json").read_text())
         for finding in about["findings"]:
             assert f"finding-{finding['id']}" in page.ids
-            on_the_front = f"{paper}.html#finding-{finding['id']}" in pages["index.html"].addresses
-            assert on_the_front == finding["changes_conclusion"]
+        for mark, field in (
+            ("changes a conclusion", "changes_conclusion"),
+            ("harms a user", "harms_user"),
+        ):
+            marked = sum(finding.get(field, False) for finding in about["findings"])
+            assert page.text.count(f">{mark}</span>") == marked
         claims = rows_of(results / f"audit/{paper}/claims.csv")
-        chips = re.findall(r'<li><span><span class="chip (holds|fails|undecided)"', page.text)
+        chips = re.findall(r'<li id="claim-\d+"><span><span class="chip (\w+)"', page.text)
         assert chips == [row["verdict"] for row in claims]
         words = words_of(page.text)
         assert all(row["where"] in words and row["rule"] in words for row in claims)
+        assert all(row["in_print_evidence"] in words for row in claims)
+        assert words.count("Why undecided:") == sum(bool(row["why_undecided"]) for row in claims)
 
 
-def test_the_front_page_names_each_paper_and_maps_its_tables(quick_run, pages, provenance):
+def test_the_front_page_names_each_paper_and_its_tables_by_grade(quick_run, pages, provenance):
     front, audit = pages["index.html"], quick_run / "results/audit"
-    tiles = re.findall(r'<a class="(\w+)" href="(\w+)\.html#(\w+)"', front.text)
-    tables = rows_of(audit / "tables.csv")
-    assert sorted(tiles) == sorted((r["verdict"], r["paper"], r["artifact"]) for r in tables)
+    shown = [
+        (grade, paper, name, "with a caution" in label, "borderline" in label)
+        for grade, cell in re.findall(
+            r'<td class="grade-([\w-]+)">(.*?)</td>', front.text, re.DOTALL
+        )
+        for paper, name, label in re.findall(r'href="(\w+)\.html#(\w+)"[^>]*>(.*?)</a>', cell)
+    ]
+    assert sorted(shown) == sorted(
+        (row["grade"], row["paper"], row["artifact"], bool(row["caution"]), bool(row["borderline"]))
+        for row in rows_of(audit / "tables.csv")
+    )
     words = words_of(front.text)
     for paper in provenance["papers"]:
         about = json.loads((audit / paper / "findings.json").read_text())
         assert f"{about['authors']} ({about['year']})" in words
-        assert about["published_title"] in words
         assert about["summary"] in words
         assert f"https://doi.org/{about['doi']}" in front.addresses
         assert f"{paper}-methods.html" in pages[f"{paper}.html"].addresses
-    for row in rows_of(audit / "scoreboard.csv"):
-        assert f"{int(row['confirmed']):,} of " in words
-        inferred = int(row["confirmed_on_inferred_count"])
-        assert not inferred or f"{inferred:,} rest on an inferred number" in words
+    failing = [row["claim"] for row in rows_of(audit / "claims.csv") if row["verdict"] == "fails"]
+    assert sum("#claim-" in address for address in front.addresses) == len(failing)
+    assert all(claim in words for claim in failing)
+
+
+def test_a_paper_s_page_opens_with_its_grades_and_keeps_the_verdicts_behind_why(quick_run, pages):
+    audit = quick_run / "results/audit"
+    for score in rows_of(audit / "scoreboard.csv"):
+        opening, rest = pages[f"{score['paper']}.html"].text.split('id="verdicts"')
+        words = words_of(opening.split('id="grades"')[1])
+        tables = rows_of(audit / score["paper"] / "tables.csv")
+        assert all(row["exceptions"] in words and row["true_levels"] in words for row in tables)
+        cautions = [name for row in tables for name in row["caution"].split(";") if name]
+        assert words.count("Caution:") == len(cautions)
+        assert "The margins are ours" in words
+        why = words_of(rest.split("</details>")[0])
+        assert f"Confirmed cells: {int(score['confirmed']):,} of " in why
+        inferred = int(score["confirmed_on_inferred_count"])
+        assert not inferred or f"{inferred:,} rest on an inferred number" in why
 
 
 def test_a_download_holds_our_values_by_the_stated_method_alone(quick_run):

@@ -10,9 +10,10 @@ from typing import Any
 from markupsafe import Markup
 
 from lifetest.artifacts.tables.cells import STATED, Cell, Layout, Table
+from lifetest.audit.grading.text import GRADES, cautions, table_name
 from lifetest.audit.scoreboard import Row, count
 from lifetest.files.records import csv_text
-from lifetest.report.formatting import names_in
+from lifetest.report.formatting import in_words, names_in
 from lifetest.report.glossary import MATCHES_NOTHING, Glossary
 
 Links = Mapping[str, str]  # addresses by label
@@ -93,11 +94,16 @@ class AuditedTable:
 
 @dataclass(frozen=True)
 class UnauditedTable:
-    """A table that the paper does not print: input data, a further result or evidence."""
+    """A table with no printed values on record: input data, a further result or evidence."""
 
     name: str
     table: Table
     links: Links
+
+    @property
+    def only_lists_data(self) -> bool:
+        """Whether every cell is a copy of an input."""
+        return all(cell.quantity in self.table.layout.copied for cell in self.table.cells)
 
 
 @dataclass(frozen=True)
@@ -153,9 +159,52 @@ class Paper:
 
     @cached_property
     def findings(self) -> dict[str, Row]:
-        """The findings by their ids, first those that change a conclusion."""
-        findings = sorted(self.about["findings"], key=lambda item: not item["changes_conclusion"])
+        """The findings by their ids: first those that change a conclusion, then the harmful."""
+        findings = sorted(
+            self.about["findings"],
+            key=lambda item: (not item["changes_conclusion"], not item.get("harms_user")),
+        )
         return {finding["id"]: finding for finding in findings}
+
+    @cached_property
+    def tables_by_grade(self) -> dict[str, list[AuditedTable]]:
+        """Its audited tables under every grade, with the worked examples last."""
+        tables = sorted(self.audited_tables, key=lambda table: table.name.startswith("example"))
+        return {
+            grade: [table for table in tables if table.audit_row["grade"] == grade]
+            for grade in GRADES
+        }
+
+    @property
+    def ungraded_tables(self) -> list[UnauditedTable]:
+        """The tables that bear a number of the paper, but have no printed values on record."""
+        return [item for item in self.unaudited_tables if table_name(item.name) != item.name]
+
+    @cached_property
+    def tables_by_caution(self) -> dict[tuple[str, str], list[AuditedTable]]:
+        """The tables under each caution, by its finding's id and its sentence."""
+        groups = defaultdict(list)
+        for table in self.audited_tables:
+            for caution in self.cautions(table).items():
+                groups[caution].append(table)
+        return dict(groups)
+
+    @cached_property
+    def quantities_by_margin(self) -> dict[str, list[str]]:
+        """The headings of the quantities that are graded with each margin."""
+        groups = defaultdict(list)
+        for table in self.audited_tables:
+            for entry in filter(None, table.audit_row["margins"].split("; ")):
+                quantity, _, margin = entry.rpartition(": ")
+                margin = in_words(margin, table.layout.labels)
+                groups[margin].append(table.layout.labels.get(quantity, quantity.replace("_", " ")))
+        return {margin: list(dict.fromkeys(names)) for margin, names in groups.items()}
+
+    @property
+    def failing_claims(self) -> dict[int, Row]:
+        """The claims that fail, by their places among all its claims, counted from 1."""
+        numbered = enumerate(self.claims, start=1)
+        return {number: claim for number, claim in numbered if claim["verdict"] == "fails"}
 
     @property
     def unexplained_cells(self) -> int:
@@ -196,13 +245,13 @@ class Paper:
         default = "The stated method" if variant == STATED else variant
         return str(self.about.get("variants", {}).get(variant, {}).get("name", default))
 
-    def warnings(self, table: AuditedTable) -> list[Row]:
-        """Return the findings that a table's method is unsound, which hold even if it agrees."""
-        return [
-            finding
-            for finding in self.findings.values()
-            if finding["kind"] == "method-unsound" and finding["id"] in table.cells_by_finding
-        ]
+    def variant_constant(self, variant: str) -> str:
+        """Return the constant in a variant that we chose by looking at the print, or else ""."""
+        return str(self.about.get("variants", {}).get(variant, {}).get("constant", ""))
+
+    def cautions(self, table: AuditedTable) -> dict[str, str]:
+        """Return the sentence of each finding that faults a table's data or method, by its id."""
+        return cautions(table.audit_row, self.findings.values())
 
     def is_transcription_fault(self, table: AuditedTable) -> bool:
         """Return whether the findings put all of a table's differences down to our copy of it."""

@@ -6,7 +6,10 @@ straight from the audit. The parsers take both.
 
 import math
 import re
+from collections.abc import Iterable, Mapping
 from typing import Any
+
+from lifetest.audit.grading.text import table_name
 
 _SMALLEST_SHARE = 1e-5
 
@@ -84,3 +87,31 @@ def short_title(title: str) -> str:
 def rest_of_title(title: str) -> str:
     """Return what `short_title` leaves out."""
     return title.removeprefix(short_title(title)).lstrip(".: ")
+
+
+def in_words(margin: str, labels: Mapping[str, str]) -> str:
+    """Return a margin with the table's headings in place of the names of its quantities.
+
+    Examples
+    --------
+    >>> in_words("10% of sqrt(mse)", {"mse": "MSE"}), in_words("5% of upper - lower", {})
+    ('10% of √(MSE)', '5% of upper − lower')
+    """
+    share, of, base = margin.partition(" of ")
+    if base != "our value":
+        base = re.sub(r"\w+", lambda name: labels.get(name[0], table_name(name[0])), base)
+    return share + of + base.replace("sqrt(", "√(").replace(" - ", " − ")
+
+
+def table_names(artifacts: Iterable[str]) -> str:
+    """Return the names of some tables as one phrase.
+
+    Examples
+    --------
+    >>> table_names(["table04", "tableA5"]), table_names(["example1", "table02"])
+    ('Tables 4, A5', 'Example 1, Table 2')
+    """
+    names = [table_name(artifact) for artifact in artifacts]
+    if len(names) > 1 and all(name.startswith("Table ") for name in names):
+        return "Tables " + ", ".join(name.removeprefix("Table ") for name in names)
+    return ", ".join(names)

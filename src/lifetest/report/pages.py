@@ -6,11 +6,12 @@ from typing import Any
 import jinja2
 
 from lifetest.artifacts.tables.grid import panels
-from lifetest.audit.results import TABLE_VERDICTS, VERDICTS
+from lifetest.audit.grading.text import GRADES, grade_sentence, sensitivity_sentence, table_name
+from lifetest.audit.results import VERDICTS
 from lifetest.audit.scoreboard import caveats
 from lifetest.report import formatting
 from lifetest.report.cell_grid import cell_grid
-from lifetest.report.cell_states import SHADE_LIMITS, count_states, is_unreliable, is_weak
+from lifetest.report.cell_states import SHADE_LIMITS, count_states, is_weak
 from lifetest.report.content import DISAGREEMENTS, ReportFigure, stated_csv
 from lifetest.report.histograms import histograms
 
@@ -39,6 +40,7 @@ def _environment() -> jinja2.Environment:
         rest_of_title=formatting.rest_of_title,
         short_title=formatting.short_title,
         signed_percent=formatting.signed_percent,
+        table_names=formatting.table_names,
     )
     environment.tests.update(
         figure=lambda item: isinstance(item, ReportFigure),
@@ -46,16 +48,18 @@ def _environment() -> jinja2.Environment:
     )
     environment.globals.update(
         DISAGREEMENTS=DISAGREEMENTS,
+        GRADES=GRADES,
         SHADE_LIMITS=SHADE_LIMITS,
-        TABLE_VERDICTS=TABLE_VERDICTS,
         VERDICTS=VERDICTS,
         caveats=caveats,
         cell_grid=cell_grid,
         count_states=count_states,
+        grade_sentence=grade_sentence,
         histograms=histograms,
-        is_unreliable=is_unreliable,
         is_weak=is_weak,
         panels=panels,
+        sensitivity_sentence=sensitivity_sentence,
         stated_csv=stated_csv,
+        table_name=table_name,
     )
     return environment
