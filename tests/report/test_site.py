@@ -71,13 +71,15 @@ def test_a_page_shows_every_verdict_table_figure_finding_and_claim(quick_run, pa
     for paper in provenance["papers"]:
         page, cells = pages[f"{paper}.html"], rows_of(results / f"audit/{paper}/cells.csv")
         verdicts = Counter(row["verdict"] for row in cells)
-        confirmed = sum(page.cells[state] for state in ("confirmed", "rough", "warned"))
+        confirmed = page.cells["confirmed"]
         assert confirmed == sum(row["confirmed"] == "1" for row in cells)
         agreeing = confirmed + page.cells["copied"] + page.cells["unconfirmed"]
         assert agreeing == verdicts["reproduced"]
         assert page.cells["differs"] + page.cells["uncomputed"] == verdicts["differs"]
         for verdict in ("variant", "misprint", "illegible"):
             assert page.cells[verdict] == verdicts[verdict]
+        closeness = Counter(row["closeness"] for row in cells)
+        assert all(page.cells[name] == closeness[name] for name in ("outside", "unsure"))
         changed = sum(row["verdict"] != row["verdict_as_claimed"] for row in cells)
         assert page.cells["fragile"] == changed
         assert "With the number that the paper" in page.text or not changed
@@ -124,6 +126,22 @@ def test_the_front_page_names_each_paper_and_its_tables_by_grade(quick_run, page
     failing = [row["claim"] for row in rows_of(audit / "claims.csv") if row["verdict"] == "fails"]
     assert sum("#claim-" in address for address in front.addresses) == len(failing)
     assert all(claim in words for claim in failing)
+
+
+@pytest.mark.browser
+def test_the_first_screen_holds_every_grade_at_a_desk_and_on_a_phone(quick_run):
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
+        )
+        for width in (1280, 390):
+            page = browser.new_page(offline=True, viewport={"width": width, "height": 800})
+            page.goto((quick_run / "results/report/index.html").as_uri())
+            box = page.locator(".overview").bounding_box()
+            assert box["x"] + box["width"] <= width
+            assert box["y"] + box["height"] <= 800
 
 
 def test_a_paper_s_page_opens_with_its_grades_and_keeps_the_verdicts_behind_why(quick_run, pages):

@@ -18,7 +18,6 @@ from lifetest.report.glossary import MATCHES_NOTHING, Glossary
 
 Links = Mapping[str, str]  # addresses by label
 
-DISAGREEMENTS = ("variant", "misprint", "differs")
 _FINDING_LINK = Markup('<a href="#finding-{0}">{0}</a>')
 
 
@@ -252,14 +251,6 @@ class Paper:
     def cautions(self, table: AuditedTable) -> dict[str, str]:
         """Return the sentence of each finding that faults a table's data or method, by its id."""
         return cautions(table.audit_row, self.findings.values())
-
-    def is_transcription_fault(self, table: AuditedTable) -> bool:
-        """Return whether the findings put all of a table's differences down to our copy of it."""
-        ids = names_in(table.audit_row["finding"])
-        kinds = {self.findings[name]["kind"] for name in ids if name in self.findings}
-        if kinds != {"extraction"}:
-            return False
-        return all(row["finding"] for row in table.cell_rows if row["verdict"] in DISAGREEMENTS)
 
     def exhibit(self, finding: Row) -> ReportFigure | UnauditedTable | None:
         """Return the first figure or unaudited table of a finding's evidence, to show beside it."""

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from lifetest.audit.grading.margins import MISS_RATE
 from lifetest.audit.grading.text import table_name
 
 _SMALLEST_SHARE = 1e-5
@@ -98,7 +99,7 @@ def in_words(margin: str, labels: Mapping[str, str]) -> str:
     ('10% of √(MSE)', '5% of upper − lower')
     """
     share, of, base = margin.partition(" of ")
-    if base != "our value":
+    if base not in ("our value", MISS_RATE):
         base = re.sub(r"\w+", lambda name: labels.get(name[0], table_name(name[0])), base)
     return share + of + base.replace("sqrt(", "√(").replace(" - ", " − ")
 
