@@ -4,11 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from lifetest.artifacts.tables.cells import STATED, Cell, Layout
+from lifetest.artifacts.tables.cells import Cell, Layout
 from lifetest.audit.any_paper import MatchedFiles
+from lifetest.audit.cells import PrintedCell
 from lifetest.audit.matching.labelled_cells import WideTableLayout
 from lifetest.audit.placeholders import GAP
 from lifetest.audit.scoreboard import Row
+from lifetest.files.notation import split_printed
+from lifetest.report.cell_grid import PRINT_FACTOR
 from lifetest.report.content import AuditedTable, Paper, ReportCell, comparisons_by_cell
 from lifetest.report.pages import render
 
@@ -71,18 +74,31 @@ def guess_layout(title: str, cells: Sequence[ReportCell]) -> Layout:
 
 def _report_cells(matched: MatchedFiles, rows: Mapping[str, Sequence[Row]]) -> list[ReportCell]:
     comparisons = comparisons_by_cell(rows["comparisons"])
+    with_percent_sign = {
+        cell.measure for cell in matched.cells if split_printed(cell.printed).is_percent
+    }
     cells = []
     for cell, row in zip(matched.cells, rows["cells"], strict=True):
-        stated = cell.computed[STATED]
+        factor = _print_factor(cell, cell.measure in with_percent_sign)
         cells.append(
             ReportCell(
                 keys={**cell.keys, "quantity": cell.quantity},
-                audit_row=row,
+                audit_row={**row, PRINT_FACTOR: factor},
                 comparisons=comparisons[cell.key_text, cell.quantity],
-                computed=[Cell(cell.keys, cell.quantity, stated.value, se=stated.se)],
+                computed=[
+                    Cell(cell.keys, cell.quantity, ours.value, variant, se=ours.se)
+                    for variant, ours in cell.computed.items()
+                ],
             )
         )
     return cells
+
+
+def _print_factor(cell: PrintedCell, others_have_percent_sign: bool) -> float:
+    """Return how many times our value the print is: 100 if it prints 95.1 for our 0.951."""
+    is_percent = split_printed(cell.printed).is_percent if cell.printed else others_have_percent_sign
+    one = cell.read("1%" if is_percent else "1")
+    return 1 / one.value if one else 1
 
 
 def _printed_layout(

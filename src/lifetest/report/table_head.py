@@ -1,0 +1,84 @@
+"""The sentences at the head of an audited table: its grade, and what qualifies that grade."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+
+from lifetest.artifacts.tables.cells import STATED
+from lifetest.audit.grading.text import cautions, grade_sentence, sensitivity_sentence
+from lifetest.audit.scoreboard import Row
+from lifetest.report.content import AuditedTable, Paper
+
+
+@dataclass(frozen=True)
+class TableHead:
+    """What a reader should know before using a table.
+
+    Attributes
+    ----------
+    grade, sensitivity, margins
+        The grade, how it changes with the margins and the seed, and those margins, in words.
+    cautions
+        The sentence of each finding that faults the table's data or method, by its id.
+    other_designs
+        The entries of the findings file that say how to get a value that the table lacks.
+    repairs
+        The variants that repair our copy of the paper, and so give our values for some cells.
+    faults_of_our_copy
+        The number of cells outside their margin that a finding puts down to our copy.
+    """
+
+    grade: str
+    sensitivity: str
+    margins: str
+    cautions: dict[str, str]
+    other_designs: list[Row]
+    repairs: list[str]
+    faults_of_our_copy: int
+
+
+def table_head(table: AuditedTable, paper: Paper) -> TableHead:
+    """Gather the head of a table from the audit's rows and the findings file."""
+    row, findings = table.audit_row, paper.about["findings"]
+    variants = dict.fromkeys(cell["graded_against"] for cell in table.cell_rows)
+    on_our_copy = {finding["id"] for finding in findings if finding["kind"] == "extraction"}
+    designs = paper.about.get("other_designs", ())
+    return TableHead(
+        grade=grade_sentence(row),
+        sensitivity=sensitivity_sentence(row),
+        margins=_margins_in_words(table),
+        cautions=cautions(row, findings),
+        other_designs=[entry for entry in designs if row["artifact"] in _artifacts_of(entry)],
+        repairs=[variant for variant in variants if variant not in ("", STATED)],
+        faults_of_our_copy=sum(
+            cell["closeness"] == "outside" and cell["finding"] in on_our_copy
+            for cell in table.cell_rows
+        ),
+    )
+
+
+def margin_rules(table: AuditedTable) -> list[tuple[str, str]]:
+    """Return each quantity of the column `margins` with its rule. A quantity may have no name."""
+    entries = [entry.rpartition(": ") for entry in table.audit_row["margins"].split("; ") if entry]
+    return [(quantity, rule) for quantity, _, rule in entries]
+
+
+def _margins_in_words(table: AuditedTable) -> str:
+    """Return each margin once, with the headings of the quantities that it holds for."""
+    quantities = {row["quantity"] for row in table.cell_rows}
+
+    def heading(word: re.Match[str]) -> str:
+        return table.layout.label(word[0]) if word[0] in quantities else word[0]
+
+    headings = defaultdict(list)
+    for quantity, rule in margin_rules(table):
+        in_words = rule if rule.endswith("our value") else re.sub(r"\w+", heading, rule)
+        headings[in_words].append(table.layout.label(quantity))
+    return "; ".join(
+        f"{rule} for {', '.join(names)}" if any(names) else rule for rule, names in headings.items()
+    )
+
+
+def _artifacts_of(entry: Row) -> list[str]:
+    names = entry["artifact"]
+    return list(map(str, names if isinstance(names, list) else [names]))
