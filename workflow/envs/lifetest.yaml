@@ -22,6 +22,7 @@ dependencies:
       - papermill==2.7.0
       - platformdirs==4.16.0
       - psutil==7.2.2
+      - pygments==2.21.0
       - pylatexenc==2.11
       - pyyaml==6.0.5
       - scipy==1.17.1

@@ -46,6 +46,8 @@ use rule _job as report with:
         job=job("report"),
         run=Param("run", this_run.description(), "the seed, the scale and the papers"),
         packages=packages(),
+        commands=this_run.commands(),
+        source_text=this_run.source_text(),
 
 
 report: "../report/workflow.rst"

@@ -7,11 +7,10 @@ import json
 import math
 import re
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from lifetest.errors import InputError
-from lifetest.files.packaged import PACKAGE
+from lifetest.files.functions import function_file
 from lifetest.montecarlo.shards import replication_counts
 from lifetest.pipeline.manifests import digest
 
@@ -39,11 +38,7 @@ def job(kind: str) -> Param:
 def code(function: str) -> Param:
     """Give a job its function, as `package.module:name` or `path/file.py:name`."""
     module, _, name = function.rpartition(":")
-    path = (
-        Path(module)
-        if module.endswith(".py")
-        else PACKAGE.parent / f"{module.replace('.', '/')}.py"
-    )
+    path = function_file(function)
     if not name or not path.is_file():
         raise InputError(f"code({function!r}): expected an existing FILE.py:FUNCTION")
     if module.endswith(".py"):

@@ -14,11 +14,14 @@ from snakemake.logging import logger
 from lifetest._compat.workflow import refuse_declared_steps
 from lifetest.errors import InputError, suggestion
 from lifetest.files.documents import read_document
+from lifetest.files.functions import function_file
 from lifetest.files.packaged import PACKAGE
 from lifetest.files.records import read_text
 from lifetest.lifedata.examples import EXAMPLE_PREFIX
 from lifetest.pipeline import params
 from lifetest.pipeline.locations import ROOT, editable, known_keys
+from lifetest.pipeline.manifests import checksum, digest
+from lifetest.pipeline.origins import RuleGraph, config_option, replicate_command
 from lifetest.pipeline.params import Param
 from lifetest.pipeline.settings import paper_settings, run_settings
 
@@ -49,9 +52,12 @@ class Run:
         self.standalone = Path(workflow.basedir).resolve() in (ROOT, ROOT / "workflow")
         chosen = run_settings(config, standalone=self.standalone)
         self.seed, self.scale = chosen["seed"], chosen["scale"]
+        if float(self.scale).is_integer():  # else `--scale 1` would outdate a run at scale 1
+            self.scale = int(self.scale)
         self.papers, self.studies = chosen["papers"], chosen["studies"]
         keys = [*self.papers, *self.studies, "selfcheck"]
         self.config = {key: paper_settings(key, config.get(key)) for key in keys}
+        self._overrides = {key: config.get(key) for key in keys}
         names = [f"config/{key}.yaml" for key in ("config", *keys)]
         names += [f"workflow/rules/{key}.smk" for key in keys]
         self.settings_files = sorted({*names, *(str(editable(name)) for name in names)})
@@ -170,16 +176,45 @@ class Run:
         earlier = self._outputs_of(*keys)
         return [*earlier, Deferred(self._later_outputs, keys, earlier)]
 
-    def contents(self, key: str) -> Deferred:
-        """Give a paper's index the kind and the caption of each of its results."""
+    def contents(self, key: str) -> ByOutput:
+        """Give a job the kind and the caption of a paper's results, and its index their origins."""
         earlier = self._outputs_of(key)
 
-        def param(wildcards: object) -> Param:
+        def param(wildcards: object, output: Sequence[str]) -> Param:
             paths = [*earlier, *self._later_outputs([key], earlier, wildcards)]
             value = {"seed": self.seed, "scale": self.scale}
             value["outputs"] = {path: self.outputs[path] for path in paths}
+            if Path(output[0]).name == "index.json":
+                value["origins"] = self._origins(paths)
             description = f"seed {self.seed}, scale {self.scale:g}, results of {key}"
             return Param("contents", value, description)
+
+        return ByOutput(param)
+
+    def commands(self) -> Param:
+        """Give the report the words that go before and after a target to rebuild it."""
+        if self.standalone:
+            before = replicate_command(self.seed, self.scale, self.papers)
+            after = {key: config_option(key, self._overrides[key]) for key in self.papers}
+        else:  # the other workflow holds the settings
+            before, after = "snakemake --cores all", dict.fromkeys(self.papers, "")
+        commands = {key: {"before": before, "after": after[key]} for key in self.papers}
+        return Param("commands", commands, "the commands that rebuild the results")
+
+    def source_text(self) -> Deferred:
+        """Make the report depend on every byte of the files that it shows, their comments too."""
+
+        def param(wildcards: object) -> Param:
+            origins = self._origins(self._outputs_of(*self.papers))
+            shown = [
+                step["function"]
+                for path, origin in origins.items()
+                if origin and self.outputs[path]["kind"] in ("table", "figure")
+                for step in (origin, *origin["rests_on"])
+            ]
+            files = dict.fromkeys(map(function_file, filter(None, shown)))
+            text_hash = digest(str([checksum(path) for path in files]))
+            return Param("source_text", text_hash, "the text of the report's source files")
 
         return Deferred(param)
 
@@ -197,6 +232,13 @@ class Run:
     def sources(self) -> list[Any]:
         """Return all that a rule's params can follow from."""
         return [self.seed, self.scale, self.config, self._rule_files]
+
+    def _origins(self, paths: Sequence[str]) -> dict[str, dict[str, Any]]:
+        return {path: self._graph.origin(path) for path in paths if self.outputs[path]["kind"]}
+
+    @functools.cached_property
+    def _graph(self) -> RuleGraph:
+        return RuleGraph(self.workflow.rules)
 
     def _outputs_of(self, *keys: str) -> list[str]:
         folders = tuple(f"results/{side}{key}/" for key in keys for side in ("", "audit/"))

@@ -1,6 +1,7 @@
 """Writing the report's folder: its pages, and a copy of every file that they link to."""
 
 import itertools
+import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from lifetest.report.content import stated_csv
 from lifetest.report.markdown_pages import manual_page, notebook_parts
 from lifetest.report.pages import render
 from lifetest.report.run_results import read_paper
+from lifetest.report.sources import Origins
 
 
 class _ReportFolder:
@@ -47,6 +49,7 @@ def write_report(
     downloads: Sequence[Path],
     provenance: Mapping[str, Any],
     methods: Sequence[Path] = (),
+    commands: Mapping[str, Mapping[str, str]] | None = None,
 ) -> None:
     """Write the report's folder, and remove from it whatever an earlier run left.
 
@@ -64,6 +67,8 @@ def write_report(
         The content of provenance.json.
     methods
         The manual's pages to include, each named after a paper's key or `audit`.
+    commands
+        For each paper, the parts of the run's command that go `before` and `after` a target.
     """
     folder = _ReportFolder(path)
     papers = [read_paper(index, folder.copy) for index in indexes]
@@ -73,9 +78,11 @@ def write_report(
     pages.update(f"{key}-notebook" for key in notebooks)
     pages.update(f"{source.stem}-methods" for source in methods)
     plot_numbers = itertools.count(1)
+    index_contents = [json.loads(index.read_bytes()) for index in indexes]
+    origins = Origins({index["paper"]: index for index in index_contents}, commands or {})
 
     def write_page(name: str, template: str, **content: Any) -> None:
-        html = render(template, run=provenance, page=name, pages=pages, **content)
+        html = render(template, run=provenance, page=name, pages=pages, origins=origins, **content)
         folder.write(f"{name}.html", html.encode())
 
     def write_plot(png: bytes) -> str:
@@ -86,7 +93,7 @@ def write_report(
         for table in paper.audited_tables:
             name = f"files/stated/{paper.key}-{table.name}.csv"
             stated_files[table.name] = folder.write(name, stated_csv(table.cells).encode())
-        write_page(paper.key, "paper", paper=paper, stated_files=stated_files)
+        write_page(paper.key, "paper_with_origins", paper=paper, stated_files=stated_files)
     for source in methods:
         key, body = source.stem, manual_page(source, pages)
         write_page(f"{key}-methods", "methods", paper=papers_by_key.get(key), body=body)
@@ -95,6 +102,10 @@ def write_report(
         write_page(
             f"{key}-notebook", "notebook", key=key, paper=papers_by_key.get(key), parts=parts
         )
-    write_page("provenance", "provenance", links=links)
     write_page("index", "front", papers=papers, links=links)
+    # Only now is it known which source files the pages link to.
+    source_files = sorted(origins.linked_files.values(), key=lambda file: file.name)
+    for file in source_files:
+        write_page(file.page, "source", file=file)
+    write_page("provenance", "provenance", links=links, source_files=source_files)
     folder.remove_stale_files()

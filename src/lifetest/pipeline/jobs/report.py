@@ -14,7 +14,7 @@ def index(job: Job) -> None:
     """List a paper's settings, steps and files, for its notebook and the report."""
     contents = job.params["contents"]
     results = {
-        job.folder / path: description
+        job.folder / path: description | contents["origins"][path]
         for path, description in contents["outputs"].items()
         if description["kind"]
     }
@@ -55,6 +55,7 @@ def report(job: Job) -> None:
         downloads=[scoreboard_file, *merged, provenance_file],
         provenance=record,
         methods=[path for path in job.inputs if path.suffix == ".md"],
+        commands=job.params["commands"],
     )
 
 
