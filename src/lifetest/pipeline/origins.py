@@ -3,7 +3,7 @@
 import json
 import shlex
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +17,8 @@ _COMPUTING_KINDS = ("simulation", "calculation")
 class RuleGraph:
     """Snakemake's rules, once it has read them all, by the results that they write."""
 
-    def __init__(self, rules: Iterable[Any]) -> None:
+    def __init__(self, rules: Collection[Any]) -> None:
+        self._names = [rule.name for rule in rules]
         self._rules = {_result_name(path): rule for rule in rules for path in rule.output}
 
     def origin(self, path: str) -> dict[str, Any]:
@@ -34,13 +35,18 @@ class RuleGraph:
         return {
             "rule": rule.name,
             "function": shared.get(name) if shared else _param(rule, "function"),
-            "target": f"{Path(path).parent.name}_{name}" if shared else rule.name,
+            "target": self._own_target(Path(path)) if shared else rule.name,
             "rests_on": [
                 {"rule": earlier.name, "kind": kind, "function": _param(earlier, "function")}
                 for earlier in self._earlier_rules(rule)
                 if (kind := _param(earlier, "job")) in _COMPUTING_KINDS
             ],
         }
+
+    def _own_target(self, path: Path) -> str:
+        """Return `<paper>_<name>`, with any prefix that another workflow gives to our rules."""
+        target = f"{path.parent.name}_{path.stem}"
+        return min((name for name in self._names if name.endswith(target)), key=len, default=target)
 
     def _earlier_rules(self, rule: Any) -> list[Any]:
         """Return the rules that lead to this one, the nearest first.
