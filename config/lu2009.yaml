@@ -132,6 +132,15 @@ example_limits:
     - {example: example1}
     - {example: example2}
 
+# The level that each printed percentile really gives. Each is simulated until its standard error
+# is at most this fraction of the miss rate: 0.01 points at 99%, where the margin is 0.2.
+true_levels:
+  relative_error: 0.01
+
+# The computation that may lie behind Table 4's percentiles (finding lu2009-12).
+table04_other_design:
+  replications: 200000
+
 # How far a printed value may lie from ours and still be used. These are our choice: docs/grades.md.
 grade_margins:
   percentile: 20% of the miss rate

@@ -108,6 +108,24 @@ properties:
       designs:
         description: The claims need both examples.
         const: [{example: example1}, {example: example2}]
+  true_levels:
+    description: The level that each printed percentile really gives.
+    type: object
+    additionalProperties: false
+    required: [relative_error]
+    properties:
+      relative_error:
+        description: The standard error to reach, as a fraction of the miss rate.
+        type: number
+        minimum: 0.001
+        maximum: 1
+  table04_other_design:
+    description: The computation that may lie behind Table 4's percentiles.
+    type: object
+    additionalProperties: false
+    required: [replications]
+    properties:
+      replications: {$ref: "#/$defs/replications"}
   notebook:
     description: The notebook's parameters, which docs/notebooks.md explains.
     type: object

@@ -114,10 +114,31 @@ use rule _evidence as lu2009_checks with:
         settings=settings("lu2009", "coverage"),
 
 
+# What each printed percentile really gives, by which the audit grades it.
+use rule _table as lu2009_true_levels with:
+    input:
+        EPOCH,
+        published("lu2009"),
+        data("lu2009", "example1.csv", "example2.csv"),
+    output:
+        table("results/audit/lu2009/true_levels"),
+    log:
+        "results/logs/lu2009_true_levels.log",
+    benchmark:
+        "results/benchmarks/lu2009_true_levels.tsv"
+    resources:
+        runtime=minutes(5 + this_run.scale / 4),
+    params:
+        function=code("lifetest.papers.lu2009.critique.true_levels:true_levels"),
+        settings=settings("lu2009", "true_levels"),
+        arguments={"seed": this_run.seed, "scale": this_run.scale},
+
+
 use rule _audit as lu2009_audit with:
     input:
         EPOCH,
         published("lu2009"),
+        rules.lu2009_true_levels.output,
         findings("lu2009"),
     output:
         audit_files("results/audit/lu2009"),
@@ -142,12 +163,29 @@ use rule _calculation as lu2009_replay with:
         function=code("lifetest.papers.lu2009.critique.replay:replay"),
 
 
+use rule _table as lu2009_table04_other_design with:
+    input:
+        EPOCH,
+        rules.lu2009_audit.output,
+    output:
+        table("results/audit/lu2009/table04_other_design"),
+    log:
+        "results/logs/lu2009_table04_other_design.log",
+    benchmark:
+        "results/benchmarks/lu2009_table04_other_design.tsv"
+    params:
+        function=code("lifetest.papers.lu2009.critique.table04_diagnosis:table04_other_design"),
+        settings=settings("lu2009", "table04_other_design"),
+        arguments={"seed": this_run.seed, "scale": this_run.scale},
+
+
 # The tables and figures that set printed values beside ours, and the findings that quote them.
 use rule _evidence as lu2009_evidence with:
     input:
         EPOCH,
         rules.lu2009_audit.output,
         rules.lu2009_replay.output,
+        rules.lu2009_table04_other_design.output,
         rules.lu2009_example_limits.output,
         rules.lu2009_table04.output,
         resource("lu2009", "findings.yaml"),
@@ -174,6 +212,7 @@ use rule _evidence as lu2009_evidence with:
         table("results/audit/lu2009/length_gaps"),
         table("results/audit/lu2009/pseudo_code"),
         table("results/audit/lu2009/table02_slips"),
+        table("results/audit/lu2009/general_forms"),
         result("results/audit/lu2009/findings.json", "findings"),
     log:
         "results/logs/lu2009_evidence.log",
@@ -196,13 +235,14 @@ use rule _evidence as lu2009_evidence with:
             length_gaps="lifetest.papers.lu2009.critique.tables:length_differences",
             pseudo_code="lifetest.papers.lu2009.critique.example_tables:pseudo_code",
             table02_slips="lifetest.papers.lu2009.critique.tables:table02_misprints",
+            general_forms="lifetest.papers.lu2009.critique.general_forms:general_forms",
             findings="lifetest.papers.lu2009.critique.placeholders:placeholders",
         ),
         settings=settings("lu2009", "paper_percentiles"),
         contents=contents("lu2009"),
 
 
-use rule _claims as lu2009_claims with:
+use rule _claims as lu2009_claims_on_our_results with:
     input:
         EPOCH,
         rules.lu2009_intervals.output,
@@ -212,6 +252,23 @@ use rule _claims as lu2009_claims with:
         rules.lu2009_table04.output,
         rules.lu2009_checks.output,
     output:
+        result("results/audit/lu2009/claims_on_our_results.csv"),
+    log:
+        "results/logs/lu2009_claims_on_our_results.log",
+    benchmark:
+        "results/benchmarks/lu2009_claims_on_our_results.tsv"
+    localrule: True
+    params:
+        function=code("lifetest.papers.lu2009.critique.claims:claims"),
+        settings=settings("lu2009", "intervals", "coverage"),
+
+
+use rule _claims_in_print as lu2009_claims with:
+    input:
+        EPOCH,
+        rules.lu2009_claims_on_our_results.output,
+        rules.lu2009_audit.output,
+    output:
         result("results/audit/lu2009/claims.csv", "claims"),
     log:
         "results/logs/lu2009_claims.log",
@@ -219,8 +276,8 @@ use rule _claims as lu2009_claims with:
         "results/benchmarks/lu2009_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.lu2009.critique.claims:claims"),
-        settings=settings("lu2009", "intervals", "coverage"),
+        function=code("lifetest.papers.lu2009.critique.claims_in_print:claims_in_print"),
+        settings=settings("lu2009", "intervals"),
 
 
 use rule _index as lu2009_index with:

@@ -24,7 +24,7 @@ from lifetest.papers.lu2009.examples import TABLES
 from lifetest.papers.lu2009.variants import estimate_scale
 
 EXAMPLE2_DESIGN: dict[str, Any] = {"n": 20, "r": 2, "k": 4, "l": 2, "m": 2, "s": 10}
-_PRINTED_LEVELS = {"example1": 0.90, "example2": 0.95}
+PRINTED_LEVELS = {"example1": 0.90, "example2": 0.95}
 
 
 def rounded_inputs(job: Inputs) -> Table:
@@ -38,7 +38,7 @@ def rounded_inputs(job: Inputs) -> Table:
         logs = logs.round(2)
         for method, appendix in APPENDIX_TABLES.items():
             estimate = float(estimate_scale(logs, scheme, method, AS_RUN))
-            for percentile in job.compared(appendix, level=_PRINTED_LEVELS[example]):
+            for percentile in job.compared(appendix, level=PRINTED_LEVELS[example]):
                 if scheme_of(percentile.keys) != scheme:
                     continue
                 rank = percentile.keys["j"]

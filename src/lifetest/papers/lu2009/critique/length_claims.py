@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from lifetest.audit.claims import Claim, Margin, Tendency, Verdict, agreed, decide
+from lifetest.audit.claims import Claim, Decision, Margin, Tendency
 from lifetest.audit.placeholders import span
 from lifetest.montecarlo.outcomes import Outcome
 from lifetest.papers.lu2009.designs import EQUAL_WEIGHTS, METHODS
@@ -28,12 +28,19 @@ _RULE_WITH_AND_WITHOUT_GAPS = (
 def length_claims(outcomes: Sequence[Outcome]) -> list[Claim]:
     """Return the claims of sections 4 and 6 on the lengths of the intervals."""
     return [
+        *claims_on_table02(outcomes),
+        _unequal_weights_help(outcomes),
+        _method_is_more_useful(outcomes),
+    ]
+
+
+def claims_on_table02(outcomes: Sequence[Outcome]) -> list[Claim]:
+    """Return the claims that the five lengths of each row can decide, be they ours or printed."""
+    return [
         _u2_or_ua_is_shortest(outcomes),
         _three_lengths_are_close(outcomes),
         _differences_shrink_with_n(outcomes),
         _geometric_means_are_longer(outcomes),
-        _unequal_weights_help(outcomes),
-        _method_is_more_useful(outcomes),
     ]
 
 
@@ -44,31 +51,33 @@ def _u2_or_ua_is_shortest(outcomes: Sequence[Outcome]) -> Claim:
 
     margins = _all_margins(outcomes, margins_of)
     ua_wins = sum(_shortest_method(outcome, ("U2", "Ua")) == "Ua" for outcome in outcomes)
-    return Claim(
+    decision = _decide_with_and_without_gaps(outcomes, margins_of)
+    return decision.claim(
         "The expected lengths from U2 or Ua are the shorter ones.",
-        _verdict_with_and_without_gaps(outcomes, margins_of),
         f"U1, U3 and U4 are longer than the better of the two by {_percent_range(margins)}. "
         f"{Tendency.of(margins)} The better is Ua in {ua_wins} of {len(outcomes)} designs.",
         where="Section 4, last paragraph",
         rule=_RULE_WITH_AND_WITHOUT_GAPS,
+        name="u2_or_ua_is_shortest",
     )
 
 
 def _three_lengths_are_close(outcomes: Sequence[Outcome]) -> Claim:
     spreads = [_length_spread(outcome, _SHORTER_METHODS) for outcome in _without_gaps(outcomes)]
-    within_stated = decide((_STATED_DIFFERENCE - spread, se) for spread, se in spreads)
-    within_twice = decide((2 * _STATED_DIFFERENCE - spread, se) for spread, se in spreads)
+    within_stated = Decision.on_all((_STATED_DIFFERENCE - spread, se) for spread, se in spreads)
+    within_twice = Decision.on_all((2 * _STATED_DIFFERENCE - spread, se) for spread, se in spreads)
     beyond_stated = sum(spread > _STATED_DIFFERENCE for spread, _ in spreads)
-    return Claim(
+    decision = Decision.of_readings(within_stated, within_twice)
+    return decision.claim(
         "The difference between the lengths from U1, U2 and Ua is not significant, about 0% to 3%.",
-        agreed(within_stated, within_twice),
         f"In the {len(spreads)} designs without a gap, the longest of the three exceeds the "
-        f"shortest by {_percent_range(spreads)}, and by more than 3% in {beyond_stated}. "
-        "Finding lu2009-15 gives the same comparison for the printed lengths.",
+        f"shortest by {_percent_range(spreads)}, and by more than 3% in {beyond_stated}.",
         where="Section 4, last paragraph",
         rule="It holds if every design is clearly within the paper's 3%, and fails if one is "
         "clearly beyond twice that. Designs with a gap are left out, since there Wa rests on our "
         "derivation.",
+        name="three_lengths_are_close",
+        finding="lu2009-15",
     )
 
 
@@ -90,15 +99,16 @@ def _differences_shrink_with_n(outcomes: Sequence[Outcome]) -> Claim:
     absolute = tendency_to_shrink(relative=False)
     relative = tendency_to_shrink(relative=True)
     sizes = [outcome.design["n"] for outcome in outcomes]
-    return Claim(
+    decision = Decision.of_readings(Decision.on_most(absolute), Decision.on_most(relative))
+    return decision.claim(
         "The larger n is, the smaller is the difference between the five average lengths.",
-        agreed(absolute.verdict, relative.verdict),
         f"On average the longest exceeds the shortest by {mean_spread(min(sizes))} and by "
         f"{mean_spread(max(sizes))}. Of {absolute.comparisons} pairs of designs with different n, "
         f"the larger clearly has the smaller difference in {absolute.supporting}, or in "
         f"{relative.supporting} if differences are taken in per cent.",
         where="Section 4, last paragraph",
         rule=f"{Tendency.RULE} The verdict must be the same for both kinds of difference.",
+        name="differences_shrink",
     )
 
 
@@ -118,25 +128,27 @@ def _geometric_means_are_longer(outcomes: Sequence[Outcome]) -> Claim:
         evidence += (
             f" {geometric} is shorter than {other} in {count} of the {len(outcomes)} designs."
         )
-    return Claim(
+    decision = _decide_with_and_without_gaps(outcomes, margins_of)
+    return decision.claim(
         "The average lengths from U1, U2 and Ua are shorter than those from U3 and U4.",
-        _verdict_with_and_without_gaps(outcomes, margins_of),
         evidence,
         where="Section 6, first paragraph",
         rule=_RULE_WITH_AND_WITHOUT_GAPS,
+        name="geometric_means_are_longer",
     )
 
 
 def _unequal_weights_help(outcomes: Sequence[Outcome]) -> Claim:
     margins = [_excess_length(outcome, EQUAL_WEIGHTS, "U2") for outcome in outcomes]
     tendency = Tendency.of(margins)
-    return Claim(
+    decision = Decision.on_most(tendency)
+    return decision.claim(
         "Intuitively, the method does well because each observation has a weight of its own.",
-        tendency.verdict,
         "We compare U2 with the same statistic under equal weights, in each design of Table 2. "
         f"Equal weights change the length by {_percent_range(margins, '+.1%')}. {tendency}",
         where="Section 6, first paragraph",
         rule=Tendency.RULE,
+        name="unequal_weights_help",
     )
 
 
@@ -145,24 +157,26 @@ def _method_is_more_useful(outcomes: Sequence[Outcome]) -> Claim:
         _excess_length(outcome, _shortest_method(outcome, ("U1", "U2")), "Ua")
         for outcome in _without_gaps(outcomes)
     ]
-    return Claim(
+    decision = Decision("undecided", "wording")
+    return decision.claim(
         "As it is easy to compute, also for larger n, the method is potentially more useful than "
         "the existing ones.",
-        "undecided",
         f"The paper compares it with Ua. In the {len(excesses)} designs without a gap, the better "
         f"of U1 and U2 differs in length from Ua by {_percent_range(excesses, '+.1%')}. The same "
         "simulation gives the percentiles of all three, for any n.",
         where="Section 6, second paragraph",
         rule="The paper gives no measure of usefulness, so we only show the lengths.",
+        name="more_useful",
+        finding="lu2009-15",
     )
 
 
-def _verdict_with_and_without_gaps(
+def _decide_with_and_without_gaps(
     outcomes: Sequence[Outcome], margins_of: Callable[[Outcome], list[Margin]]
-) -> Verdict:
+) -> Decision:
     in_all = Tendency.of(_all_margins(outcomes, margins_of))
     without_gaps = Tendency.of(_all_margins(_without_gaps(outcomes), margins_of))
-    return agreed(in_all.verdict, without_gaps.verdict)
+    return Decision.of_readings(Decision.on_most(in_all), Decision.on_most(without_gaps))
 
 
 def _all_margins(

@@ -137,7 +137,10 @@ def _examples(job: Inputs) -> dict[str, Any]:
     ua_without_gap = job.compared("tableA5", n=20, r=0, k=10, level=0.95)
     printed_limits = _column(job, "rounded_inputs", "printed")
     recomputed_limits = _column(job, "rounded_inputs", "as_run_rounded_inputs")
+    in_other_design = _column(job, "table04_other_design", "W from another design")
+    misses = abs(_column(job, "table04_other_design", "Table 4") / in_other_design - 1)
     return {
+        "other_design_miss": float(misses.max()),
         "first_log": job.compared("example1", i=1)[0].value,
         "table04_cover": span(coverages, ".0%"),
         "impossible": sum(cell.printed < lower_bounds[cell.keys["j"]] for cell in of_others),
