@@ -10,17 +10,43 @@ published_title: >-
   Prediction intervals for an ordered observation from Weibull distribution based on censored samples
 doi: 10.1080/03610910802478350
 summary: >-
-  The method is sound, and its tables of percentiles are mostly right, apart from two mislabelled
-  rows in each and one lost digit. You can use Tables A1 and A3 with the paper's equations, Tables
-  A2 and A4 only with the weights in its pseudo-code, and Table A5 only for tests with no unseen
-  failures in the middle. Do not rely on Table 1, the percentiles in Table 4, or the last two rows
-  of Table 3.
+  The method works and most of its percentiles are right, but some give the wrong coverage, mainly
+  in tests with unseen failures. The existing method that the paper compares it with usually gives
+  shorter intervals.
 use_instead: >-
-  Simulate the percentile for your own test, and measure the spread of the log failure times by the
-  approximate maximum likelihood estimate. The command "lifetest predict --model weibull --method
-  ua" does both. In our simulations its 95% interval covers the next failure {sound_ua_cover} of the
-  time, whatever the unit of time or the Weibull shape. On average it is the shortest of the paper's
-  five intervals in {ua_shortest} settings of Table 2.
+  Run "lifetest predict --model weibull --method ua", which simulates the percentile for your own
+  test. Its 95% interval covers {sound_ua_cover} in our simulations, whatever the unit of time or
+  the shape, and is on average the shortest of the five in {ua_shortest} designs.
+
+other_designs:
+  - artifact: tableA1
+    text: >-
+      This gives the 95% limit from U1 for a test that the table lacks, here 8 failures of 12 units.
+      Put your own file in place of the example; a column "rank" allows for unseen failures.
+    command: lifetest predict example:relays --model weibull --method u1 --side upper --level 0.95
+  - artifact: tableA2
+    text: >-
+      This gives the 95% limit from U2 for a test that the table lacks, here 8 failures of 12 units.
+      Put your own file in place of the example; a column "rank" allows for unseen failures.
+      The command uses the weights of Appendix 3.
+    command: lifetest predict example:relays --model weibull --method u2 --side upper --level 0.95
+  - artifact: tableA3
+    text: >-
+      This gives the 95% limit from U3 for a test that the table lacks, here 8 failures of 12 units.
+      Put your own file in place of the example; a column "rank" allows for unseen failures.
+    command: lifetest predict example:relays --model weibull --method u3 --side upper --level 0.95
+  - artifact: tableA4
+    text: >-
+      This gives the 95% limit from U4 for a test that the table lacks, here 8 failures of 12 units.
+      Put your own file in place of the example; a column "rank" allows for unseen failures.
+      The command uses the weights of Appendix 3.
+    command: lifetest predict example:relays --model weibull --method u4 --side upper --level 0.95
+  - artifact: tableA5
+    text: >-
+      This gives the 95% limit from Ua for a test that the table lacks, here 8 failures of 12 units.
+      Put your own file in place of the example; a column "rank" allows for unseen failures.
+      The command uses our derivation of Wa, which is free of the unit of time.
+    command: lifetest predict example:relays --model weibull --method ua --side upper --level 0.95
 
 terms:
   "n": The number of units on test.
@@ -97,19 +123,26 @@ terms:
   as_run_rounded_inputs: The limit from logarithms rounded to two places and a percentile cut to four.
   least possible: The smallest percentile that any weighted mean of the distances could give.
   same digits: Printed cells that the replayed simulation gives again, as far as rounding allows.
+  W from another design: The percentile when W is computed as if failures 1 to 4 and 9 to 16 were seen.
+  nominal: The level that the paper gives for a percentile.
+  true level: The probability that the statistic, as the paper defines it, lies below the printed number.
   QuickBASIC: The programming language that section 3 of the paper names for its simulations.
 
 variants:
-  as_run: {name: "Appendix 3's weights, and the form of Wa that fits Table A5"}
+  as_run: {name: "The weights of the paper's own Appendix 3, and for Ua the Wa that fits Table A5"}
   gap_ignored: {name: Wa without the terms for the gap}
-  as_run_r2_k5: {name: "The design with r = 2 and k = 5, under Appendix 3's weights"}
+  as_run_r2_k5:
+    name: The design with r = 2 and k = 5, under Appendix 3's weights
+    constant: the design r = 2 and k = 5, where the label has r = 3 and k = 4
   simplified_unbiased: {name: A simplified unbiased estimator}
-  time_scale_95: {name: The 95% limit of the time itself}
+  time_scale_95:
+    name: The 95% limit of the time itself
+    constant: the level of 95%, where the table's title has 90%
 
 findings:
   - id: lu2009-1
     kind: method-differs
-    title: Tables A2 and A4 fit the weights in the pseudo-code, not those in the equations
+    title: Tables A2 and A4 follow the weights in the paper's pseudo-code, not those in its equations
     lead: >-
       Two of the paper's statistics, U2 and U4, estimate scale by a weighted mean, and the paper
       defines the weights in two different ways. The printed percentiles fit the definition in its
@@ -121,12 +154,20 @@ findings:
       times in Table A4. In the design (13, 4, 7, 0, 0, 2), equation 6 with Table A2 covers
       {equation6_cover} where 95% is meant.
     changes_conclusion: false
+    harms_user: true
     basis: read
-    evidence: [weights_plot, pseudo_code, coverage_plot]
+    evidence: [weights_plot, pseudo_code, coverage_plot, true_levels]
     cells:
       - {artifact: [tableA2, tableA4], except: {n: 10, r: 3}, variant: as_run}
       - {artifact: [table02, table03], where: {method: [U2, U4]}, variant: as_run}
       - {artifact: table04, where: {method: [U2, U4], quantity: upper}, variant: as_run}
+      - artifact: tableA2
+        where: {n: [10, 13]}
+        except: [{r: 0}, {n: 10, r: 3}]
+        name: the rows with n ≤ 13 and r ≥ 1, which need Appendix 3's weights
+      - artifact: tableA4
+        where: {n: 13, r: 4}
+        name: the rows with n = 13 and r = 4, which need Appendix 3's weights
 
   - id: lu2009-2
     kind: method-unsound
@@ -139,8 +180,13 @@ findings:
       The exponents in equation 8 sum to less than one, so the estimate W4 does not grow in
       proportion to the scale σ. In the design (10, 3, 4, 0, 0, 3), a 95% interval that is right at
       σ = 1 covers {equation8_cover} as σ goes from 5 to 0.2. The weights in the paper's own
-      pseudo-code remove the fault, and Table A4 fits those (lu2009-1).
-    changes_conclusion: true
+      pseudo-code remove the fault, and Table A4 fits those (lu2009-1). The paper recommends U1 and
+      U2, which are not affected.
+    caution: >-
+      With the estimate of scale in equation 8, the level of these percentiles changes with the
+      Weibull shape, so use the weights in the paper's Appendix 3.
+    changes_conclusion: false
+    harms_user: true
     basis: read
     evidence: [coverage_plot, interval_coverage]
     cells:
@@ -161,6 +207,7 @@ findings:
       methods writes out. One design, (40, 8, 15, 3, 10, 4), fits without the added term in Table A5
       and with it in Table 2.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       Without a gap, our derivation gives {gapless_agreeing} cells, the mislabelled rows of lu2009-5
@@ -187,15 +234,20 @@ findings:
       is free of the unit, but does not suit Table A5: that pairing covers {correct_wa_cover}. So we
       know of no safe way to use these rows. Whether U2 gives the shortest interval in Example 2, as
       section 5 says, depends on which form of the estimate it is compared with.
+    caution: >-
+      For tests with unseen failures in the middle, the values for Ua fit an estimate of scale that
+      changes with the unit of time; we inferred that estimate, since the paper gives no formula.
     changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: >-
       This follows from the form that we inferred in lu2009-3. The paper does not print that form, and
       we have not seen the authors' program.
     evidence: [coverage_plot, interval_coverage]
     cells:
-      - {artifact: tableA5, except: {l: 0}}
-      - {artifact: table04, where: {method: Ua}}
+      - {artifact: tableA5, except: {l: 0}, name: the rows with a gap}
+      - {artifact: tableA5, except: {l: [0, 1]}, name: the rows with a gap of two or more failures}
+      - {artifact: table04, where: {method: Ua}, name: the row for Ua}
 
   - id: lu2009-5
     kind: misprint
@@ -207,16 +259,18 @@ findings:
     text: >-
       The rows fit r = 2 and k = 5. That design also has rows under its own label, with slightly
       different digits, as a separate simulation would give. Used as labelled, the 95% points cover
-      only {mislabelled_cover}.
+      only {mislabelled_cover}, even with the weights that fit the tables.
     changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: >-
       The labelled design gives {labelled_agreeing} cells. With r = 2 and k = 5, the replay of
       lu2009-7 gives the printed digits. We chose that design by looking at the printed values.
-    evidence: [relabelled_rows]
+    evidence: [relabelled_rows, true_levels]
     cells:
       - artifact: [tableA1, tableA2, tableA3, tableA4, tableA5]
         where: {n: 10, r: 3}
+        name: the two rows labelled (10, 3, 4, 0, 0, 3)
         variant: as_run_r2_k5
         constant_from_print: true
 
@@ -231,11 +285,13 @@ findings:
       {lost_digit_replayed:.5f}. Used as printed, the value covers {lost_digit_cover:.0%}. The digit
       may be missing from our copy only.
     changes_conclusion: false
+    harms_user: true
     basis: read
     evidence: [lost_digit]
     cells:
       - artifact: tableA3
         where: {n: 10, r: 0, k: 3, j: 5, level: 0.99}
+        name: the 99% point that has lost its first digit
         misprint: {printed: "2.625970", reading: "12.625970", slip: lost_digit}
 
   - id: lu2009-7
@@ -253,6 +309,7 @@ findings:
       times as large as the stated count predicts. The audit allows for the error of the smaller
       count, which is the kinder choice, and also gives each verdict under the stated one.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       The replay's seeds were found by searching against the printed cells, so no replayed value
@@ -273,6 +330,7 @@ findings:
       of lu2009-10 then fits its standard deviation of σ. The headings of Table 3 have s = 10, where
       section 5 has 3. Either slip may be our copy's.
     changes_conclusion: false
+    harms_user: false
     basis: read
     evidence: [table01]
     cells:
@@ -287,6 +345,7 @@ findings:
       -1.541, but that of 0.22 is {first_log:.3f}.
     text: The intervals in Table 3 fit the right value. The slip may be our copy's.
     changes_conclusion: false
+    harms_user: false
     basis: read
     evidence: [example1, rounded_inputs]
     cells:
@@ -296,23 +355,29 @@ findings:
 
   - id: lu2009-10
     kind: method-differs
-    title: From n = 25 on, Table 1 fits an unbiased estimator of scale
+    title: From n = 25 on, Table 1 fits a simplified estimator, as the title of its source suggests
     lead: >-
       Table 1 checks the simulated samples by estimating their known parameters, and calls the
       estimates best linear invariant. Such an estimate of scale is too small on average, but from 25
       units on the printed means show no such bias.
     text: >-
-      The table fits a simpler, unbiased estimator, built on the sum of the distances to the last seen
-      failure. It gives {sigma_cells_agreeing} of the 16 cells for σ, and {mu_means_agreeing} of the 8
-      means of μ. For these sizes, step 1 of section 3 takes its weights from Mann and Fertig (1975), a
-      paper on simplified estimators that we have not seen. Our simpler estimator may well be theirs,
-      and then only the name in the text is at fault. No other table depends on this one.
+      The table fits a simplified, unbiased estimator, built on the sum of the distances to the last
+      seen failure. It gives {sigma_cells_agreeing} of the 16 cells for σ, and {mu_means_agreeing} of the 8
+      means of μ. For these sizes, step 1 of section 3 takes its weights from Mann and Fertig (1975),
+      "Simplified efficient point and interval estimators for Weibull parameters", which we have not
+      seen. So the table may well be just what its source gives, and then only the name in the text is
+      at fault. We grade it against the estimator that the text names. No other table depends on it.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: The best linear invariant estimate itself, whose mean is {blie_mean_25:.3f} at n = 25.
     evidence: [sigma_means]
     cells:
       - {artifact: table01, except: [{n: 13}, {quantity: mu_sd}], variant: simplified_unbiased}
+      - artifact: table01
+        where: {quantity: [sigma_mean, sigma_sd]}
+        except: {n: 13}
+        name: the values for σ from n = 25 on, which fit a simplified estimator
 
   - id: lu2009-11
     kind: unexplained
@@ -322,42 +387,52 @@ findings:
       cells are too far from the exact values to be simulation error, and we do not know why.
     text: >-
       At n = 13 the means fit the best linear invariant estimates, but both standard deviations are
-      too large. At n = 60 the mean of μ fits neither those nor the simpler estimator of lu2009-10.
-      From n = 25 on, every standard deviation of μ falls {mu_sd_shortfall} short of the simpler
+      too large. At n = 60 the mean of μ fits neither those nor the simplified estimator of lu2009-10.
+      From n = 25 on, every standard deviation of μ falls {mu_sd_shortfall} short of the simplified
       estimator's. Most of them agree with the best linear invariant estimate, perhaps by accident,
       since the columns for σ do not. The paper takes its weights from tables that we have not seen,
       so the difference may lie between those tables and our estimators.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
-      The best linear invariant and the best linear unbiased estimates, the simpler estimator, and its
+      The best linear invariant and the best linear unbiased estimates, the simplified estimator, and its
       invariant form.
     evidence: [other_estimators]
     cells:
       - artifact: table01
         where: [{quantity: mu_sd}, {n: 13, quantity: sigma_sd}, {n: 60, quantity: mu_mean}]
         diagnosis: true
+      - artifact: table01
+        where: {n: 13, quantity: [mu_sd, sigma_sd]}
+        name: the two standard deviations at n = 13
 
   - id: lu2009-12
     kind: unexplained
     title: The ten percentiles in Table 4 are not those of the appendix
     lead: >-
       Table 4 lists the percentiles for the second example, and the appendix lists them again for the
-      same design. Those in Table 4 are smaller, most of them by more than half, and we do not know
-      where they come from.
+      same design. Those in Table 4 are smaller, most of them by more than half, and eight of them fit
+      an estimate of scale from another design.
     text: >-
       The intervals beside them fit the appendix (lu2009-14), and so are not affected. Used as printed,
-      Table 4's percentiles cover {table04_cover} where 95% is meant.
+      with the estimates of scale that fit the appendix, Table 4's percentiles cover {table04_cover}
+      where 95% is meant. The eight for U1 to U4 come out within {other_design_miss:.1%} if the wait
+      after the tenth failure is divided by the estimate for the design (20, 0, 4, 4, 8, 4). That
+      estimate uses failures up to the sixteenth, which the example has not yet seen. We found the
+      design by a search and others may fit as well, so the cells still count as differing.
     changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: >-
       Other weights cannot explain the values for U1 to U4. No weighted mean of distances among the
       first ten failures exceeds their whole range, and even with the range as the estimate of scale,
-      {impossible} of the 8 are too small. The two values for Ua, {table04_ua}, are near Table
-      A5's {gapless_ua} for the same test with all ten failures seen. That is only a hint.
-    evidence: [table04_percentiles]
+      {impossible} of the 8 are too small. The design above was the best of those that we held
+      against the printed values. The two values for Ua, {table04_ua}, are near Table A5's {gapless_ua} for
+      the same test with all ten failures seen. That is only a hint.
+    evidence: [table04_percentiles, table04_other_design]
     cells:
-      - {artifact: table04, where: {quantity: percentile}, diagnosis: true}
+      - {artifact: table04, where: {quantity: percentile}, name: the percentiles, diagnosis: true}
 
   - id: lu2009-13
     kind: method-differs
@@ -374,6 +449,7 @@ findings:
       our derivation. Section 5 calls the intervals from U2 and Ua the shorter ones, and says nothing
       about these rows.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       Both levels for the time itself, and the logarithms rounded to two places, to three, and as
@@ -384,7 +460,10 @@ findings:
         where: {method: [CMd_MLE, CMd_BLIE], quantity: upper}
         variant: time_scale_95
         constant_from_print: true
-      - {artifact: table03, where: {method: [CMd_MLE, CMd_BLIE], quantity: upper}, diagnosis: true}
+      - artifact: table03
+        where: {method: [CMd_MLE, CMd_BLIE], quantity: upper}
+        name: the two rows for the conditional method
+        diagnosis: true
 
   - id: lu2009-14
     kind: underspecified
@@ -398,6 +477,7 @@ findings:
       within one unit of the last digit. This check starts from printed numbers, so it decides no
       verdict.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: Unrounded inputs and our own percentiles, which agree only within simulation error.
     evidence: [rounded_inputs]
@@ -416,6 +496,7 @@ findings:
       sentence does describe the larger tests in which early failures are not seen. Elsewhere the
       existing method, Ua, is usually the shortest by a clear margin.
     changes_conclusion: true
+    harms_user: false
     basis: read
     evidence: [length_gaps]
 
@@ -427,9 +508,12 @@ findings:
       disagree with the equations, and a program copied from it would not give the paper's results.
     text: >-
       The procedures W1, W2 and W4 each have a loop that skips its first term. W3 divides by another
-      total than equation 7 does, and in W4 the index of the gap's term runs on. The printed limits fit
-      none of these slips. Some of them may be our copy's.
+      total than equation 7 does, and in W4 the index of the gap's term runs on. The main loop stores
+      U3's value for the second failure under U1's name. In Example 2 the slips would make W2
+      {pseudo_code_shortfall:.0%} too small, and the interval with it. The printed limits fit none of
+      them, and some may be our copy's.
     changes_conclusion: false
+    harms_user: true
     basis: read
     evidence: [pseudo_code]
 
@@ -446,8 +530,26 @@ findings:
       if cut short. For U2 and U4 in the design (20, 2, 4, 2, 2, 10) we found no pattern. All stay
       within simulation error.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: The appendix's percentiles as printed, which give the other lengths to their last digits.
     evidence: [table02_slips, replay_agreement]
     cells:
       - {artifact: table02, where: [{n: 10, r: [1, 2]}, {n: 20, r: 2}]}
+
+  - id: lu2009-18
+    kind: misprint
+    title: An index in equation 11 gives the seen failures the wrong weights
+    lead: >-
+      Appendix 1 extends the four estimates of scale to any pattern of unseen failures, in equations
+      10 to 13. Three of them reduce to the equations of section 2, and equation 11 does so once one
+      index is corrected.
+    text: >-
+      Its second sum gives the i-th seen failure the weight of rank i, where the other three equations
+      give it the weight of its own rank. This matters only if failures are unseen at the start or in
+      the middle. U2 stays a pivot, but not the one that Table A2 lists. Equation 13 shares the fault
+      of equation 8 (lu2009-2). The slip may be our copy's.
+    changes_conclusion: false
+    harms_user: false
+    basis: read
+    evidence: [general_forms]

@@ -7,6 +7,8 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
+
 from lifetest.artifacts.inputs import Inputs
 from lifetest.artifacts.tables.cells import Cell
 from lifetest.audit.claims import InPrint, Verdict, decide
@@ -76,7 +78,10 @@ def _exact_outcome(design: tuple[int, ...], lengths: dict[str, float]) -> Outcom
     """Give a printed row the form of a simulated one, whose standard errors are all 0."""
     values = {f"{method} stated length": length for method, length in lengths.items()}
     values |= {f"{a} minus {b}": lengths[a] - lengths[b] for a in lengths for b in lengths}
-    tallies = {name: Tally.of([value, value]) for name, value in values.items()}
+    tallies = {
+        name: Tally(count=np.array(2), mean=np.array(value), squares=np.array(0.0))
+        for name, value in values.items()
+    }
     return Outcome(dict(zip(KEYS, design, strict=True)), 2, tallies)
 
 

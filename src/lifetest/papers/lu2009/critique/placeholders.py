@@ -122,7 +122,7 @@ def _table01(job: Inputs) -> dict[str, Any]:
 
 
 def _examples(job: Inputs) -> dict[str, Any]:
-    """Return the values for findings 9, 12 and 14."""
+    """Return the values for findings 9, 12, 14 and 16."""
     percentiles = job.compared("table04", quantity="percentile")
     of_ua = [cell for cell in percentiles if cell.keys["method"] == "Ua"]
     of_others = [cell for cell in percentiles if cell.keys["method"] != "Ua"]
@@ -139,7 +139,12 @@ def _examples(job: Inputs) -> dict[str, Any]:
     recomputed_limits = _column(job, "rounded_inputs", "as_run_rounded_inputs")
     in_other_design = _column(job, "table04_other_design", "W from another design")
     misses = abs(_column(job, "table04_other_design", "Table 4") / in_other_design - 1)
+    w2 = {cell.quantity: cell.value for cell in job.cells("pseudo_code", method="U2")}
+    w2_ratio = float(w2["pseudo-code to the letter"]) / float(
+        w2["equations with Appendix 3's weights"]
+    )
     return {
+        "pseudo_code_shortfall": 1 - w2_ratio,
         "other_design_miss": float(misses.max()),
         "first_log": job.compared("example1", i=1)[0].value,
         "table04_cover": span(coverages, ".0%"),
