@@ -15,8 +15,8 @@ summary: >-
   shorter intervals.
 use_instead: >-
   Run "lifetest predict --model weibull --method ua", which simulates the percentile for your own
-  test. Its 95% interval covers {sound_ua_cover} in our simulations, whatever the unit of time or
-  the shape, and is on average the shortest of the five in {ua_shortest} designs.
+  test. Its 95% interval covers {sound_ua_cover} in our simulations, whatever the unit or shape,
+  and is on average the shortest of the five in {ua_shortest} designs.
 
 other_designs:
   - artifact: tableA1
