@@ -5,7 +5,8 @@ VERDICTS = expand("results/audit/{key}/{name}.csv", key=PAPERS, name=MERGED)
 # A paper need not have claims or a notebook.
 NOTEBOOKS = [key for key in PAPERS if f"results/{key}/notebook.ipynb" in this_run.outputs]
 # The pages of the manual that the report holds. A user's own paper may bring one.
-MANUAL = [packaged("docs/audit.md"), *(editable(f"docs/methods/{key}.md") for key in PAPERS)]
+MANUAL = [packaged("docs/grades.md"), packaged("docs/audit.md")]
+MANUAL += [editable(f"docs/methods/{key}.md") for key in PAPERS]
 METHODS = [path for path in MANUAL if path.is_file()]
 
 

@@ -42,7 +42,8 @@ def describe_exceptions(graded: Sequence[tuple[Judgement, str]], layout: Layout)
     candidates = _named_groups([judgement for judgement, _ in graded])
     candidates += _groups_by_key(cells, layout, outside) if len(outside) > 1 else []
 
-    parts, fewest = [], max(2, len(outside) / 10)
+    parts: list[str] = []
+    fewest = max(2, len(outside) / 10)
     while candidates and len(parts) < _MOST_GROUPS:
         scores = [
             g.weight * (len(g.members & outside) - len(g.members & inside)) for g in candidates
@@ -54,7 +55,7 @@ def describe_exceptions(graded: Sequence[tuple[Judgement, str]], layout: Layout)
         parts.append(str(group) if is_whole else f"most of {group}")
         outside, unsure = outside - group.members, unsure - group.members
 
-    if len(outside) > _MOST_NAMED_CELLS or (outside and parts):
+    if len(outside) > _MOST_NAMED_CELLS:
         parts.append(_remainder(outside, candidates, len(cells), is_first=not parts))
     else:
         parts += [_one_cell(cells[position], layout) for position in sorted(outside)]

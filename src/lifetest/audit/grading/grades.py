@@ -5,7 +5,7 @@ docs/grades.md states the rule. The grades and their thresholds are ours.
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -125,7 +125,7 @@ def _cell_row(distance: Distance | None, true_level: TrueLevel | None) -> dict[s
 def _table_row(
     judgements: Sequence[Judgement],
     distances: Sequence[Distance | None],
-    true_levels: Iterable[TrueLevel | None],
+    true_levels: Sequence[TrueLevel | None],
     layout: Layout,
     is_small_run: bool,
 ) -> dict[str, Any]:
@@ -155,7 +155,7 @@ def _table_row(
         "why_unchecked": _why_unchecked(counted) if grade == "unchecked" else "",
         "borderline": _grade_with_another_seed(counted, grade, is_small_run),
         "margins": "; ".join(f"{name}: {rule}" if name else rule for name, rule in rules),
-        "true_levels": _range_of_levels([level for level in true_levels if level]),
+        "true_levels": _sentence_on_levels(true_levels, distances, grade),
     }
 
 
@@ -190,13 +190,25 @@ def _grade_with_another_seed(distances: Sequence[Distance], grade: str, is_small
     return others.most_common(1)[0][0] if others.total() >= _BORDERLINE_SHARE * _RERUNS else ""
 
 
-def _range_of_levels(true_levels: Sequence[TrueLevel]) -> str:
+def _sentence_on_levels(
+    true_levels: Sequence[TrueLevel | None], distances: Sequence[Distance | None], grade: str
+) -> str:
     """Return a sentence such as "Using these 95% points gives 94.4% to 95.4%."."""
-    by_nominal: dict[float, list[float]] = defaultdict(list)
-    for level in true_levels:
-        by_nominal[level.nominal].append(level.level)
+    every: dict[float, list[float]] = defaultdict(list)
+    inside: dict[float, list[float]] = defaultdict(list)
+    for level, distance in zip(true_levels, distances, strict=True):
+        if level is not None:
+            every[level.nominal].append(level.level)
+            if distance is not None and distance.closeness() == "inside":
+                inside[level.nominal].append(level.level)
     clauses = []
-    for nominal, levels in sorted(by_nominal.items()):
-        ends = dict.fromkeys(f"{end:.1%}" for end in (min(levels), max(levels)))
-        clauses.append(f"{100 * nominal:g}% points gives {' to '.join(ends)}")
+    for nominal, levels in sorted(every.items()):
+        clause = f"{100 * nominal:g}% points gives {_range(levels)}"
+        if grade == "use-except" and inside[nominal] and _range(inside[nominal]) != _range(levels):
+            clause += f" ({_range(inside[nominal])} without the exceptions)"
+        clauses.append(clause)
     return f"Using these {'; using the '.join(clauses)}." if clauses else ""
+
+
+def _range(levels: Sequence[float]) -> str:
+    return " to ".join(dict.fromkeys(f"{end:.1%}" for end in (min(levels), max(levels))))
