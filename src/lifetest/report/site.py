@@ -66,7 +66,7 @@ def write_report(
     provenance
         The content of provenance.json.
     methods
-        The manual's pages to include, each named after a paper's key or `audit`.
+        The manual's pages to include, each named after a paper's key, `grades` or `audit`.
     commands
         For each paper, the parts of the run's command that go `before` and `after` a target.
     """
