@@ -27,9 +27,10 @@ other_truths:
     - {cycles: 1, theta: 1.0, lambda: 0.3}
     - {cycles: 1, theta: 1.5, lambda: 2.0}
 
-# Estimation from samples that were not ranked, to set beside the study's designs.
+# Estimation from samples that were not ranked, to set beside the study's designs. Its squared
+# errors have heavy tails, so it needs more replications than the study.
 ordinary_samples:
-  replications: 4000
+  replications: 20000
   accuracy: {thetas: 33, levels: 23, tolerance: 1.0e-4}
   designs:
     - {cycles: 1, theta: 0.21, lambda: 1.67}

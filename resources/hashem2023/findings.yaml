@@ -11,18 +11,13 @@ citation: >-
   sampling using Type-II censored data from the Rayleigh distribution under progressive-stress
   accelerated life tests. Journal of Mathematics, 2023, article 5211682.
 summary: >-
-  You can trust the parameter estimates for the capacitors, and the simulated example in Table 2
-  apart from one column whose true value is infinite. Do not rely on the predictions for the
-  capacitors in Table 4, or on the simulation results in Tables 5 to 10, because most of them do not
-  follow from the method that the paper states. That method itself gives prediction intervals that
-  cover too rarely, since it treats estimates as known and uses the wrong distribution for the
-  failures still to come.
+  The estimates for the capacitors reproduce, but most simulation results do not follow from the
+  stated method. That method's prediction intervals cover too rarely, because it treats estimates
+  as known and the surviving units as a fresh sample.
 use_instead: >-
-  Keep the paper's model and likelihood, but predict from the true distribution of the remaining
-  failures, and average it over the uncertainty in the parameters. The command "lifetest
-  accelerated --set-size" does this. At the paper's parameters its 95% intervals cover
-  {exact_cover} of the time. Choose the prior with care, because a handful of failures cannot
-  correct a poor one.
+  Predict from the true distribution of the remaining failures, averaged over the posterior, as
+  "lifetest accelerated --set-size" does. At the paper's parameters its 95% intervals cover
+  {exact_cover}. Choose the prior with care, because few failures cannot correct a poor one.
 terms:
   n: The number of units on test in each group and cycle. It is 5 throughout.
   m: The number of failures seen in each group before the test stops.
@@ -110,41 +105,75 @@ terms:
 variants:
   same_rank: {name: One rank for all running units}
   own_law: {name: Errors taken under the fitted law}
-  cut30: {name: Integrals stopped at time 30}
-  theta1: {name: Posterior confined to θ < 1}
-  xi0.8: {name: ξ = 0.8 in place of 0.5}
+  cut30:
+    name: Integrals stopped at time 30
+    constant: the time limit of 30
+  theta1:
+    name: Posterior confined to θ < 1
+    constant: the limit of 1 on θ
+  xi0.8:
+    name: ξ = 0.8 in place of 0.5
+    constant: ξ = 0.8, which Tables 2, 4 and 6 have in this place
   ks_top: {name: Distance at the top of each step only}
   bootstrap: {name: Bootstrap p-value that allows for the fitting}
   exact_bayes: {name: True law averaged over the posterior}
-  cut30+theta1: {name: "Integrals stopped at time 30, with θ < 1"}
-  own_law+cut30: {name: "Errors under the fitted law, integrals stopped at 30"}
-  own_law+xi0.8: {name: "Errors under the fitted law, with ξ = 0.8"}
-  same_rank+cut30: {name: "One rank for all, integrals stopped at 30"}
-  same_rank+xi0.8: {name: "One rank for all, with ξ = 0.8"}
+  cut30+theta1:
+    name: Integrals stopped at time 30, with θ < 1
+    constant: the time limit of 30 and the limit of 1 on θ
+  own_law+cut30:
+    name: Errors under the fitted law, integrals stopped at 30
+    constant: the time limit of 30
+  own_law+xi0.8:
+    name: Errors under the fitted law, with ξ = 0.8
+    constant: ξ = 0.8, which Tables 2, 4 and 6 have in this place
+  same_rank+cut30:
+    name: One rank for all, integrals stopped at 30
+    constant: the time limit of 30
+  same_rank+xi0.8:
+    name: One rank for all, with ξ = 0.8
+    constant: ξ = 0.8, which Tables 2, 4 and 6 have in this place
   same_rank+own_law: {name: "One rank for all, errors under the fitted law"}
   same_rank+own_law+cut30:
     name: One rank for all, errors under the fitted law, integrals stopped at 30
+    constant: the time limit of 30
   same_rank+own_law+xi0.8:
     name: One rank for all, errors under the fitted law, with ξ = 0.8
+    constant: ξ = 0.8, which Tables 2, 4 and 6 have in this place
 findings:
   - id: hashem2023-1
     kind: extraction
-    title: Our copy has lost the sample columns of Tables 1 and 3
+    title: Our copy has garbled the sample columns of Tables 1 and 3
     lead: >-
       We work from text that a machine extracted from the paper, and it has garbled the columns that
       list the two examples' samples. The fault is our copy's, and the samples can be rebuilt from
       the intact columns beside them.
     text: >-
       Each cell of those columns spans two rows, and our copy gives it twice, nearly always with
-      different digits. Only two of the 40 can be read. Table 5 also came out turned on its side,
-      and the row labels of Tables 2 and 4 to 10 are damaged. We placed those rows by their order,
-      and by the subscripts that name the predicted failure.
+      different digits. In two of the 40 cells the digits agree. In 18 more, just one of the two
+      readings occurs anywhere in the table's intact columns, and we take that one. Such a cell
+      cannot show a misprinted digit, only whether the right unit was picked. The other 20 stay
+      illegible. Table 5 also came out turned on its side, and the row labels of Tables 2 and 4 to
+      10 are damaged. We placed those rows by their order, and by the subscripts that name the
+      predicted failure.
     changes_conclusion: false
+    harms_user: false
     basis: read
     evidence: [table01]
     cells:
-      - {artifact: table01, except: {p: 2, i: 1}, diagnosis: true}
-      - {artifact: table03, diagnosis: true}
+      - artifact: table01
+        where:
+          - {quantity: rss, i: 4}
+          - {quantity: orss, p: 1, i: [1, 3]}
+          - {quantity: orss, p: 2, i: 2}
+          - {p: 2, i: 5}
+        diagnosis: true
+      - artifact: table03
+        except:
+          - {p: 1, i: [1, 5]}
+          - {quantity: rss, p: 2, i: 4}
+          - {quantity: orss, p: 1, i: 2}
+          - {quantity: orss, p: 2, i: 5}
+        diagnosis: true
 
   - id: hashem2023-2
     kind: method-unsound
@@ -164,6 +193,10 @@ findings:
       depends on the prior: where the truth lies far in the prior's tail, it covers
       {exact_tail_cover}.
     changes_conclusion: true
+    harms_user: true
+    caution: >-
+      The paper's method uses the wrong distribution for the failures still to come, and its
+      prediction intervals cover too rarely.
     basis: read
     evidence: [coverage_plot, interval_coverage]
     cells:
@@ -182,7 +215,8 @@ findings:
       left the two laws are the same. Otherwise the second predicts the next failure too early and
       the last one too late. Its 95% intervals cover {printed_cover}, much as the printed ones do,
       where the stated law's cover {stated_cover}.
-    changes_conclusion: true
+    changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: >-
       The stated law, which Table 2 does follow, and the true law, for the predictive mean and the
@@ -193,6 +227,12 @@ findings:
         where: {quantity: [mean, lower, upper, length, coverage]}
         except: {predictor: [actual, linex_-0.5, ge_0.5]}
         variant: same_rank
+      - artifact: [table06, table09]
+        where: {m: 4, quantity: mean}
+        name: the average predictions with one unit left (m = 4)
+      - artifact: [table07, table10]
+        where: {s: 1, quantity: lower}
+        name: the average lower limits for the next failure (s = 1)
 
   - id: hashem2023-4
     kind: method-differs
@@ -210,6 +250,7 @@ findings:
       no bias, although its mean is 0.58 and Table 5 gives that failure a mean of 0.69. Against the
       failures, the BUPR has the least error in {bup_best} of {rows} rows.
     changes_conclusion: true
+    harms_user: true
     basis: inferred
     tried: >-
       Errors against the simulated failures, both under the stated law and under the law with one
@@ -220,6 +261,9 @@ findings:
         where: {quantity: [bias, mspe]}
         except: {predictor: [linex_-0.5, ge_0.5]}
         variant: same_rank+own_law
+      - artifact: [table05, table08]
+        where: {predictor: actual}
+        name: the average times of the failures themselves
 
   - id: hashem2023-5
     kind: method-differs
@@ -234,7 +278,8 @@ findings:
       rescaled. The paper mentions neither limit, and we chose both by looking at the print. The
       first matters most: it discards {mass_dropped} of the posterior, and excludes the paper's own
       estimate of 1.12 (section 5.2).
-    changes_conclusion: true
+    changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       Time limits of {cutoffs} hours, each with and without the limit on θ, and the limit on θ
@@ -243,6 +288,7 @@ findings:
     cells:
       - artifact: table04
         except: {predictor: [bup, cmp, cpi]}
+        name: the Bayes predictions
         variant: cut30+theta1
         constant_from_print: true
 
@@ -260,15 +306,22 @@ findings:
       a wide range of stopping points, and only then climbs. For the capacitors it never settles.
       We compare the printed columns with integrals that stop at 30, a limit that we chose to fit
       Table 4 (hashem2023-5).
-    changes_conclusion: true
+    changes_conclusion: false
+    harms_user: true
+    caution: >-
+      The LINEX predictor with ξ = −0.5 is infinite, so its printed values depend on where an
+      integral was stopped.
     basis: read
     evidence: [linex_divergence]
     cells:
       - artifact: table02
         where: {predictor: linex_-0.5}
+        name: the LINEX predictions with ξ = −0.5
         variant: cut30
         constant_from_print: true
-      - {artifact: table04, where: {predictor: linex_-0.5}}
+      - artifact: table04
+        where: {predictor: linex_-0.5}
+        name: the LINEX predictions with ξ = −0.5
       - artifact: [table05, table08]
         where: {predictor: linex_-0.5, quantity: mean}
         variant: same_rank+cut30
@@ -293,6 +346,7 @@ findings:
       Solving for θ and λ separately leads to the same tie. Since we took these values from the
       print, they explain nothing by themselves, and the cells count as differing.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       For each m from 2 to 5 we tried the posterior means with and without θ < 1, the posterior
@@ -302,6 +356,9 @@ findings:
     evidence: [tied_parameters, inversion, estimates_tried]
     cells:
       - {artifact: table04, where: {predictor: [bup, cmp, cpi]}, diagnosis: true}
+      - artifact: table04
+        where: {m: [2, 3], quantity: upper}
+        name: the intervals' upper limits for m = 2 and 3
 
   - id: hashem2023-8
     kind: misprint
@@ -315,6 +372,7 @@ findings:
       {xi_as_elsewhere} of the block's 24 biases agree with ξ = 0.8, and {xi_as_headed} with 0.5.
       Our tables keep the heading as printed.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: ξ = 0.5 as headed, under both laws and both ways of measuring errors.
     evidence: [headings_compared]
@@ -342,11 +400,16 @@ findings:
       distribution for 30 values. With the usual statistic, the first group's p-value is
       {p_group1:.2f} in place of 0.28, which is still above the paper's 0.05.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: The usual statistic with its exact distribution, at the unrounded estimates.
     evidence: [tests_compared, figure03]
     cells:
-      - {artifact: example1, where: {p: [1, 2]}, variant: ks_top}
+      - artifact: example1
+        where: {p: 1}
+        name: the first group's Kolmogorov-Smirnov statistic and its p-value
+        variant: ks_top
+      - {artifact: example1, where: {p: 2}, variant: ks_top}
 
   - id: hashem2023-10
     kind: unexplained
@@ -364,6 +427,7 @@ findings:
       not know what would cause such a loss, and its constants come from the print, so all these
       cells count as differing.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       Both laws, both ways of measuring errors, and integrals stopped at 30. Unusual samples are an
@@ -392,6 +456,7 @@ findings:
       failure of the second group it prints upper limits of 1.758 and 1.704, where each should have
       a standard error near {upper_se:.3f}.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: The stated law, the law with one rank for all, and the true law.
     evidence: [limits_compared]
@@ -416,6 +481,7 @@ findings:
       ξ = 0.5 and m = 4 lie {linex_units} units of the fourth decimal above the computation that
       fits their neighbours (hashem2023-5).
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: The rounding of the inputs, and for Table 4 other limits of time.
     evidence: [cutoffs_tried]
@@ -435,6 +501,7 @@ findings:
       stress where the cumulative exposure belongs, equation 29 has t for z, and equation 51 has v
       for ξ. The caption of Figure 3 cites equation 4 for equation 9.
     changes_conclusion: false
+    harms_user: false
     basis: read
     cells:
       - {artifact: table09, where: {q: 1, m: 2, p: 2, s: 1, predictor: ge_-0.5, quantity: bias}}
@@ -451,8 +518,13 @@ findings:
       its data than the true one, so such p-values are too large. We drew {refits:,} samples from
       the fitted model and refitted each, which gives p-values with a standard error of
       {bootstrap_se:.3f}. Taking both groups together, by the larger of their two statistics, gives
-      {bootstrap_largest:.3f}. The fit is thus in doubt, though not clearly rejected.
-    changes_conclusion: true
+      {bootstrap_largest:.3f}. The fit is thus in doubt, though not clearly rejected, and it passes
+      the test that the authors chose.
+    changes_conclusion: false
+    harms_user: true
+    caution: >-
+      The p-values ignore that the model was fitted to the same capacitors, and so overstate how
+      well it fits.
     basis: inferred
     tried: >-
       Kolmogorov's large-sample distribution for a known model, which gives the printed p-values
@@ -460,3 +532,19 @@ findings:
     evidence: [tests_compared, figure03, example1]
     cells:
       - {artifact: example1, where: {quantity: ks_pvalue}}
+
+  - id: hashem2023-15
+    kind: underspecified
+    title: The prior for the capacitors is only roughly centred on the stated estimates
+    lead: >-
+      The paper says that it chose the three constants of the capacitors' prior to produce its
+      estimates, θ = 1.12251 and λ = 0.0000107. By its own formulas they produce
+      θ = {prior_theta:.3f} and λ = {prior_lambda:.7f}, a small gap beside the prior's spread.
+    text: >-
+      Equation 56 gives the prior mean of λ, and that of θ at this λ. Two targets do not fix three
+      constants, and section 5.2 does not say how they were found. Section 3 asks only that the
+      prior means be approximately right, so the constants may simply have been rounded. We use
+      them as printed.
+    changes_conclusion: false
+    harms_user: false
+    basis: read

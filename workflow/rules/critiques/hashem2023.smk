@@ -149,12 +149,29 @@ use rule _evidence as hashem2023_evidence with:
         contents=contents("hashem2023"),
 
 
-use rule _claims as hashem2023_claims with:
+use rule _claims as hashem2023_claims_on_our_results with:
     input:
         EPOCH,
         rules.hashem2023_study.output,
         rules.hashem2023_ordinary_samples.output,
         rules.hashem2023_example1.output,
+    output:
+        result("results/audit/hashem2023/claims_on_our_results.csv"),
+    log:
+        "results/logs/hashem2023_claims_on_our_results.log",
+    benchmark:
+        "results/benchmarks/hashem2023_claims_on_our_results.tsv"
+    localrule: True
+    params:
+        function=code("lifetest.papers.hashem2023.critique.claims:claims"),
+        settings=settings("hashem2023", "model"),
+
+
+use rule _claims_in_print as hashem2023_claims with:
+    input:
+        EPOCH,
+        rules.hashem2023_claims_on_our_results.output,
+        rules.hashem2023_audit.output,
     output:
         result("results/audit/hashem2023/claims.csv", "claims"),
     log:
@@ -163,8 +180,7 @@ use rule _claims as hashem2023_claims with:
         "results/benchmarks/hashem2023_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.hashem2023.critique.claims:claims"),
-        settings=settings("hashem2023", "model"),
+        function=code("lifetest.papers.hashem2023.critique.claims_in_print:claims_in_print"),
 
 
 use rule _index as hashem2023_index with:

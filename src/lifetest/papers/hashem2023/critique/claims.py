@@ -6,20 +6,28 @@ standard error, and `Tendency` counts how many of them are clearly positive or c
 
 import math
 from collections.abc import Iterable, Iterator
-from typing import Literal
 
 from lifetest.artifacts.inputs import Inputs
 from lifetest.audit.agreement import STANDARD_ERRORS
-from lifetest.audit.claims import Claim, Margin, Tendency, Verdict
+from lifetest.audit.claims import Claim, Decision, Margin, Tendency, excess_size
 from lifetest.audit.placeholders import span
 from lifetest.montecarlo.tally import Tally
+from lifetest.papers.hashem2023.critique.shapes import shape_claims
+from lifetest.papers.hashem2023.critique.trends import (
+    ERROR_TRENDS,
+    LENGTH_TRENDS,
+    RIVALS_OF_BUP,
+    RIVALS_OF_SEL,
+    SIGNIFICANCE_LEVEL,
+    Trend,
+)
 from lifetest.papers.hashem2023.designs import FINITE_PREDICTORS, same_design
 from lifetest.papers.hashem2023.tables import tallies_by_row
 
-_SIGNIFICANCE_LEVEL = 0.05  # the paper's
+_LOW_COVERAGE, _ERRORS_MEASURED, _FIT_IN_DOUBT = "hashem2023-2", "hashem2023-4", "hashem2023-14"
 _RERUN_NOTE = (
     "We rerun the simulation by the stated method, and measure errors against the failures, which "
-    "the printed tables seem not to do (hashem2023-4)."
+    f"the printed tables seem not to do ({_ERRORS_MEASURED})."
 )
 _FINITE_ONLY_NOTE = "The LINEX predictor with ξ = −0.5 is infinite, and is left out."
 _QUANTITY_IN_WORDS = {
@@ -30,31 +38,31 @@ _QUANTITY_IN_WORDS = {
 
 
 def claims(job: Inputs) -> list[Claim]:
-    """Return the claims of sections 5.2, 6.1 and 7, in the paper's order."""
+    """Return the claims of sections 2.1, 5.2, 6.1 and 7, in the paper's order."""
     return [
+        *shape_claims(),
         _model_fits_capacitors(job),
         _bup_is_most_accurate(job),
         _asymmetric_losses_do_better(job),
-        _trend(job, item=3, quantity="mspe", along="s", increases=True),
-        _trend(job, item=3, quantity="bias", along="s", increases=True),
-        _trend(job, item=4, quantity="mspe", along="p", increases=False),
-        _trend(job, item=4, quantity="bias", along="p", increases=True),
+        *(_trend(job, trend) for trend in ERROR_TRENDS),
         _coverage_nears_level(job),
-        _trend(job, item=6, quantity="length", along="p", increases=False),
-        _trend(job, item=7, quantity="length", along="s", increases=True),
+        *(_trend(job, trend) for trend in LENGTH_TRENDS),
         _ranked_sets_are_more_efficient(job),
         _methods_perform_perfectly(job),
     ]
 
 
-def _simulation_claim(item: int, claim: str, tendency: Tendency, details: str, rule: str) -> Claim:
+def _simulation_claim(
+    decision: Decision, item: int, text: str, evidence: str, rule: str, *, name: str, finding: str
+) -> Claim:
     """Return an item of section 6.1, whose last sentence allows exceptions to all its items."""
-    return Claim(
-        f"Except in a few unusual cases, {claim}.",
-        tendency.verdict,
-        f"{tendency} {details}".strip(),
+    return decision.claim(
+        f"Except in a few unusual cases, {text}.",
+        evidence,
         f"Section 6.1, item {item}",
         f"{_RERUN_NOTE} {rule} {Tendency.RULE}",
+        name=name,
+        finding=finding,
     )
 
 
@@ -73,71 +81,65 @@ def _percentage_range(tallies: Iterable[Tally]) -> str:
 
 
 def _model_fits_capacitors(job: Inputs) -> Claim:
-    usual = [cell.value for cell in job.cells("example1", "stated", quantity="ks_pvalue")]
-    bootstrap = [cell.value for cell in job.cells("example1", "bootstrap", quantity="ks_pvalue")]
-    passes_usual = min(usual) > _SIGNIFICANCE_LEVEL
-    passes_bootstrap = min(bootstrap) > _SIGNIFICANCE_LEVEL
-    verdict: Verdict
-    if passes_usual and passes_bootstrap:
-        verdict = "holds"
-    elif passes_usual or passes_bootstrap:
-        verdict = "undecided"
-    else:
-        verdict = "fails"
-    usual_text = " and ".join(f"{p_value:.3f}" for p_value in usual)
-    bootstrap_text = " and ".join(f"{p_value:.3f}" for p_value in bootstrap)
-    return Claim(
+    p_values = [cell.value for cell in job.cells("example1", quantity="ks_pvalue")]
+    decision = Decision("holds" if min(p_values) > SIGNIFICANCE_LEVEL else "fails")
+    return decision.claim(
         "The model matches the capacitors well, because the Kolmogorov-Smirnov p-value of each "
         "group is above 0.05.",
-        verdict,
-        f"With the fitted model taken as known, the p-values are {usual_text}. By a bootstrap that "
-        f"allows for the fitting, they are {bootstrap_text}.",
+        "With the fitted model taken as known, as in the paper, the p-values are "
+        f"{' and '.join(f'{p_value:.3f}' for p_value in p_values)}.",
         "Section 5.2",
-        "The authors' own: every p-value must exceed 0.05. The bootstrap is our addition, so the "
-        "claim is undecided where the two kinds of p-value disagree.",
+        "The authors' own: every p-value must exceed 0.05. That test does not allow for the "
+        f"fitting, and {_FIT_IN_DOUBT} gives one that does.",
+        name="model_fits",
+        finding=_FIT_IN_DOUBT,
     )
 
 
 def _bup_is_most_accurate(job: Inputs) -> Claim:
     excess_by_rival = [
-        tallies_by_row(job, f"stated/{predictor}/mspe over bup")
-        for predictor in FINITE_PREDICTORS
-        if predictor != "bup"
+        tallies_by_row(job, f"stated/{predictor}/mspe over bup") for predictor in RIVALS_OF_BUP
     ]
     margins, ratios = [], []
     for row, bup_mspe in tallies_by_row(job, "stated/bup/mspe").items():
         least_excess = min((excess[row] for excess in excess_by_rival), key=lambda t: t.mean)
         margins.append(_margin(least_excess))
         ratios.append(float(1 + least_excess.mean / bup_mspe.mean))
+    tendency = Tendency.of(margins)
     return _simulation_claim(
+        Decision.on_most(tendency),
         1,
         "the best unbiased predictor is the most accurate point predictor by mean squared "
         "prediction error",
-        Tendency.of(margins),
-        f"The best rival's error is {span(ratios, '.2f')} times its own.",
+        f"{tendency} The best rival's error is {span(ratios, '.2f')} times its own.",
         "Each row of Tables 5 to 10 compares it with its best rival, on the same samples. "
         + _FINITE_ONLY_NOTE,
+        name="bup_most_accurate",
+        finding=_ERRORS_MEASURED,
     )
 
 
 def _asymmetric_losses_do_better(job: Inputs) -> Claim:
     bias_margins: list[Margin] = []
     error_margins: list[Margin] = []
-    for predictor in ("linex_0.5", "ge_-0.5"):
+    for predictor in RIVALS_OF_SEL:
         bias_margins += _smaller_bias_margins(job, predictor)
         for excess in tallies_by_row(job, f"stated/{predictor}/mspe over sel").values():
             error_margins.append(_margin(excess, sign=-1))
     by_bias, by_error = Tendency.of(bias_margins), Tendency.of(error_margins)
+    tendency = Tendency.of(bias_margins + error_margins)
     return _simulation_claim(
+        Decision.on_most(tendency),
         2,
         "the Bayes predictors under LINEX loss at ξ = 0.5 and under general entropy loss at "
         "ξ = −0.5 do better than the one under squared-error loss, by bias and by mean squared "
         "prediction error",
-        Tendency.of(bias_margins + error_margins),
-        f"By bias the counts are {by_bias.supporting} and {by_bias.opposing}, and by error "
-        f"{by_error.supporting} and {by_error.opposing}.",
+        f"{tendency} By bias the counts are {by_bias.supporting} and {by_bias.opposing}, and by "
+        f"error {by_error.supporting} and {by_error.opposing}.",
         "Each row compares each of the two with the squared-error predictor, on the same samples, "
-        "by the size of the bias and by the error.",
+        "by the bias and by the error. A better bias can only mean one that is nearer to 0.",
+        name="asymmetric_losses",
+        finding=_ERRORS_MEASURED,
     )
 
 
@@ -153,36 +155,61 @@ def _smaller_bias_margins(job: Inputs, predictor: str) -> Iterator[Margin]:
         yield margin, se
 
 
-def _trend(
-    job: Inputs, *, item: int, quantity: str, along: Literal["s", "p"], increases: bool
-) -> Claim:
+def _trend(job: Inputs, trend: Trend) -> Claim:
     """Decide a claim that a quantity increases, or decreases, with s or with group p's stress."""
-    stress = job.settings["model"]["stress"]
-    predictors = ("cpi",) if quantity == "length" else FINITE_PREDICTORS
-    margins = []
-    for predictor in predictors:
-        differences = tallies_by_row(job, f"stated/{predictor}/{quantity} over previous {along}")
-        for row, difference in differences.items():
-            if getattr(row, along) == 1:
-                continue
-            is_step_up = along == "s" or stress[row.p - 1] > stress[row.p - 2]
-            margins.append(_margin(difference, sign=1 if is_step_up == increases else -1))
-    tendency = Tendency.of(margins)
-
-    details = ""
-    if tendency.supporting + tendency.opposing < tendency.comparisons:
-        positive = sum(margin > 0 for margin, _ in margins)
-        details = f"In all, {positive} point its way, clearly or not."
-    neighbours = "values of s" if along == "s" else "groups"
+    signed, by_size = _trend_tendencies(job, trend)
+    decision, evidence = Decision.on_most(signed), _with_unclear(signed)
+    neighbours = "values of s" if trend.along == "s" else "groups"
     rule = f"Neighbouring {neighbours} are compared within each replication."
-    if quantity == "bias":
-        rule += " The bias keeps its sign, as in equation 57."
-    if quantity != "length":
+    if trend.quantity == "bias":
+        decision = _on_both_readings(signed, by_size)
+        evidence = (
+            f"The bias may keep its sign, as in equation 57. {evidence} Or it may be taken by its "
+            f"size, as in item 2. {_with_unclear(by_size)}"
+        )
+        rule += " The claim is undecided unless the bias's sign and its size give one verdict."
+    if trend.quantity != "length":
         rule += f" {_FINITE_ONLY_NOTE}"
-    verb = "increases" if increases else "decreases"
-    condition = "with s" if along == "s" else "as the stress rises"
-    claim = f"{_QUANTITY_IN_WORDS[quantity]} {verb} {condition}"
-    return _simulation_claim(item, claim, tendency, details, rule)
+    verb = "increases" if trend.increases else "decreases"
+    condition = "with s" if trend.along == "s" else "as the stress rises"
+    text = f"{_QUANTITY_IN_WORDS[trend.quantity]} {verb} {condition}"
+    finding = _ERRORS_MEASURED if trend.quantity == "bias" else ""
+    return _simulation_claim(
+        decision, trend.item, text, evidence, rule, name=trend.name, finding=finding
+    )
+
+
+def _trend_tendencies(job: Inputs, trend: Trend) -> tuple[Tendency, Tendency]:
+    """Return the tendency of a trend in the quantity itself, and in its absolute value."""
+    margins, size_margins = [], []
+    for predictor in trend.predictors:
+        name = f"stated/{predictor}/{trend.quantity}"
+        values = tallies_by_row(job, name)
+        differences = tallies_by_row(job, f"{name} over previous {trend.along}")
+        for row, previous, sign in trend.steps(values, job.settings["model"]["stress"]):
+            margins.append(_margin(differences[row], sign))
+            # The sum of two errors bounds the error of the sum, however the rows are correlated.
+            total = values[row].mean + values[previous].mean
+            total_se = values[row].se + values[previous].se
+            excess, se = excess_size(_margin(differences[row]), (float(total), float(total_se)))
+            size_margins.append((sign * excess, se))
+    return Tendency.of(margins), Tendency.of(size_margins)
+
+
+def _on_both_readings(first: Tendency, second: Tendency) -> Decision:
+    """Decide by two readings. If they point opposite ways, a larger run would not settle it."""
+    directions = {Tendency.of(reading.margins, 0).verdict for reading in (first, second)}
+    if directions == {"holds", "fails"}:
+        return Decision("undecided", "wording")
+    return Decision.of_readings(Decision.on_most(first), Decision.on_most(second))
+
+
+def _with_unclear(tendency: Tendency) -> str:
+    """Describe a tendency, and if some comparisons are not clear, how many point its way at all."""
+    if tendency.supporting + tendency.opposing == tendency.comparisons:
+        return str(tendency)
+    positive = sum(margin > 0 for margin, _ in tendency.margins)
+    return f"{tendency} In all, {positive} point its way, clearly or not."
 
 
 def _coverage_nears_level(job: Inputs) -> Claim:
@@ -199,15 +226,16 @@ def _coverage_nears_level(job: Inputs) -> Claim:
     for m in settings["seen"]:
         at_m = [coverage for row, coverage in coverages.items() if row.m == m]
         ranges.append(f"{_percentage_range(at_m)} at m = {m}")
-    return Claim(
+    return Decision.on_degree(Tendency.of(margins)).claim(
         "Except in a few unusual cases, the intervals' coverage comes near the nominal level as m "
         "increases.",
-        "fails" if Tendency.of(margins).verdict == "fails" else "undecided",
         f"The stated {level:.0%} intervals cover {', '.join(ranges)}.",
         "Section 6.1, item 5",
         "It fails if, for at least half of the smaller m, the same s is clearly better covered "
         "than at the largest m. Otherwise it is undecided, since the paper does not say how near "
         "is near.",
+        name="coverage_nears_level",
+        finding=_LOW_COVERAGE,
     )
 
 
@@ -227,34 +255,53 @@ def _ranked_sets_are_more_efficient(job: Inputs) -> Claim:
                 ratios[parameter].append(float(ranked[name].mean / ordinary[name].mean))
     tendency = Tendency.of(margins)
     theta_range, lambda_range = span(ratios["theta"], ".2f"), span(ratios["lambda"], ".2f")
-    return Claim(
+    return _on_heavy_tailed(tendency).claim(
         "Estimates from ordered ranked set samples are more effective than those from simple "
         "random samples.",
-        tendency.verdict,
         f"{tendency} The mean squared error from ranked sets is {theta_range} times that from "
         f"simple random samples for θ, and {lambda_range} times for λ.",
         "Section 7",
         "The paper has no table on this. We compare the mean squared errors of its Bayes estimates "
         "(equation 42) of θ and of λ at each m, with the same prior and as many units on test. "
-        + Tendency.RULE,
+        f"{Tendency.RULE} Rare estimates of θ are huge and can blur a comparison, so the verdict "
+        "is borderline if it rests on a single one.",
+        name="ranked_sets",
     )
+
+
+def _on_heavy_tailed(tendency: Tendency) -> Decision:
+    """Decide a tendency in which one extreme sample can inflate a standard error many times over.
+
+    With another seed, any one comparison may therefore become clear, or cease to be.
+    """
+    decision = Decision.on_most(tendency)
+    nearby = {
+        Tendency(tendency.supporting + change, tendency.opposing, tendency.comparisons).verdict
+        for change in (-1, 1)
+    }
+    return decision._replace(borderline=decision.borderline or nearby != {decision.verdict})
 
 
 def _methods_perform_perfectly(job: Inputs) -> Claim:
     level = job.settings["model"]["level"]
-    coverage_range = _percentage_range(tallies_by_row(job, "stated/cpi/coverage").values())
+    coverages = tallies_by_row(job, "stated/cpi/coverage").values()
+    at_level = Tendency.of((float(tally.mean) - level, float(tally.se)) for tally in coverages)
     failure_times = tallies_by_row(job, "actual")
     relative_biases = []
     for predictor in FINITE_PREDICTORS:
         for row, bias in tallies_by_row(job, f"stated/{predictor}/bias").items():
             relative_biases.append(float(bias.mean / failure_times[row].mean))
-    return Claim(
+    as_praise = Decision("undecided", "wording")
+    return Decision.of_readings(as_praise, Decision.on_degree(at_level)).claim(
         "The numerical results show that the prediction methods perform perfectly.",
-        "undecided",
-        f"By the stated method, the {level:.0%} intervals cover {coverage_range}, and the finite "
-        f"point predictors have biases of {span(relative_biases, '+.1%')} of the mean failure "
-        "time.",
+        f"By the stated method, the {level:.0%} intervals cover {_percentage_range(coverages)}, "
+        f"which is clearly too little in {at_level.opposing} of {at_level.comparisons} rows. The "
+        f"finite point predictors have biases of {span(relative_biases, '+.1%')} of the mean "
+        "failure time.",
         "Section 7",
-        "The paper gives no criterion, and any threshold would be ours, so we only show the "
-        "numbers.",
+        "Taken literally, it fails if at least half of the intervals clearly cover less than their "
+        "level. Taken as general praise, it has no criterion, and any threshold would be ours. So "
+        "we leave it undecided, and show the numbers.",
+        name="perfect_performance",
+        finding=_LOW_COVERAGE,
     )

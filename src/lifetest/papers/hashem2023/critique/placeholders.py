@@ -16,6 +16,7 @@ from lifetest.papers.hashem2023.critique.tables import (
     SAME_RANK_INTERVAL,
     STATED_INTERVAL,
 )
+from lifetest.papers.hashem2023.critique.trends import TABLES_BY_CYCLES
 from lifetest.papers.hashem2023.data import example_experiment
 from lifetest.papers.hashem2023.designs import (
     EXACT_BAYES,
@@ -34,7 +35,6 @@ from lifetest.papers.hashem2023.tables import tallies_by_row
 PLUG_IN_TABLES = ("table07", "table10")
 
 _BAYES_TABLES = ("table05", "table06", "table08", "table09")
-_TABLES_BY_CYCLES = (("table05", "table06", "table07"), ("table08", "table09", "table10"))
 _THREE_ROUNDING_ERRORS = 1.5e-5  # of values that are printed to five decimals
 _SAME_THETA = 0.005  # implied values of θ this close to their median count as equal to it
 
@@ -51,6 +51,7 @@ def placeholders(job: Inputs) -> dict[str, Any]:
         **_short_intervals(job),
         **_last_digits(job),
         **_bootstrap_tests(job),
+        **_capacitors_prior(job),
     }
 
 
@@ -94,7 +95,7 @@ def _coverages(job: Inputs) -> dict[str, Any]:
 
 def _errors_under_fitted_distribution(job: Inputs) -> dict[str, Any]:
     residuals = []
-    for tables in _TABLES_BY_CYCLES:
+    for tables in TABLES_BY_CYCLES.values():
         residuals += _bias_residuals(job, tables)
     best_predictors = _best_predictors(job)
     return {
@@ -232,6 +233,15 @@ def _last_digits(job: Inputs) -> dict[str, Any]:
         "table02_differing": count_differing(job, "table02"),
         "linex_units": span(((cell.printed - cell.value) / 1e-4 for cell in linex), ".0f"),
     }
+
+
+def _capacitors_prior(job: Inputs) -> dict[str, Any]:
+    """Return the λ and θ that equation 56 gives for the prior, or NaN if its means are infinite."""
+    e1, e2, e3 = job.settings["examples"]["capacitors"]["prior"]
+    if min(e1, e3) <= 1:
+        return {"prior_lambda": math.nan, "prior_theta": math.nan}
+    lambda_ = 1 / (e2 * (e1 - 1))
+    return {"prior_lambda": lambda_, "prior_theta": 1 / (lambda_ * (e3 - 1))}
 
 
 def _bootstrap_tests(job: Inputs) -> dict[str, Any]:
