@@ -89,6 +89,7 @@ def test_copies_and_illegible_cells_do_not_count():
     table, cells = graded([(1, "input", "3", 3, 0), (1, "x", "", 1, 0)], copied=["input"])
     assert (table["grade"], table["why_unchecked"]) == ("unchecked", "illegible")
     assert [cell["closeness"] for cell in cells] == ["", ""]
+    assert graded([(1, "input", "3", 3, 0)], copied=["input"])[0]["why_unchecked"] == "data"
 
 
 def test_default_margins_follow_the_kind_of_quantity():

@@ -145,6 +145,7 @@ def _table_row(
     elif grade == "use-ours":
         exceptions = describe_usable([(j, d.closeness()) for j, d in graded], layout)
     cautions = [scope.finding for j in judgements for scope in j.scopes if scope.is_caution]
+    is_data = all(judgement.cell.quantity in layout.copied for judgement in judgements)
     rules = {(j.cell.measure, str(d.rule)): None for j, d in graded if d.rule}
     return counts | {
         "grade": grade,
@@ -152,14 +153,16 @@ def _table_row(
         "caution": ";".join(dict.fromkeys(cautions)),
         "grade_at_half": grade_of(**counts_at(0.5), is_small_run=is_small_run),
         "grade_at_double": grade_of(**counts_at(2), is_small_run=is_small_run),
-        "why_unchecked": _why_unchecked(counted) if grade == "unchecked" else "",
+        "why_unchecked": _why_unchecked(counted, is_data) if grade == "unchecked" else "",
         "borderline": _grade_with_another_seed(counted, grade, is_small_run),
         "margins": "; ".join(f"{name}: {rule}" if name else rule for name, rule in rules),
         "true_levels": _sentence_on_levels(true_levels, distances, grade),
     }
 
 
-def _why_unchecked(distances: Sequence[Distance]) -> str:
+def _why_unchecked(distances: Sequence[Distance], is_data: bool) -> str:
+    if is_data:
+        return "data"
     if not distances:
         return "illegible"
     without_margin = sum(distance.margin is None for distance in distances)

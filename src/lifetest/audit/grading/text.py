@@ -14,6 +14,7 @@ GRADES = {
 }
 WHY_UNCHECKED = {
     "illegible": "no result is legible in our copy",
+    "data": "it lists data, and has no result",
     "replications": "our run is too small to tell",
     "margin": "no margin is known for a bias without its spread; set one",
 }
