@@ -11,8 +11,7 @@ from lifetest.audit.results import VERDICTS
 from lifetest.audit.scoreboard import caveats
 from lifetest.report import formatting
 from lifetest.report.cell_grid import cell_grid
-from lifetest.report.cell_states import SHADE_LIMITS, count_states, is_weak
-from lifetest.report.content import DISAGREEMENTS, ReportFigure, stated_csv
+from lifetest.report.content import ReportFigure, stated_csv
 from lifetest.report.histograms import histograms
 
 
@@ -47,16 +46,12 @@ def _environment() -> jinja2.Environment:
         set=formatting.is_set,
     )
     environment.globals.update(
-        DISAGREEMENTS=DISAGREEMENTS,
         GRADES=GRADES,
-        SHADE_LIMITS=SHADE_LIMITS,
         VERDICTS=VERDICTS,
         caveats=caveats,
         cell_grid=cell_grid,
-        count_states=count_states,
         grade_sentence=grade_sentence,
         histograms=histograms,
-        is_weak=is_weak,
         panels=panels,
         sensitivity_sentence=sensitivity_sentence,
         stated_csv=stated_csv,

@@ -64,7 +64,7 @@ def margin_rules(table: AuditedTable) -> list[tuple[str, str]]:
 
 
 def _margins_in_words(table: AuditedTable) -> str:
-    """Return each margin once, with the headings of the quantities that it holds for."""
+    """Return each margin once; if there are several, with the quantities that it holds for."""
     quantities = {row["quantity"] for row in table.cell_rows}
 
     def heading(word: re.Match[str]) -> str:
@@ -73,7 +73,9 @@ def _margins_in_words(table: AuditedTable) -> str:
     headings = defaultdict(list)
     for quantity, rule in margin_rules(table):
         in_words = rule if rule.endswith("our value") else re.sub(r"\w+", heading, rule)
-        headings[in_words].append(table.layout.label(quantity))
+        headings[in_words].append(table.layout.label(quantity).replace("_", " "))
+    if len(headings) == 1:
+        return next(iter(headings))
     return "; ".join(
         f"{rule} for {', '.join(names)}" if any(names) else rule for rule, names in headings.items()
     )

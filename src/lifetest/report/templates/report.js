@@ -124,7 +124,7 @@ function describe(cell) {
 function pinLabels(changed) {
   const measures = changed.map((box) => {
     const table = box.firstElementChild;
-    const widths = [...table.querySelectorAll(".stub")].map((stub) => stub.getBoundingClientRect().width);
+    const widths = [...table.querySelectorAll("thead .stub")].map((stub) => stub.getBoundingClientRect().width);
     const ems = table.offsetWidth / parseFloat(getComputedStyle(table).fontSize);
     return { table, widths, ems, room: box.clientWidth, isWide: box.scrollWidth > box.clientWidth };
   });
