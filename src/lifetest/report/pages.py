@@ -6,7 +6,8 @@ from typing import Any
 import jinja2
 
 from lifetest.artifacts.tables.grid import panels
-from lifetest.audit.grading.text import GRADES, grade_sentence, sensitivity_sentence, table_name
+from lifetest.audit.grading.margins import MISS_RATE
+from lifetest.audit.grading.text import GRADES, grade_sentence, table_name
 from lifetest.audit.results import VERDICTS
 from lifetest.audit.scoreboard import caveats
 from lifetest.report import formatting
@@ -47,13 +48,13 @@ def _environment() -> jinja2.Environment:
     )
     environment.globals.update(
         GRADES=GRADES,
+        MISS_RATE=MISS_RATE,
         VERDICTS=VERDICTS,
         caveats=caveats,
         cell_grid=cell_grid,
         grade_sentence=grade_sentence,
         histograms=histograms,
         panels=panels,
-        sensitivity_sentence=sensitivity_sentence,
         stated_csv=stated_csv,
         table_name=table_name,
     )
