@@ -7,6 +7,7 @@ from collections import Counter
 import pytest
 from workflow_runs import rows_of
 
+from lifetest.audit.grading.text import grade_sentence
 from lifetest.cli.main import main
 
 pytestmark = pytest.mark.browser
@@ -15,8 +16,14 @@ OFFLINE = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
     *("--disable-background-networking", "--disable-component-update"),
 ]
-DISAGREEMENTS = ("variant", "misprint", "differs")
 PHONE = {"width": 360, "height": 740}
+A4_LESS_MARGINS = {"width": 718, "height": 1047}
+IS_UNCOVERED = """(node) => {
+    const {left, right, top, bottom} = node.getBoundingClientRect();
+    const corners = [[left + 3, top + 3], [right - 3, bottom - 3]];
+    return corners.every((corner) => node.contains(document.elementFromPoint(...corner)));
+}"""
+NEXT_FRAME = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
 SHOWN_CELLS = """(sheet) => [...sheet.querySelectorAll("td[class]")]
     .filter((cell) => cell.checkVisibility({visibilityProperty: true})).length"""
 
@@ -67,10 +74,8 @@ def test_every_page_loads_whole_and_fits_a_phone(page, report):
 
 def test_links_lead_from_the_front_page_to_a_finding_and_the_notebook(page, report):
     page.goto((report / "index.html").as_uri())
-    link = page.locator(".weighty a").first
-    title = link.inner_text()
-    link.click()
-    assert title in page.locator(".finding:target[open]").inner_text()
+    page.locator(".card .caution a").first.click()
+    assert page.locator(".finding:target[open]").count() == 1
     page.get_by_role("link", name="Methods", exact=True).click()
     assert page.locator(".document h1").count() == 1
     page.go_back()
@@ -83,35 +88,39 @@ def test_links_lead_from_the_front_page_to_a_finding_and_the_notebook(page, repo
     assert "Whole tables: honest ones" in page.locator("main").inner_text()
 
 
-def test_the_map_leads_to_a_table_that_opens_with_its_verdict(page, report):
+def test_each_table_opens_with_its_grade_and_its_cautions(page, report, papers):
+    for paper in papers:
+        page.goto((report / f"{paper}.html").as_uri())
+        for row in rows_of(report / f"files/audit/{paper}/tables.csv"):
+            opening = page.locator(f"#{row['artifact']} .opening")
+            assert opening.inner_text().startswith(grade_sentence(row))
+            assert row["true_levels"] in opening.inner_text()
+            links = opening.locator(".caution a").all()
+            ids = {link.get_attribute("href").removeprefix("#finding-") for link in links}
+            assert ids == set(filter(None, row["caution"].split(";")))
+
+
+def test_our_table_is_one_click_from_the_grade_that_recommends_it(page, report):
     page.goto((report / "index.html").as_uri())
-    page.locator(".map li:not(.unreliable) a.partly").first.click()
-    opening = page.locator(".sheet:target .opening").inner_text()
-    assert re.match("partly reproduced (Most|Only part|Little) of this table follows", opening)
+    page.locator("td.grade-use-ours a").first.click()
+    sheet = page.locator(".sheet:target")
+    cell = sheet.locator("td.outside").first
+    _, ours = cell.inner_text().split("\n")
+    sheet.get_by_text("Show our table").click()
+    assert cell.inner_text() == ours
 
 
-def test_a_table_with_few_confirmed_cells_does_not_look_safe(page, report):
-    page.goto((report / "index.html").as_uri())
-    assert "Do not rely on" in page.locator("#scoreboard").inner_text()
-    tile = page.locator(".map .unreliable a.partly").first
-    assert "Do not rely on the print" in tile.inner_text()
-    tile.click()
-    opening = page.locator(".sheet:target .opening").inner_text()
-    assert opening.startswith("partly reproduced Do not rely on the print.")
-
-
-def test_the_front_page_explains_the_symbols_in_its_titles(page, report):
-    page.goto((report / "index.html").as_uri())
-    card = page.locator(".card:has(.terms)").first
-    card.get_by_text("The symbols in these titles").click()
-    assert card.locator(".terms dt").first.inner_text() in card.locator(".map").inner_text()
-
-
-def test_a_table_whose_method_is_unsound_carries_a_warning(page, report):
-    page.goto((report / "index.html").as_uri())
-    page.locator(".map a", has_text="Read its warning first").first.click()
-    page.locator(".sheet:target .warning a").first.click()
-    assert "a problem with the method" in page.locator(".finding:target[open]").inner_text()
+def test_every_column_fits_on_paper(page, report, papers):
+    overflow = "(box) => box.firstElementChild.offsetWidth - box.clientWidth"
+    for paper in papers:
+        page.emulate_media(media="screen")
+        page.set_viewport_size({"width": 1280, "height": 900})
+        page.goto((report / f"{paper}.html").as_uri())
+        page.evaluate(NEXT_FRAME)
+        page.emulate_media(media="print")
+        page.set_viewport_size(A4_LESS_MARGINS)
+        boxes = page.locator(".sheet .scroll")
+        assert max(boxes.evaluate_all(f"(boxes) => boxes.map({overflow})")) <= 0, paper
 
 
 def test_a_finding_opens_with_its_lead_then_an_exhibit_then_the_detail(page, report, papers):
@@ -125,46 +134,48 @@ def test_a_finding_opens_with_its_lead_then_an_exhibit_then_the_detail(page, rep
         assert tops == sorted(tops)
 
 
-def test_the_filter_leaves_exactly_the_disagreements(page, report, papers):
+def test_the_filter_leaves_exactly_the_marked_cells(page, report, papers):
     for paper in papers:
         cells = rows_of(report / f"files/audit/{paper}/cells.csv")
-        cells = [row for row in cells if row["block"] != "not computed"]
-        wrong = Counter(row["artifact"] for row in cells if row["verdict"] in DISAGREEMENTS)
-        ((name, count),) = wrong.most_common(1)
+        marked = Counter(r["artifact"] for r in cells if r["closeness"] in ("outside", "unsure"))
         page.goto((report / f"{paper}.html").as_uri())
-        sheet = page.locator(f"#{name}")
-        everything = sheet.evaluate(SHOWN_CELLS)
-        assert everything >= sum(row["artifact"] == name for row in cells)
-        sheet.get_by_label("Only disagreements").check()
-        assert sheet.evaluate(SHOWN_CELLS) == count
-        sheet.get_by_label("Only disagreements").uncheck()
-        assert sheet.evaluate(SHOWN_CELLS) == everything
+        assert page.locator(".only").count() == len(marked)
+        for name, count in marked.most_common(1):
+            sheet = page.locator(f"#{name}")
+            everything = sheet.evaluate(SHOWN_CELLS)
+            assert everything >= sum(row["artifact"] == name for row in cells)
+            sheet.get_by_label("Only marked cells").check()
+            assert sheet.evaluate(SHOWN_CELLS) == count
+            sheet.get_by_label("Only marked cells").uncheck()
+            assert sheet.evaluate(SHOWN_CELLS) == everything
 
 
-def test_a_click_shows_the_stated_value_first_as_cells_csv_has_it(page, report, papers):
+def test_a_click_shows_our_value_and_the_margin_as_cells_csv_has_them(page, report):
     page.set_viewport_size(PHONE)
-    for paper in papers:
-        page.goto((report / f"{paper}.html").as_uri())
-        rows = rows_of(report / f"files/audit/{paper}/cells.csv")
-        occurrences = Counter((row["artifact"], row["printed"]) for row in rows)
-        row = max(
-            (r for r in rows if r["verdict"] == "variant" and r["relative_difference"]),
-            key=lambda r: (occurrences[r["artifact"], r["printed"]] == 1, len(r["printed"])),
-        )
-        cell = page.locator(f"#{row['artifact']} td.variant > :first-child")
-        cell.get_by_text(row["printed"], exact=True).click()
-        details = page.locator("#details")
-        ours, difference, printed = (
-            float(re.sub("[%,ᵃ]", "", text).replace("−", "-"))
-            for text in details.locator("dd").all_inner_texts()
-        )
-        assert difference / 100 == pytest.approx(float(row["relative_difference"]), rel=0.05)
-        assert ours == pytest.approx(printed / (1 + float(row["relative_difference"])), rel=0.01)
-        assert details.locator("p code").inner_text() == row["variant"]
-        box = details.bounding_box()
-        assert 0 <= box["x"] <= PHONE["width"] - box["width"]
-        details.get_by_role("link").first.click()
-        assert page.locator(".finding:target[open]").count() == 1
+    rows = rows_of(report / "files/audit/cells.csv")
+    occurrences = Counter((row["paper"], row["artifact"], row["printed"]) for row in rows)
+    row = next(
+        row
+        for row in rows
+        if (row["verdict"], row["closeness"], row["true_level"]) == ("variant", "outside", "")
+        and row["margin"]
+        and occurrences[row["paper"], row["artifact"], row["printed"]] == 1
+    )
+    page.goto((report / f"{row['paper']}.html").as_uri())
+    cells = page.locator(f"#{row['artifact']} td.outside > :first-child")
+    cells.get_by_text(row["printed"], exact=True).click()
+    details = page.locator("#details")
+    printed, ours, difference, margin = (
+        float(re.sub("[±,ᵃ]", "", text).replace("−", "-"))
+        for text in details.locator("dd").all_inner_texts()
+    )
+    assert printed - ours == pytest.approx(float(row["difference"]), rel=0.05)
+    assert difference == pytest.approx(float(row["difference"]), rel=0.01)
+    assert margin == pytest.approx(float(row["margin"]), rel=0.01)
+    box = details.bounding_box()
+    assert 0 <= box["x"] <= PHONE["width"] - box["width"]
+    details.get_by_role("link").first.click()
+    assert page.locator(".finding:target[open]").count() == 1
 
 
 def single_page(folder, published, computed, *options):
@@ -197,13 +208,16 @@ def test_the_keyboard_reaches_every_cell_and_its_panel(page, small_page):
     details = page.locator("#details")
     page.get_by_role("link", name="Download our values").focus()
     for key, expected in [
-        ("Tab", ["n = 10 · bias", "confirmed: It agrees"]),
-        ("ArrowRight", ["n = 10 · MSE", "+0.060%", "We do not know why"]),
+        ("Tab", ["n = 10 · bias", "inside the margin"]),
+        ("ArrowRight", ["n = 10 · MSE", "0.0012", "±0.2", "inside the margin"]),
         ("ArrowRight", ["n = 10 · MSE"]),
-        ("ArrowDown", ["n = 20 · MSE", "−72%"]),
+        ("ArrowDown", ["n = 20 · MSE", "-0.0844", "outside the margin"]),
         ("ArrowLeft", ["n = 20 · bias", "illegible"]),
         ("Enter", []),
         ("Enter", ["tolerance"]),
+        ("Escape", []),
+        ("ArrowRight", ["Its verdict is differs", "We do not know why"]),
+        ("ArrowLeft", []),
     ]:
         page.keyboard.press(key)
         assert all(part in details.inner_text() for part in expected)
@@ -212,24 +226,73 @@ def test_the_keyboard_reaches_every_cell_and_its_panel(page, small_page):
     assert page.locator("td:focus").inner_text() == "lost"
 
 
-def test_cells_darken_with_the_difference_and_marks_need_no_colour(page, small_page):
+def test_the_marks_of_closeness_need_no_colour(page, small_page):
     page.goto(small_page)
-    cells = page.locator(".sheet td[class]")
-    marks = cells.evaluate_all("(all) => all.map((c) => getComputedStyle(c, '::after').content)")
-    assert "".join(mark[1] for mark in marks) == "✓✗?✗✓✗"
-    colours = cells.evaluate_all("(all) => all.map((c) => getComputedStyle(c).backgroundColor)")
-    right, near, _, farthest, _, far = ([*map(int, re.findall(r"\d+", c))] for c in colours)
-    assert sum(near) > sum(far) > sum(farthest)
-    assert right[2] > right[0]
-    assert all(red > blue for red, _, blue in (near, far, farthest))
+    marks = page.locator(".sheet td[class] > :first-child").evaluate_all(
+        "(all) => all.map((print) => getComputedStyle(print, '::after').content)"
+    )
+    assert [mark.split('"')[1] for mark in marks] == ["", "", "", "✗", "", "✗"]
+
+
+def test_an_unsure_cell_has_its_own_mark_and_our_value(page, tmp_path):
+    computed = [("value", "se"), (1, 0.02)]
+    page.goto(single_page(tmp_path, [("printed",), ("1.04",)], computed, "--errors", "monte-carlo"))
+    assert page.locator("td.unsure").inner_text() == "1.04\n1"
+    mark = page.locator("td.unsure > :first-child").evaluate(
+        "(print) => getComputedStyle(print, '::after').content"
+    )
+    assert mark.startswith('"?"')
+
+
+def test_a_filter_leaves_a_sign_on_paper(page, small_page):
+    page.goto(small_page)
+    sign = page.get_by_text("only the 2 marked cells are shown")
+    assert sign.is_hidden()
+    page.get_by_label("Only marked cells").check()
+    page.emulate_media(media="print")
+    assert sign.is_visible()
+
+
+def test_a_focused_cell_stays_in_view_with_its_label_and_its_header(page, tmp_path):
+    keys = [(n, f"method {letter}") for n in range(60) for letter in "abcdefghijkl"]
+    address = single_page(
+        tmp_path,
+        [("n", "method", "printed"), *((*key, "1.0000") for key in keys)],
+        [("n", "method", "value"), *((*key, 1) for key in keys)],
+    )
+    page.set_viewport_size(PHONE)
+    page.goto(address)
+    page.locator("td[class]").first.focus()
+    for key, presses in [("ArrowRight", 11), ("ArrowDown", 50), ("ArrowLeft", 5), ("ArrowUp", 35)]:
+        for _ in range(presses):
+            page.keyboard.press(key)
+        page.evaluate(NEXT_FRAME)
+        assert page.locator("td:focus").evaluate(IS_UNCOVERED), key
+        assert page.locator("tr:has(td:focus) th").evaluate(IS_UNCOVERED), key
+    assert page.get_by_role("columnheader", name="method g").evaluate(IS_UNCOVERED)
+
+
+def test_a_header_does_not_slide_under_the_bar(page, report, papers):
+    page.goto((report / f"{papers[0]}.html").as_uri())
+    box = page.locator(".sheet .scroll:has(tbody tr:nth-child(20))").first
+    box.evaluate("(box) => scrollBy(0, box.getBoundingClientRect().top + 100)")
+    page.evaluate(NEXT_FRAME)
+    assert box.locator("thead th").first.evaluate(IS_UNCOVERED)
 
 
 def test_the_switch_the_terms_and_the_download_need_no_script(browser, small_page):
     page = browser.new_context(java_script_enabled=False).new_page()
     page.goto(small_page)
     cells = page.locator(".sheet td[class]")
-    assert cells.all_inner_texts() == ["1.0", "2.0012", "lost", "-0.0235", "5.0", "1.20"]
-    page.get_by_label("Our values").check()
+    assert cells.all_inner_texts() == [
+        "1.0",
+        "2.0012",
+        "lost",
+        "-0.0235\n-0.0844",
+        "5.0",
+        "1.20\n1",
+    ]
+    page.get_by_label("Our table", exact=True).check()
     assert cells.all_inner_texts() == ["1", "2", "3", "-0.0844", "5", "1"]
     page.keyboard.press("ArrowRight")
     assert cells.all_inner_texts() == ["0%", "+0.060%", "n/a", "−72%", "0%", "+20%"]
@@ -245,10 +308,11 @@ def test_the_switch_the_terms_and_the_download_need_no_script(browser, small_pag
 def test_text_from_the_files_stays_text(page, tmp_path):
     text = "</script><!--<script>\"'><u id=leak>{{ 6 * 7 }}&amp;"
     finding = {"id": "f", "kind": "unexplained", "basis": "inferred", "changes_conclusion": True}
-    finding |= dict.fromkeys(("title", "lead", "text", "tried"), text)
+    finding |= dict.fromkeys(("title", "lead", "text", "tried", "caution"), text)
     finding["cells"] = [{"artifact": text, "diagnosis": True}]
     about = dict.fromkeys(("title", "citation", "summary", "use_instead"), text)
     about |= {"authors": text, "terms": {text: text}, "variants": {text: {"name": f"{text}."}}}
+    about["other_designs"] = [dict.fromkeys(("artifact", "text", "command"), text)]
     (tmp_path / "f.yaml").write_text(json.dumps(about | {"findings": [finding]}))
     published = [(text, "quantity", "printed", "note"), (text, text, text, text)]
     computed = [
@@ -258,7 +322,9 @@ def test_text_from_the_files_stays_text(page, tmp_path):
     ]
     options = "--findings", str(tmp_path / "f.yaml"), "--artifact", text
     page.goto(single_page(tmp_path, published, computed, *options))
-    page.locator("td.differs").click()
-    assert page.locator("td.differs").inner_text() == page.locator("h1").inner_text() == text
+    printed = page.locator("td.differs > :first-child")
+    printed.click()
+    assert printed.inner_text() == page.locator("h1").inner_text() == text
     assert f"Note on our copy: {text}" in page.locator("#details").inner_text()
+    assert page.locator(".other-designs > code").inner_text() == text
     assert page.locator("#leak").count() == 0

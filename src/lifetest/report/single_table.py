@@ -96,7 +96,9 @@ def _report_cells(matched: MatchedFiles, rows: Mapping[str, Sequence[Row]]) -> l
 
 def _print_factor(cell: PrintedCell, others_have_percent_sign: bool) -> float:
     """Return how many times our value the print is: 100 if it prints 95.1 for our 0.951."""
-    is_percent = split_printed(cell.printed).is_percent if cell.printed else others_have_percent_sign
+    is_percent = (
+        split_printed(cell.printed).is_percent if cell.printed else others_have_percent_sign
+    )
     one = cell.read("1%" if is_percent else "1")
     return 1 / one.value if one else 1
 
