@@ -39,16 +39,16 @@ function keyLine(cell, key) {
 
 function headline({ ours, our_variant: variant, printed, lines, variants, distance }) {
   const [difference, margin, level, nominal, levelError] = distance;
-  const item = (name, value, error) => {
-    const small = Number(error) ? [element("small", "muted", `standard error ${error}`)] : [];
+  const item = (name, value, error, unit = "") => {
+    const small = Number(error) ? [element("small", "muted", `standard error ${error}${unit}`)] : [];
     return element("div", "", element("dt", "", name), element("dd", "", value), ...small);
   };
   const items = [
     item("Printed", printed),
     item("Ours", ours, lines.find(([at]) => variants[at][0] === variant)?.[2]),
     difference && !nominal && item("Print − ours", difference),
-    level && item("True level of the print", level, levelError),
-    margin && item("Margin", nominal ? `${nominal} ± ${margin}` : `±${margin}`),
+    level && item("True level of the print", level, levelError, "%"),
+    margin && item("Margin", nominal ? `${nominal} ± ${margin}%` : `±${margin}`),
   ];
   return element("dl", "", ...items.filter(Boolean));
 }
