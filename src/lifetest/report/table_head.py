@@ -1,6 +1,5 @@
 """The sentences at the head of an audited table: its grade, and what qualifies that grade."""
 
-import re
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -8,6 +7,7 @@ from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.grading.text import cautions, grade_sentence, sensitivity_sentence
 from lifetest.audit.scoreboard import Row
 from lifetest.report.content import AuditedTable, Paper
+from lifetest.report.formatting import in_words
 
 
 @dataclass(frozen=True)
@@ -65,15 +65,9 @@ def margin_rules(table: AuditedTable) -> list[tuple[str, str]]:
 
 def _margins_in_words(table: AuditedTable) -> str:
     """Return each margin once; if there are several, with the quantities that it holds for."""
-    quantities = {row["quantity"] for row in table.cell_rows}
-
-    def heading(word: re.Match[str]) -> str:
-        return table.layout.label(word[0]) if word[0] in quantities else word[0]
-
     headings = defaultdict(list)
     for quantity, rule in margin_rules(table):
-        in_words = rule if rule.endswith("our value") else re.sub(r"\w+", heading, rule)
-        headings[in_words].append(table.layout.label(quantity).replace("_", " "))
+        headings[in_words(rule, table.layout.labels)].append(table.layout.label(quantity).replace("_", " "))
     if len(headings) == 1:
         return next(iter(headings))
     return "; ".join(
