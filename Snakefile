@@ -37,11 +37,12 @@ rule all:
         rules.report.output,
 
 
-# Also the slow searches, which the default target leaves out.
+# Also the slow searches and simulations, which the default target leaves out.
 rule evidence:
     input:
         results_of(*PAPERS),
         rules.lu2009_seed_search.output if "lu2009" in PAPERS else [],
+        rules.bicer2021_long_run_claims.output if "bicer2021" in PAPERS else [],
 
 
 # A table or figure that shares its job with others is a target all the same.

@@ -64,6 +64,24 @@ coverage:
     - {alpha: 0.75, n: 30, p: 0.3}
     - {alpha: 0.75, n: 100, p: 0.3}
 
+# The study of Tables 1 to 6 again, long enough to compare biases. Only the target `evidence` runs it.
+long_run:
+  replications: 30000
+  proportions: [0, 0.1, 0.2, 0.3]
+  designs:
+    - {alpha: 0.25, n: 30}
+    - {alpha: 0.25, n: 60}
+    - {alpha: 0.25, n: 100}
+    - {alpha: 0.25, n: 200}
+    - {alpha: 0.5, n: 30}
+    - {alpha: 0.5, n: 60}
+    - {alpha: 0.5, n: 100}
+    - {alpha: 0.5, n: 200}
+    - {alpha: 0.75, n: 30}
+    - {alpha: 0.75, n: 60}
+    - {alpha: 0.75, n: 100}
+    - {alpha: 0.75, n: 200}
+
 # How far a printed value may lie from ours and still be used. These are our choice: docs/grades.md.
 grade_margins:
   bias_alpha: 10% of sqrt(mse_alpha)

@@ -9,18 +9,13 @@ year: 2021
 published_title: Estimation procedures on Type-II censored data from a scaled Muth distribution
 doi: 10.14744/sigma.2021.00004
 summary: >-
-  You can trust the paper's maximum likelihood method, the test statistics of Table 7, and the fits
-  to the complete data in Table 8 apart from a small slip in the lognormal one. Do not take numbers
-  from the simulations in Tables 1 to 6, which are very noisy and are partly consistent with other
-  settings and estimators than the paper states. Do not use the censored rows of Table 8, which are
-  not the fits that a stopped test would give, or the p-values of Table 7, which are too high.
+  Maximum likelihood and maximum spacing do beat least squares in mean squared error, but we cannot
+  confirm that for bias. The simulation is noisy, and the example's censored fits are not those of a
+  test that stopped early.
 use_instead: >-
-  Take biases, mean squared errors and censored fits from our versions of the tables. On your own
-  data, fit by maximum likelihood with the shape kept between 0 and 1, and compare the result with
-  the plain exponential model. The command "lifetest fit --model muth --model exponential" does
-  both. Take the interval for the shape from the profile likelihood: asked for 95%, it covers
-  {profile_cover} of the time, whereas the usual estimate plus or minus two standard errors covers
-  {wald_cover}. Test the fit with a bootstrap that fits each simulated sample afresh.
+  Fit by maximum likelihood and compare with a constant hazard, as "lifetest fit --model muth
+  --model exponential" does. Use the shape's profile likelihood interval: asked for 95%, it covers
+  {profile_cover}, against {wald_cover} for the usual one. Test the fit by a bootstrap.
 
 terms:
   α: &alpha >-
@@ -97,7 +92,7 @@ terms:
   upper: The upper limit of the interval.
   cells: The number of printed cells that are used.
   cells used: Which printed cells the estimate rests on.
-  measure: The printed quantity that is averaged.
+  measure: The printed quantity that is averaged or compared.
   group: The rows or the table over which it is averaged.
   ML MSE: The mean squared errors of the maximum likelihood estimates of α and β.
   ML MSE of β: The mean squared error of the maximum likelihood estimate of β.
@@ -121,7 +116,9 @@ terms:
   shortfall: How far the log-likelihood at the printed estimates lies below its maximum.
 
 variants:
-  as_run: {name: The settings and estimators that we infer from the print}
+  as_run:
+    name: The settings and estimators that we infer from the print
+    constant: a sample size of 150 in the rows labelled 200, and a mean life of 1.5 in Table 4
   own_times: {name: Each unit censored at its own failure time}
   stopped_weibull: {name: "That censoring, with a Weibull search that stops just short"}
   unbiased_sd: {name: The lognormal spread with the divisor n − 1}
@@ -142,6 +139,7 @@ findings:
       little. The next four findings therefore rest on averages over cells, and on differences
       between methods that share their samples.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       The maximum likelihood biases alone give {bias_count_lower:.0f} to {bias_count_upper:.0f}
@@ -163,13 +161,18 @@ findings:
       {n200_labelled} times ours. If we take n = 150, it averages {n200_run} times ours. The other
       sample sizes agree with their labels. We chose the value 150 by looking at the print.
     changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: >-
       The gap between the biases of β by maximum spacing and by maximum likelihood shrinks as 1/n,
       so it gives a second estimate of the sample size. That estimate is {implied_n}.
     evidence: [ratio_plot, pooled_ratios]
     cells:
-      - {artifact: *simulated, where: {n: 200}, variant: as_run, constant_from_print: true}
+      - artifact: *simulated
+        where: {n: 200}
+        name: the rows for samples of 200
+        variant: as_run
+        constant_from_print: true
 
   - id: bicer2021-3
     kind: method-differs
@@ -183,6 +186,7 @@ findings:
       other tables agree with their labels, and the errors in α do not depend on β. We chose the
       value 1.5 by looking at the print.
     changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: >-
       The gap between the biases of β by maximum spacing and by maximum likelihood grows in
@@ -191,6 +195,7 @@ findings:
     cells:
       - artifact: table04
         where: {quantity: [bias_beta, mse_beta]}
+        name: the columns for the mean life
         variant: as_run
         constant_from_print: true
 
@@ -211,13 +216,14 @@ findings:
       biases, still finds a small misfit in {far_off} of the {designs} settings. So the two-step
       form may not be the whole story.
     changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: >-
       The run compares these two definitions only. We inferred the second from the printed numbers,
       and another might fit them as well.
     evidence: [paired_plot, paired_differences]
     cells:
-      - {artifact: *simulated, where: {method: MSP}, variant: as_run}
+      - {artifact: *simulated, where: {method: MSP}, name: the maximum spacing rows, variant: as_run}
 
   - id: bicer2021-5
     kind: method-differs
@@ -231,11 +237,15 @@ findings:
       differences from the bias of maximum likelihood, {ls_stated_agree:.0f} agree with the first
       target and {ls_as_run_agree:.0f} with the second.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: We compared only the paper's own two targets.
     evidence: [paired_plot, paired_differences]
     cells:
-      - {artifact: *simulated, where: {method: LS, p: 0}, variant: as_run}
+      - artifact: *simulated
+        where: {method: LS, p: 0}
+        name: the least squares rows for complete samples
+        variant: as_run
 
   - id: bicer2021-6
     kind: method-differs
@@ -252,7 +262,8 @@ findings:
       printed AIC are consistent with putting those estimates into the Type II likelihood, which
       they do not maximise. With Type II fits the scaled Muth model still has the lowest AIC of the
       four, and the exception that the paper reports for 2 censored units disappears.
-    changes_conclusion: true
+    changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: >-
       The Type II likelihood gives none of the censored estimates. The other reading has no constant
@@ -281,6 +292,7 @@ findings:
       of fit as closely as rounding allows. With 10 units censored, the printed −log L favours the
       lognormal and the Weibull model over the scaled Muth, which the Type II fits do not.
     changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: The sum cannot serve for both columns, since they would then agree with each other.
     evidence: [at_printed]
@@ -305,6 +317,7 @@ findings:
       with n: {sigmas}. The AIC and −log L of that row follow from it, and so does the lognormal
       p-value of Table 7.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: Nothing else was needed, since that divisor gives every printed digit.
     evidence: [table07]
@@ -314,27 +327,23 @@ findings:
 
   - id: bicer2021-9
     kind: unexplained
-    title: Some estimates in Table 8 are consistent with a search that stopped early
+    title: One gamma estimate in Table 8 is consistent with a search that stopped early
     lead: >-
-      Even with the censoring of bicer2021-6, we cannot match the last digits of the censored scaled
-      Muth fits and of one gamma fit. In all but one of them the difference is too small to matter.
+      Even with the censoring of bicer2021-6, we cannot match the last digits of the gamma scale with
+      8 units censored. The difference is too small to matter.
     text: >-
       With each unit censored at its own time, the log-likelihood at the printed estimates is within
-      {largest_shortfall:.0e} of its maximum, and a tiny α stands for 0. The exception is the scaled
-      Muth fit with 2 units censored. It is printed with α near 0, although the maximum lies at α =
-      {own_alpha:.3f}. We do not know how the authors' search started or stopped, so these cells
-      still differ.
+      {largest_shortfall:.0e} of its maximum, in this row and in all but two of the others
+      (bicer2021-8 and bicer2021-16). We do not know how the authors' search started or stopped, so
+      this cell still differs.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
-    tried: >-
-      The fit with 2 units censored is not the Type II fit either. Nor is α = 0 a local maximum: the
-      log-likelihood rises from there, with a slope of {rise_from_zero:.2f}.
+    tried: The printed scale is not that of the Type II fit either.
     evidence: [at_printed]
     cells:
       - artifact: table08
-        where:
-          - {model: smd, censored: [2, 4, 8, 10]}
-          - {model: gamma, censored: 8, quantity: eta_hat}
+        where: {model: gamma, censored: 8, quantity: eta_hat}
         diagnosis: true
 
   - id: bicer2021-10
@@ -351,6 +360,7 @@ findings:
       choices for maximum spacing. A tie makes a spacing zero, and we put the density in its place.
       Equation 20 also uses the failure after the last one seen, where we take F = 1.
     changes_conclusion: false
+    harms_user: false
     basis: read
     evidence: [on_bounds]
     cells:
@@ -369,13 +379,16 @@ findings:
       {paper_size:.2%} of our samples, whichever of the four it is. A bootstrap that fits each
       sample afresh rejects a true scaled Muth model in {bootstrap_size:.1%}.
     changes_conclusion: false
+    harms_user: true
     basis: inferred
     tried: >-
       The paper does not say how it computed the p-values. The exact law for a known model gives all
       four, the lognormal one with the estimate of bicer2021-8.
+    caution: >-
+      The p-values are too high, because they ignore that each model was fitted to the same data.
     evidence: [bootstrap_test]
     cells:
-      - {artifact: table07, where: {quantity: p_value}}
+      - {artifact: table07, where: {quantity: p_value}, name: the p-values}
 
   - id: bicer2021-12
     kind: misprint
@@ -392,6 +405,7 @@ findings:
       introduced as a model with increasing, decreasing and bathtub hazards, but the hazard of
       equations 1 and 2 never falls. The caption of Figure 1 has λ for α.
     changes_conclusion: false
+    harms_user: false
     basis: read
 
   - id: bicer2021-13
@@ -408,9 +422,16 @@ findings:
       Muth model's by {exponential_lead}, so these data do not tell the two apart. The paper's
       conclusion, that the scaled Muth model is a possible alternative to the Weibull, gamma and
       lognormal, is not affected.
-    changes_conclusion: true
+    changes_conclusion: false
+    harms_user: false
     basis: read
+    caution: >-
+      The comparison leaves out the simpler exponential model, which fits these data as well as any
+      of the four.
     evidence: [rivals, figure02]
+    cells:
+      - {artifact: table08, where: {censored: 0}, name: the fits to the complete data}
+      - {artifact: table08, except: {censored: 0}, name: the fits to the censored data}
 
   - id: bicer2021-14
     kind: method-differs
@@ -425,6 +446,7 @@ findings:
       the sign of bicer2021-7, it gives {weibull_agree} of the table's {weibull_cells} Weibull
       cells. We did not run MATLAB, and the paper does not name its software.
     changes_conclusion: false
+    harms_user: false
     basis: inferred
     tried: >-
       We compared this search with the exact maximum. None of its settings was fitted to the print.
@@ -443,8 +465,37 @@ findings:
       The conclusion ends the section Simulation Experiments. In Tables 1 to 6 as printed, maximum
       likelihood does mostly have a smaller bias in β than least squares. For α it is least squares
       that has the smaller one, in {ls_lower_printed} of the {designs} settings. The biases are
-      noisy, so we do not claim the opposite of the paper either. Its Conclusion does not repeat the
-      point.
+      noisy, both in the print and in our usual run. The command "./run -- evidence" compares them
+      on a much longer run. The paper's Conclusion does not repeat the point.
     changes_conclusion: true
+    harms_user: false
     basis: read
     evidence: [smaller_biases]
+
+  - id: bicer2021-16
+    kind: method-differs
+    title: The censored scaled Muth fits of Table 8 are in effect exponential fits
+    lead: >-
+      In every censored row, the printed scaled Muth fit has a shape of almost 0, which is a constant
+      hazard. Its mean life is the sum of all 27 times over the number of failures, so these rows
+      say nothing about what the shape adds to the exponential model.
+    text: >-
+      That ratio is the exponential estimate under the censoring of bicer2021-6. The printed β lie
+      within {exponential_beta_gap:.3%} of it, and the printed α within {exponential_alpha_gap:.0e}
+      of 0. With the sign of bicer2021-7, the printed AIC and −log L lie within
+      {exponential_criteria_gap:.4f} of that fit's. With 4 or more units censored in this way, α = 0
+      is where the likelihood is largest. With 2 it is not, since the maximum lies at α =
+      {own_alpha:.3f}. The last digits are consistent with a search that stopped close to the bound.
+      We do not know how the authors' search started or stopped, so these cells still differ.
+    changes_conclusion: false
+    harms_user: false
+    basis: inferred
+    tried: >-
+      None of these rows is the Type II fit. With 2 units censored, α = 0 is not a local maximum
+      either: the log-likelihood rises from there, with a slope of {rise_from_zero:.2f}.
+    evidence: [exponential_fits, at_printed]
+    cells:
+      - artifact: table08
+        where: {model: smd, censored: [2, 4, 8, 10]}
+        name: the censored scaled Muth fits
+        diagnosis: true

@@ -2,7 +2,7 @@ $schema: https://json-schema.org/draft/2020-12/schema
 title: Designs of bicer2021
 type: object
 additionalProperties: false
-required: [estimators, tables, paper_replications, example, goodness, coverage]
+required: [estimators, tables, paper_replications, example, goodness, coverage, long_run]
 properties:
   grade_margins:
     description: By quantity, how far a printed value may lie from ours. See docs/grades.md.
@@ -100,6 +100,25 @@ properties:
             alpha: {$ref: "#/$defs/alpha"}
             "n": {$ref: "#/$defs/n"}
             p: {$ref: "#/$defs/p"}
+            replications: {$ref: "#/$defs/replications"}
+  long_run:
+    description: The study of Tables 1 to 6 with many more samples, for the target evidence.
+    type: object
+    additionalProperties: false
+    required: [replications, proportions, designs]
+    properties:
+      replications: {$ref: "#/$defs/replications"}
+      proportions: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/p"}}
+      designs:
+        type: array
+        minItems: 1
+        items:
+          type: object
+          additionalProperties: false
+          required: [alpha, "n"]
+          properties:
+            alpha: {$ref: "#/$defs/alpha"}
+            "n": {$ref: "#/$defs/n"}
             replications: {$ref: "#/$defs/replications"}
   notebook:
     description: The notebook's parameters, which docs/notebooks.md explains.

@@ -124,6 +124,7 @@ use rule _evidence as bicer2021_evidence with:
         table("results/audit/bicer2021/smaller_biases"),
         table("results/audit/bicer2021/at_printed"),
         table("results/audit/bicer2021/weibull_scales"),
+        table("results/audit/bicer2021/exponential_fits"),
         figure(
             "results/audit/bicer2021/replication_plot",
             "The scatter of the printed cells, over what each number of replications would give.",
@@ -151,6 +152,7 @@ use rule _evidence as bicer2021_evidence with:
             smaller_biases="lifetest.papers.bicer2021.critique.simulation_evidence:smaller_biases",
             at_printed="lifetest.papers.bicer2021.critique.example_evidence:at_printed",
             weibull_scales="lifetest.papers.bicer2021.critique.example_evidence:weibull_scales",
+            exponential_fits="lifetest.papers.bicer2021.critique.example_evidence:exponential_fits",
             replication_plot="lifetest.papers.bicer2021.critique.figures:replication_plot",
             ratio_plot="lifetest.papers.bicer2021.critique.figures:ratio_plot",
             paired_plot="lifetest.papers.bicer2021.critique.figures:paired_plot",
@@ -160,13 +162,30 @@ use rule _evidence as bicer2021_evidence with:
         contents=contents("bicer2021"),
 
 
-use rule _claims as bicer2021_claims with:
+use rule _claims as bicer2021_claims_on_our_results with:
     input:
         EPOCH,
         rules.bicer2021_estimators.output,
         rules.bicer2021_checks.output,
         rules.bicer2021_table07.output,
         data("bicer2021", "air_conditioning.csv"),
+    output:
+        result("results/audit/bicer2021/claims_on_our_results.csv"),
+    log:
+        "results/logs/bicer2021_claims_on_our_results.log",
+    benchmark:
+        "results/benchmarks/bicer2021_claims_on_our_results.tsv"
+    localrule: True
+    params:
+        function=code("lifetest.papers.bicer2021.critique.claims:claims"),
+        settings=settings("bicer2021", "estimators", "goodness"),
+
+
+use rule _claims_in_print as bicer2021_claims with:
+    input:
+        EPOCH,
+        rules.bicer2021_claims_on_our_results.output,
+        rules.bicer2021_audit.output,
     output:
         result("results/audit/bicer2021/claims.csv", "claims"),
     log:
@@ -175,8 +194,57 @@ use rule _claims as bicer2021_claims with:
         "results/benchmarks/bicer2021_claims.tsv"
     localrule: True
     params:
-        function=code("lifetest.papers.bicer2021.critique.claims:claims"),
-        settings=settings("bicer2021", "estimators", "goodness"),
+        function=code("lifetest.papers.bicer2021.critique.claims_in_print:claims_in_print"),
+        settings=settings("bicer2021", "tables", "example", "goodness"),
+
+
+# Slow, so only the target `evidence` makes the next three. `simulation()` and `table()` would add
+# their outputs to the report.
+use rule _simulation_part as bicer2021_long_run_part with:
+    output:
+        temp("results/bicer2021/simulations/long_run.part{part}"),
+    log:
+        "results/logs/bicer2021_long_run.part{part}.log",
+    benchmark:
+        "results/benchmarks/bicer2021_long_run.part{part}.tsv"
+    params:
+        function=code("lifetest.papers.bicer2021.critique.long_run:long_run"),
+        settings=settings("bicer2021", "long_run"),
+        shards=shards("bicer2021", "long_run", size=500, jobs=4),
+
+
+use rule _simulation as bicer2021_long_run with:
+    input:
+        EPOCH,
+        parts(rules.bicer2021_long_run_part),
+    output:
+        expand("results/bicer2021/simulations/long_run.{end}", end=["tallies", "csv"]),
+    log:
+        "results/logs/bicer2021_long_run.log",
+    benchmark:
+        "results/benchmarks/bicer2021_long_run.tsv"
+    localrule: True
+    params:
+        **rules.bicer2021_long_run_part.params,
+
+
+use rule _table as bicer2021_long_run_claims with:
+    input:
+        EPOCH,
+        rules.bicer2021_long_run.output,
+    output:
+        expand(
+            "results/audit/bicer2021/long_run_claims.{end}",
+            end=["csv", "layout.json", "md", "tex"],
+        ),
+    log:
+        "results/logs/bicer2021_long_run_claims.log",
+    benchmark:
+        "results/benchmarks/bicer2021_long_run_claims.tsv"
+    localrule: True
+    params:
+        function=code("lifetest.papers.bicer2021.critique.long_run:long_run_claims"),
+        settings=settings("bicer2021", "long_run"),
 
 
 use rule _index as bicer2021_index with:

@@ -45,6 +45,8 @@ def check(settings: Mapping[str, Any]) -> None:
     study = settings["estimators"]
     for section in ("estimators", "coverage"):
         check_designs(settings, section, partial(_too_few_failures, max(study["proportions"])))
+    largest_p = max(settings["long_run"]["proportions"])
+    check_designs(settings, "long_run", partial(_too_few_failures, largest_p))
 
     row_labels = [
         (design["alpha"], design["n"]) for design in study["designs"] if "printed_as" not in design

@@ -39,7 +39,7 @@ class ErrorMoments:
         errors, products = outcome[f"errors {p:g}"], outcome[f"products {p:g}"]
         mean, count = errors.mean.ravel(), int(errors.count.min())
         covariance = (products.mean - np.outer(mean, mean)) * count / (count - 1)
-        factors = np.tile([1, 1, beta, beta**2], len(ESTIMATORS))
+        factors = np.tile([1, 1, beta, beta**2], len(errors.mean))
         return cls(mean * factors, covariance * np.outer(factors, factors), count)
 
     def value(self, weights: Floats) -> float:

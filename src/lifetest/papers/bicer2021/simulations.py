@@ -14,40 +14,69 @@ step
 """
 
 import itertools
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
+from lifetest.arrays import Floats
 from lifetest.artifacts.inputs import Inputs
 from lifetest.methods.distributions.lifetimes import MUTH
+from lifetest.methods.estimation.lifetime_fits import LifetimeFit
 from lifetest.methods.samples.order_statistics import draw_hazards
+from lifetest.methods.samples.scheme import Scheme
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally, unless_failed
 from lifetest.papers.bicer2021.designs import ESTIMATORS, scheme_of
 from lifetest.papers.bicer2021.variants import fit_all_estimators
+
+FitEstimators = Callable[[Floats, Scheme, LifetimeFit | None], dict[str, LifetimeFit]]
 
 
 def estimators(
     design: Design, size: int, rng: np.random.Generator, job: Inputs
 ) -> dict[str, Tally]:
     """Simulate `size` samples for one α and n, and return the tallies by name."""
+    shares = job.settings["estimators"]["proportions"]
+    estimates = simulate_estimates(design, shares, size, rng, fit_all_estimators)
+    tallies = error_tallies(estimates, design["alpha"], keep=True)
+    for p, (alphas, _) in estimates.items():
+        is_on_bound = alphas[..., None] == [0, 1]
+        tallies[f"bounds {p:g}"] = Tally.of(unless_failed(is_on_bound, alphas[..., None]))
+    return tallies
+
+
+def simulate_estimates(
+    design: Design,
+    shares: Sequence[float],
+    size: int,
+    rng: np.random.Generator,
+    fit_estimators: FitEstimators,
+) -> dict[float, Floats]:
+    """Return, for each censored share, the estimates by parameter, sample and estimator."""
     alpha, n = design["alpha"], design["n"]
     samples = MUTH.from_hazard(draw_hazards(scheme_of(n, 0), size, rng=rng), alpha, 1)
-    tallies, errors_by_p = {}, {}
+    estimates = {}
     previous_ml_fit = None
-    for p in job.settings["estimators"]["proportions"]:
+    for p in shares:
         scheme = scheme_of(n, p)
-        fits = fit_all_estimators(samples[:, : scheme.seen], scheme, near=previous_ml_fit)
+        fits = fit_estimators(samples[:, : scheme.seen], scheme, previous_ml_fit)
         previous_ml_fit = fits["ML"]
+        by_estimator = [fits[name].estimates for name in ESTIMATORS if name in fits]
+        estimates[p] = np.transpose(by_estimator, (1, 2, 0))
+    return estimates
 
-        # Both arrays are indexed by sample and estimator.
-        alphas, betas = np.transpose([fits[name].estimates for name in ESTIMATORS], (1, 2, 0))
+
+def error_tallies(
+    estimates: Mapping[float, Floats], alpha: float, *, keep: bool
+) -> dict[str, Tally]:
+    """Return the tallies `errors`, `products` and `step`; `keep` is passed on for `errors`."""
+    tallies, errors_by_p = {}, {}
+    for p, (alphas, betas) in estimates.items():
         alpha_errors, beta_errors = alphas - alpha, betas - 1
         errors = np.stack([alpha_errors, alpha_errors**2, beta_errors, beta_errors**2], axis=-1)
-        flat_errors = errors.reshape(size, -1)
-        is_on_bound = alphas[..., None] == [0, 1]
-        tallies[f"errors {p:g}"] = Tally.of(errors, keep=True)
+        flat_errors = errors.reshape(len(errors), -1)
+        tallies[f"errors {p:g}"] = Tally.of(errors, keep=keep)
         tallies[f"products {p:g}"] = Tally.of(flat_errors[:, :, None] * flat_errors[:, None])
-        tallies[f"bounds {p:g}"] = Tally.of(unless_failed(is_on_bound, alphas[..., None]))
         errors_by_p[p] = flat_errors
 
     for lower_p, p in itertools.pairwise(sorted(errors_by_p)):

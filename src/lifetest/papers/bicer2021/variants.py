@@ -56,16 +56,24 @@ def fit_all_estimators(
     """
     data = Observations.ranked(samples, scheme)
     fit = partial(fit_model, MUTH, last_step=SIMULATIONS_LAST_STEP)
-    ml = fit(data, near=near)
-    # The sum of squares can have two minima, so its search never starts from another fit.
-    ls = fit(data, method="ls")
-    msp = fit(data, method="msp", near=ml)
+    fits = fit_stated_estimators(samples, scheme, near)
     if scheme.running:
-        ls_as_run = ls  # the stated positions of a censored sample are j/n already
+        ls_as_run = fits["LS"]  # the stated positions of a censored sample are j/n already
     else:
         ls_as_run = fit(data, method="ls", positions=np.array(scheme.ranks) / scheme.n)
-    msp_as_run = fit(two_step_spacings(samples, scheme), near=msp)
-    return {"ML": ml, "LS": ls, "MSP": msp, "LS as run": ls_as_run, "MSP as run": msp_as_run}
+    msp_as_run = fit(two_step_spacings(samples, scheme), near=fits["MSP"])
+    return fits | {"LS as run": ls_as_run, "MSP as run": msp_as_run}
+
+
+def fit_stated_estimators(
+    samples: Floats, scheme: Scheme, near: LifetimeFit | None = None
+) -> dict[str, LifetimeFit]:
+    """Fit by ML, LS and MSP alone, with the arguments of `fit_all_estimators`."""
+    data = Observations.ranked(samples, scheme)
+    fit = partial(fit_model, MUTH, data, last_step=SIMULATIONS_LAST_STEP)
+    ml = fit(near=near)
+    # The sum of squares can have two minima, so its search never starts from another fit.
+    return {"ML": ml, "LS": fit(method="ls"), "MSP": fit(method="msp", near=ml)}
 
 
 def two_step_spacings(samples: Floats, scheme: Scheme) -> Observations:

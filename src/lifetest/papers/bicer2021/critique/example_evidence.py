@@ -11,7 +11,7 @@ from lifetest.methods.distributions.base import Model
 from lifetest.methods.estimation.objectives import log_likelihood
 from lifetest.methods.estimation.observations import Observations
 from lifetest.papers.bicer2021.data import PAPER_MODELS, fitted, read_hours, type_two_sample
-from lifetest.papers.bicer2021.designs import MODEL_LABELS, STOPPED_WEIBULL
+from lifetest.papers.bicer2021.designs import MODEL_LABELS, OWN_TIMES, STOPPED_WEIBULL
 from lifetest.papers.bicer2021.examples import ESTIMATE_NAMES
 from lifetest.papers.bicer2021.variants import censored_at_own_times, criteria_as_run
 
@@ -102,6 +102,36 @@ def weibull_scales(job: Inputs) -> Table:
         formats=".5f",
     )
     return Table(layout, cells)
+
+
+def exponential_fits(job: Inputs) -> Table:
+    """Set Table 8's censored Muth rows beside the exponential fit (finding bicer2021-16)."""
+    hours = read_hours(job)
+    cells = []
+    for cell in job.compared("table08", OWN_TIMES, model="smd"):
+        censored = int(cell.keys["censored"])
+        value = exponential_row(hours, censored)[cell.quantity]
+        keys = {"censored": censored, "measure": cell.quantity}
+        cells.append(Cell(keys, "printed", cell.printed))
+        cells.append(Cell(keys, "exponential fit", value))
+        cells.append(Cell(keys, "printed − fit", cell.printed - value))
+    layout = Layout(
+        rows=["censored", "measure"],
+        columns=["quantity"],
+        title="The censored scaled Muth rows of Table 8, beside the exponential fit",
+        note="The exponential fit has α = 0, and its β is the sum of all the times over the number "
+        "of failures. AIC counts two parameters, and −log L has the sign of bicer2021-7.",
+        formats={"printed": ".8g", "exponential fit": ".8g", "printed − fit": ".1e"},
+        labels={"aic": "AIC", "neg_loglik": "−log L", "alpha_hat": "α", "beta_hat": "β"},
+    )
+    return Table(layout, cells)
+
+
+def exponential_row(hours: Floats, censored: int) -> dict[str, float]:
+    """Return a Muth row of Table 8 at α = 0, with units censored at their own times."""
+    alpha, beta = np.array([0, hours.sum() / (len(hours) - censored)])
+    criteria = criteria_as_run(PAPER_MODELS["smd"], (alpha, beta), type_two_sample(hours, censored))
+    return criteria | {"alpha_hat": float(alpha), "beta_hat": float(beta)}
 
 
 def score_at_exponential(hours: Floats, censored: int) -> float:

@@ -49,6 +49,7 @@ def placeholders(job: Inputs) -> dict[str, Any]:
         **_printed_biases(job),
         **_table08_fits(job),
         **_table08_at_printed_estimates(job),
+        **_exponential_fits(job),
         **_misprinted_equation(job),
         **_tests_and_intervals(job),
     }
@@ -174,7 +175,7 @@ def _printed_biases(job: Inputs) -> dict[str, Any]:
 
 
 def _table08_fits(job: Inputs) -> dict[str, Any]:
-    """Give our fits for the rows of Table 8 (findings 6, 8, 9 and 14)."""
+    """Give our fits for the rows of Table 8 (findings 6, 8, 14 and 16)."""
     (alpha,) = job.compared("table08", OWN_TIMES, censored=2, model="smd", quantity="alpha_hat")
     weibull_cells = job.compared("table08", STOPPED_WEIBULL)
     return {
@@ -206,6 +207,22 @@ def _table08_at_printed_estimates(job: Inputs) -> dict[str, Any]:
         "criteria": len(within_rounding),
         "criteria_agree": sum(within_rounding),
         "largest_shortfall": float(np.max(shortfalls)),
+    }
+
+
+def _exponential_fits(job: Inputs) -> dict[str, Any]:
+    """Give the largest gaps in the table `exponential_fits` (finding 16)."""
+
+    def gaps(measure: str) -> Floats:
+        return np.abs(
+            table_values(job, "exponential_fits", quantity="printed − fit", measure=measure)
+        )
+
+    betas = table_values(job, "exponential_fits", quantity="exponential fit", measure="beta_hat")
+    return {
+        "exponential_alpha_gap": float(np.max(gaps("alpha_hat"))),
+        "exponential_beta_gap": float(np.max(gaps("beta_hat") / betas)),
+        "exponential_criteria_gap": float(np.max([gaps(name) for name in FIT_CRITERIA])),
     }
 
 
