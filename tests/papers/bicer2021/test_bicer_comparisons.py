@@ -45,7 +45,7 @@ def test_simulated_margins_have_the_signs_of_plain_differences_in_size():
         supporting = sum(margin > 0 for margin in margins)
         _, evidence = decide_on_values(name, values)
         assert f"Of {len(margins)} " in evidence
-        assert f" {supporting} go its way" in evidence
+        assert f"wins {supporting} " in evidence
 
 
 def test_the_long_run_has_the_settings_of_the_tables():

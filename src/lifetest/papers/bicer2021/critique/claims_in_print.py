@@ -50,8 +50,8 @@ def decide_on_values(claim: str, values: dict[Entry, float]) -> _Decided:
     gaps = [abs(values[b]) - abs(values[a]) for a, b in comparisons_of(claim, values)]
     tendency = Tendency.of((gap, 0.0) for gap in gaps if math.isfinite(gap))
     evidence = (
-        f"Of {tendency.comparisons} comparisons in Tables 1 to 6 as printed, {tendency.supporting} "
-        f"go its way and {tendency.opposing} go against it."
+        f"Of {tendency.comparisons} comparisons in Tables 1 to 6 as printed, it wins "
+        f"{tendency.supporting} and loses {tendency.opposing}."
     )
     return Decision.on_most(tendency), evidence
 
