@@ -13,7 +13,7 @@ summary: >-
   confirm that for bias. The simulation is noisy, and the example's censored fits are not those of a
   test that stopped early.
 use_instead: >-
-  Fit by maximum likelihood and compare with a constant hazard, as "lifetest fit --model muth
+  Compare the maximum likelihood fit with the exponential, as "lifetest fit --model muth
   --model exponential" does. Use the shape's profile likelihood interval: asked for 95%, it covers
   {profile_cover}, against {wald_cover} for the usual one. Test the fit by a bootstrap.
 
