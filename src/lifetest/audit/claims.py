@@ -249,27 +249,3 @@ def excess_size(gap: Margin, total: Margin) -> Margin:
     if product == 0:
         return 0.0, se
     return math.copysign(value, product), se
-
-
-def matter_of_degree(least: Tendency) -> Verdict:
-    """Decide a claim such as "high" or "close", given the tendency for its weakest meaning.
-
-    It fails if even that fails. It never holds, because the paper gives no threshold to meet.
-
-    Examples
-    --------
-    >>> matter_of_degree(Tendency(9, 0, 9)), matter_of_degree(Tendency(0, 9, 9))
-    ('undecided', 'fails')
-    """
-    return "fails" if least.verdict == "fails" else "undecided"
-
-
-def agreed(*verdicts: Verdict) -> Verdict:
-    """Return the verdict that all interpretations of a claim share, or else `undecided`.
-
-    Examples
-    --------
-    >>> agreed("fails", "fails"), agreed("holds", "fails")
-    ('fails', 'undecided')
-    """
-    return verdicts[0] if len(set(verdicts)) == 1 else "undecided"

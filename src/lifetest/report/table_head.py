@@ -67,7 +67,9 @@ def _margins_in_words(table: AuditedTable) -> str:
     """Return each margin once; if there are several, with the quantities that it holds for."""
     headings = defaultdict(list)
     for quantity, rule in margin_rules(table):
-        headings[in_words(rule, table.layout.labels)].append(table.layout.label(quantity).replace("_", " "))
+        headings[in_words(rule, table.layout.labels)].append(
+            table.layout.label(quantity).replace("_", " ")
+        )
     if len(headings) == 1:
         return next(iter(headings))
     return "; ".join(
