@@ -56,7 +56,7 @@ def grades_of_paper(tables: Sequence[TableRow], document: Findings) -> str:
     """Return a paper's outcome, each table's grade, and the cautions that the grades carry."""
     rows, caution_texts = [], {}
     for table in sorted(tables, key=lambda table: table["artifact"].startswith("example")):
-        sentences = [grade_sentence(table), table["true_levels"]]
+        sentences = [grade_sentence(table), table["true_levels"].partition(" The ")[0]]
         if table["borderline"]:
             sentences.append("The grade is borderline.")
         own_cautions = cautions(table, document["findings"])

@@ -73,8 +73,8 @@ def test_exceptions_are_named_by_a_key_or_by_a_finding():
 
 
 def test_a_rejected_table_names_its_usable_part():
-    table, _ = graded(column([1.0] * 10 + [1.5] * 20))
-    assert (table["grade"], table["exceptions"]) == ("use-ours", "the cells with n ≤ 10")
+    table, _ = graded(column([1.0] * 20 + [1.5] * 30))
+    assert (table["grade"], table["exceptions"]) == ("use-ours", "the cells with n ≤ 20")
 
 
 def test_a_variant_excuses_no_cell_unless_it_repairs_our_copy():

@@ -211,6 +211,7 @@ class Decision(NamedTuple):
         nearby = {verdict_at(STANDARD_ERRORS + shift) for shift in (-_SEED_EFFECT, _SEED_EFFECT)}
         why: Reason = ""
         if verdict == "undecided":
+            # If the bare estimates would decide it, only their errors stand in the way.
             why = "mixed" if verdict_at(0) == "undecided" else "replications"
         return cls(verdict, why, nearby != {verdict})
 

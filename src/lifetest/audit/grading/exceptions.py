@@ -18,7 +18,8 @@ from lifetest.files.numbers import parse_number
 _MOST_GROUPS = 3
 _MOST_PAIRED = 25  # conditions that are also tried two at a time
 _MOST_NAMED_CELLS = 2
-_FEWEST_USABLE = 8  # cells; a smaller group may be close by chance
+# Of the many groups that keys pick out, a small one may be close by chance.
+_FEWEST_USABLE_BY_NAME, _FEWEST_USABLE_BY_KEY = 8, 20
 # At an equal count, a finding's name is preferred to one condition, and one condition to two.
 _WEIGHT_OF_NAME, _WEIGHT_OF_PAIR = 1.3, 0.85
 
@@ -68,14 +69,15 @@ def describe_usable(graded: Sequence[tuple[Judgement, str]], layout: Layout) -> 
     """Name the largest group of a rejected table that would itself be fit to use, or return ""."""
     cells = [judgement.cell for judgement, _ in graded]
     inside, outside = _positions_with(graded, "inside"), _positions_with(graded, "outside")
-    candidates = _named_groups([judgement for judgement, _ in graded])
-    candidates += _groups_by_key(cells, layout, inside)
+    named = _named_groups([judgement for judgement, _ in graded])
+    by_key = _groups_by_key(cells, layout, inside)
+    candidates = [group for group in named if len(group.members) >= _FEWEST_USABLE_BY_NAME]
+    candidates += [group for group in by_key if len(group.members) >= _FEWEST_USABLE_BY_KEY]
     usable = [
         group
         for group in candidates
         if group.members.isdisjoint(outside)
         and 10 * len(group.members & inside) >= 9 * len(group.members)
-        and len(group.members) >= max(_FEWEST_USABLE, len(cells) / 50)
     ]
     return str(max(usable, key=lambda group: group.weight * len(group.members), default=""))
 

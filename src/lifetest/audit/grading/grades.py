@@ -196,7 +196,7 @@ def _grade_with_another_seed(distances: Sequence[Distance], grade: str, is_small
 def _sentence_on_levels(
     true_levels: Sequence[TrueLevel | None], distances: Sequence[Distance | None], grade: str
 ) -> str:
-    """Return a sentence such as "Using these 95% points gives 94.4% to 95.4%."."""
+    """Return the range of the true levels in words, first for the level nearest to 95%."""
     every: dict[float, list[float]] = defaultdict(list)
     inside: dict[float, list[float]] = defaultdict(list)
     for level, distance in zip(true_levels, distances, strict=True):
@@ -204,13 +204,14 @@ def _sentence_on_levels(
             every[level.nominal].append(level.level)
             if distance is not None and distance.closeness() == "inside":
                 inside[level.nominal].append(level.level)
-    clauses = []
-    for nominal, levels in sorted(every.items()):
-        clause = f"{100 * nominal:g}% points gives {_range(levels)}"
-        if grade == "use-except" and inside[nominal] and _range(inside[nominal]) != _range(levels):
-            clause += f" ({_range(inside[nominal])} without the exceptions)"
-        clauses.append(clause)
-    return f"Using these {'; using the '.join(clauses)}." if clauses else ""
+    if not every:
+        return ""
+    main = min(every, key=lambda nominal: abs(nominal - 0.95))
+    text = f"Using these {100 * main:g}% points gives {_range(every[main])}"
+    if grade == "use-except" and inside[main] and _range(inside[main]) != _range(every[main]):
+        text += f" ({_range(inside[main])} without the exceptions)"
+    others = [f"{100 * x:g}% points give {_range(every[x])}" for x in sorted(every) if x != main]
+    return f"{text}. The {'; the '.join(others)}." if others else f"{text}."
 
 
 def _range(levels: Sequence[float]) -> str:

@@ -20,8 +20,8 @@ WHY_UNCHECKED = {
 }
 # For a list of tables, by the column of tables.csv that calls for the mark.
 MARKS = {
-    "caution": ("†", "Caution: a finding faults this table's data or method, whatever its grade."),
-    "borderline": ("‡", "Borderline: another seed could change the grade."),
+    "caution": ("⚠", "Caution: a finding faults this table's data or method, whatever its grade."),
+    "borderline": ("†", "Borderline: another seed could change the grade."),
 }
 
 _NUMBERED = re.compile(r"(table|example)_?0*([A-Z]?\d+[a-z]?)")
@@ -84,7 +84,7 @@ def names_by_grade(tables: Sequence[TableRow]) -> dict[str, str]:
     --------
     >>> row = {"artifact": "table02", "grade": "use", "caution": "demo-1", "borderline": ""}
     >>> names_by_grade([row])["use"]
-    '2†'
+    '2⚠'
     """
     names: dict[str, list[str]] = {grade: [] for grade in GRADES}
     for table in sorted(tables, key=lambda table: table["artifact"].startswith("example")):
