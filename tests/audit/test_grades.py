@@ -103,12 +103,24 @@ def test_default_margins_follow_the_kind_of_quantity():
 def test_a_bias_without_its_spread_asks_for_a_margin():
     rows = [(1, "bias", "0.002", 0.001, 0.0001)]
     assert graded(rows)[0]["why_unchecked"] == "margin"
+    table, _ = graded([*rows, *column([1.0] * 3)])
+    assert table["exceptions"] == "the bias cells, for which no margin is set"
     assert graded(rows, {"bias": 0.01})[0]["grade"] == "use"
 
 
-def test_a_correctly_rounded_value_is_inside_and_an_infinite_one_is_not():
-    _, cells = graded([(1, "x", "0.00", 0.004, 0), (2, "x", "5.0", "inf", 0)])
-    assert [cell["closeness"] for cell in cells] == ["inside", "outside"]
+def test_too_few_digits_and_an_infinite_value_are_outside():
+    _, cells = graded([(1, "mse", "0.0", 0.03, 0), (2, "mse", "5.0", "inf", 0)])
+    assert [cell["closeness"] for cell in cells] == ["outside", "outside"]
+
+
+def test_a_probability_is_known_by_its_name_and_its_unit():
+    names = {"CovProb": 0.95, "Rejection rate (%)": 0.9, "95% coverage": 0.95}
+    _, cells = graded([(1, name, f"{x:.2f}", x, 0) for name, x in names.items()])
+    assert [cell["margin"] for cell in cells] == [0.02, 2, 0.02]
+    rows = [(1, "cover", "0.92", 0.95, 0)]
+    assert graded(rows, {"Coverage": 0.04})[0]["grade"] == "use"
+    with pytest.raises(InputError, match=r"would pass anything; for so many points, give 0\.02"):
+        graded(rows, {"cover": 2})
 
 
 def test_a_critical_value_is_judged_by_its_true_level():

@@ -110,7 +110,7 @@ def test_only_strict_makes_a_difference_an_exit_status(audit):
     files = "i,printed\n1,1.0\n2,2.0\n3,\n", "i,value\n1,1\n2,0\n3,3\n"
     out, _ = audit(*files, text=True)
     assert "1 reproduced, 0 variant, 0 misprint, 1 differs, 1 illegible" in out
-    assert out.splitlines()[-1].split() == ["differs", "i=2", "2.0", "0", "0.1"]
+    assert out.splitlines()[-1].split() == ["differs", "i=2", "2.0", "0", "0.1", "outside"]
     audit(*files, "--strict", status=3)
     audit(files[0], "i,value\n1,1\n2,2\n3,3\n", "--strict")
 
@@ -226,3 +226,14 @@ def test_a_bias_takes_its_margin_from_a_spread_that_is_not_printed(audit):
     ):
         (cell,), _ = audit("n,Bias\n1,0.012\n", computed)
         assert cell["margin"] == pytest.approx(0.05)
+
+
+def test_values_that_are_graded_without_their_error_are_counted(audit):
+    _, said = audit("n,MSE\n1,0.10\n2,0.20\n", "n,mse,mse_mcse\n1,0.1,0.001\n2,0.2,NA\n")
+    assert "missing or 0 in 1 of the cells" in said
+
+
+def test_a_bound_is_inside_only_if_our_error_allows_it(audit):
+    computed = "n,power,power_mcse\n1,0.01,0.01\n2,0.099,0.05\n3,0.3,0.01\n"
+    cells, _ = audit("n,power\n1,<0.1\n2,<0.1\n3,<0.1\n", computed)
+    assert [cell["closeness"] for cell in cells] == ["inside", "unsure", "outside"]

@@ -1,4 +1,9 @@
-"""The placeholders that only earlier releases of hashem2023's findings.yaml use."""
+"""The values that only earlier releases of hashem2023's findings.yaml quote.
+
+A placeholder is a `{name}` in the text of a finding. Users' copies of that file fix the names
+here, so they cannot be improved. The values that today's file quotes are in
+`lifetest.papers.hashem2023.critique.placeholders`.
+"""
 
 import math
 from typing import Any

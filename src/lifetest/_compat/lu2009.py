@@ -1,4 +1,9 @@
-"""The placeholders that only earlier releases' copies of lu2009's findings file use."""
+"""The values that only earlier releases of lu2009's findings.yaml quote.
+
+A placeholder is a `{name}` in the text of a finding. Users' copies of that file fix the names
+here, so they cannot be improved. The values that today's file quotes are in
+`lifetest.papers.lu2009.critique.placeholders`.
+"""
 
 from collections.abc import Iterable
 from typing import Any

@@ -1,4 +1,9 @@
-"""The placeholders that only earlier releases' copies of wu2011's findings file use."""
+"""The values that only earlier releases of wu2011's findings.yaml quote.
+
+A placeholder is a `{name}` in the text of a finding. Users' copies of that file fix the names
+here, so they cannot be improved. The values that today's file quotes are in
+`lifetest.papers.wu2011.critique.placeholders`.
+"""
 
 from collections import defaultdict
 from typing import Any

@@ -12,7 +12,16 @@ from lifetest.audit.results import VERDICTS, Row
 from lifetest.files.cells import text_of
 
 _MOST_LISTED = 30
-_LISTED_COLUMNS = ("verdict", "keys", "quantity", "printed", "value", "tolerance", "finding")
+_LISTED_COLUMNS = (
+    "verdict",
+    "keys",
+    "quantity",
+    "printed",
+    "value",
+    "tolerance",
+    "finding",
+    "closeness",
+)
 _WORST_FIRST = ("differs", "misprint", "variant")
 _AGREEING = ("reproduced", "variant", "misprint")
 
@@ -54,7 +63,7 @@ class AuditOutput:
             )
         elif near_zero:
             warnings.append(f"In {cells}, our value is within its tolerance of zero.")
-        return [*warnings, *self.left_out]
+        return [*warnings, *_grading_warnings(self.rows["cells"]), *self.left_out]
 
     @property
     def failure(self) -> str:
@@ -124,13 +133,33 @@ class AuditOutput:
         return [verdict, *failures]
 
 
+def _grading_warnings(cells: Sequence[Row]) -> list[str]:
+    """Name what the grade could not judge, or judged without a Monte Carlo error."""
+    warnings = []
+    if any(row["closeness"] == "unsure" and row["margin"] is None for row in cells):
+        warnings.append("A bias has no margin without the spread of the estimates; pass --margin.")
+    simulated = {row["quantity"] for row in cells if row["se"]}
+    exact = [
+        row for row in cells if row["margin"] and not row["se"] and row["quantity"] in simulated
+    ]
+    if exact:
+        warnings.append(
+            f"Your Monte Carlo error is missing or 0 in {len(exact):,} of the cells, which are "
+            "graded as if they were exact."
+        )
+    return warnings
+
+
 def _verdict_counts(cells: Sequence[Row], column: str) -> str:
     counts = Counter(row[column] for row in cells)
     return ", ".join(f"{counts[verdict]:,} {verdict}" for verdict in VERDICTS)
 
 
 def _disagreement_lines(cells: Sequence[Row]) -> list[str]:
-    rows = [row for verdict in _WORST_FIRST for row in cells if row["verdict"] == verdict]
+    """List the cells outside their margins, and then the others that are not reproduced."""
+    rows = [row for row in cells if row["closeness"] == "outside"]
+    others = [row for row in cells if row["closeness"] != "outside"]
+    rows += [row for verdict in _WORST_FIRST for row in others if row["verdict"] == verdict]
     if not rows:
         return []
     columns = [name for name in _LISTED_COLUMNS if any(row[name] != "" for row in rows)]

@@ -2,6 +2,9 @@
 
 Programs disagree on the coding: 1 marks a failure in R and Minitab, but a censored unit in JMP and
 SurPyval. A coding that could mean either is refused.
+
+Each column comes as a `ColumnProfile`. Its `words` and its `key` are its heading, split up and
+joined. Its `levels` are the distinct texts of its cells, and its `codes` are their plain forms.
 """
 
 import re
@@ -23,7 +26,7 @@ class UnitStatus(IntEnum):
 
     RUNNING = 0  # right-censored
     FAILED = 1  # the time columns tell whether the time of failure is exact
-    EXACT = 2
+    EXACT = 2  # failed, at a time that the status itself calls exact
     LEFT = 3  # left-censored
     INTERVAL = 4  # interval-censored
 
@@ -35,7 +38,7 @@ STATUS_OF_WORD = {
     **dict.fromkeys(keywords.LEFT_CODES, UnitStatus.LEFT),
     **dict.fromkeys(keywords.INTERVAL_CODES, UnitStatus.INTERVAL),
 }
-# Free text which says that a unit has not failed.
+# Free text which says that a unit has not failed. DNF is "did not fail", and EOT "end of test".
 RUNNING_REMARK = re.compile(
     r"\b(suspen(ded|sion)|censored|running|surviv\w+|unfailed|run ?out|^in service$"
     r"|still (in|on|ok|good|going|working|operating|alive)|^(in use|dnf|eot)$"
@@ -56,6 +59,7 @@ _STATUS_IN_SURPYVAL = {
     "-1": UnitStatus.LEFT,
     "2": UnitStatus.INTERVAL,
 }
+# Words that add nothing to a heading such as "Failure type (F or S)".
 _HEADING_FILLERS = keywords.word_set("code type kind of test unit final failure f s c or")
 # A legend is the part of a heading that explains the codes, as in "Status (1 = failed)".
 _LEGEND_ENTRY = re.compile(r"(\w+)\s*(?:=|:|\bif\b|\bfor\b)\s*(\w+)")
@@ -87,8 +91,8 @@ def has_status_words(column: ColumnProfile) -> bool:
     status_words = column.words & keywords.LIKELY_STATUS_WORDS
     heading_suggests_status = status_words and column.words - status_words <= _HEADING_FILLERS
     if heading_suggests_status or column.key in ("category", "type", "code"):
-        is_side = column.key == "type" and codes == {"left", "right"}
-        return len({status_of[code] for code in codes}) > 1 and not is_side
+        is_left_or_right_hand_part = column.key == "type" and codes == {"left", "right"}
+        return len({status_of[code] for code in codes}) > 1 and not is_left_or_right_hand_part
     # Under any other heading, both outcomes must be spelled out.
     has_failure = any(
         len(code) > 1 and status_of[code] != UnitStatus.RUNNING for code in codes - {"left"}

@@ -20,7 +20,7 @@ from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.agreement import compare
 from lifetest.audit.cell_verdicts import Judgement
 from lifetest.audit.cells import ComputedCell, PrintedCell
-from lifetest.audit.grading.margins import MISS_RATE, MarginRule, Margins, default_rule
+from lifetest.audit.grading.margins import MISS_RATE, MarginRule, Margins
 from lifetest.errors import InputError
 from lifetest.files.numbers import Bound, Number, canonical
 
@@ -45,7 +45,7 @@ class Distance(NamedTuple):
     ----------
     difference, se, margin
         Printed less ours, its Monte Carlo error, and the margin; None if no margin is known. For a
-        critical value, all three are on the scale of its level. A label, a bound or an infinity has
+        critical value, all three are on the scale of its level. A label or an infinity has
         the margin 0, and the difference 0 or infinity.
     rule
         The rule that gave the margin, if any.
@@ -97,37 +97,43 @@ def distances_from_ours(
             column = cell.artifact, cell.measure
             largest[column] = max(largest[column], computed.value)
 
-    results: list[Distance | None] = []
+    distances: list[Distance | None] = []
     for judgement, cell, computed in zip(judgements, cells, ours, strict=True):
         text, number = _repaired_text(judgement)
-        if not text or computed.value is None:
-            results.append(None)
-            continue
-        if not _are_finite_numbers(number, computed.value):
-            agrees = compare(text, number, computed).agrees
-            results.append(Distance(0.0 if agrees else math.inf, 0.0, 0.0, None, computed.variant))
-            continue
-        assert number is not None
-        assert isinstance(computed.value, float)
-        rule = margins.rule_for(cell)
+        value, rule = computed.value, margins.rule_for(cell)
         level = true_levels.get(cell_id(cell.artifact, cell.keys, cell.quantity))
-        if rule and rule.base == MISS_RATE and level:
-            allowed = rule.amount / 100 * min(level.nominal, 1 - level.nominal)
-            results.append(
-                Distance(level.level - level.nominal, level.se, allowed, rule, computed.variant)
-            )
-            continue
-        row = rows[cell_id(rule.table if rule and rule.table else cell.artifact, cell.keys, "")]
-        if rule is None or rule.size(computed.value, row) is None:
-            finite = [name for name in row if math.isfinite(row[name])]
-            rule = default_rule(cell.measure, finite, largest[cell.artifact, cell.measure])
-        margin = rule.size(computed.value, row) if rule else None
-        if rule and margin is not None and rule.base is not None:
-            margin = max(margin, number.unit / 2)  # a correctly rounded value is never outside
-        results.append(
-            Distance(number.value - computed.value, computed.se, margin, rule, computed.variant)
-        )
-    return results
+        if not text or value is None:
+            distances.append(None)
+        elif (
+            number is None
+            or isinstance(value, str)
+            or math.isinf(number.value)
+            or math.isinf(value)
+        ):
+            difference = 0.0 if compare(text, number, computed).agrees else math.inf
+            distances.append(Distance(difference, 0.0, 0.0, None, computed.variant))
+        elif level and rule and rule.base == MISS_RATE:
+            margin = rule.amount / 100 * min(level.nominal, 1 - level.nominal)
+            difference = level.level - level.nominal
+            distances.append(Distance(difference, level.se, margin, rule, computed.variant))
+        else:
+            row = rows[cell_id(rule.table if rule and rule.table else cell.artifact, cell.keys, "")]
+            rule = margins.applicable_rule(cell, value, row, largest[cell.artifact, cell.measure])
+            size = rule.size(value, row) if rule else None
+            difference, se = _difference(number, value, computed.se)
+            distances.append(Distance(difference, se, size, rule, computed.variant))
+    return distances
+
+
+def _difference(printed: Number, value: float, se: float) -> tuple[float, float]:
+    """Return printed less ours, and its error. For a bound, only the wrong side of it counts."""
+    difference = printed.value - value
+    if not isinstance(printed, Bound):
+        return difference, se
+    room = difference if printed.is_upper else -difference
+    if room >= STANDARD_ERRORS * se:
+        return 0.0, 0.0
+    return (difference if room < 0 else 0.0), se
 
 
 def _our_cell(judgement: Judgement) -> ComputedCell:
@@ -150,9 +156,3 @@ def _repaired_text(judgement: Judgement) -> tuple[str, Number | None]:
         if scope.misprint and scope.faults_our_copy and judgement.verdict == "misprint":
             return scope.misprint.reading, cell.read(scope.misprint.reading)
     return cell.printed, cell.number
-
-
-def _are_finite_numbers(number: Number | None, value: float | str) -> bool:
-    if number is None or isinstance(number, Bound) or not isinstance(value, float):
-        return False
-    return math.isfinite(number.value) and math.isfinite(value)

@@ -15,6 +15,8 @@ from lifetest.audit.cell_verdicts import Judgement
 from lifetest.audit.cells import PrintedCell
 from lifetest.files.numbers import parse_number
 
+NO_MARGIN = "no margin"  # stands for the closeness of a cell that is unsure for this reason
+
 _MOST_GROUPS = 3
 _MOST_PAIRED = 25  # conditions that are also tried two at a time
 _MOST_NAMED_CELLS = 2
@@ -60,6 +62,9 @@ def describe_exceptions(graded: Sequence[tuple[Judgement, str]], layout: Layout)
         parts.append(_remainder(outside, candidates, len(cells), is_first=not parts))
     else:
         parts += [_one_cell(cells[position], layout) for position in sorted(outside)]
+    if without_margin := _positions_with(graded, NO_MARGIN):
+        quantities = dict.fromkeys(cells[position].measure for position in sorted(without_margin))
+        parts.append(f"the {' and '.join(quantities)} cells, for which no margin is set")
     if unsure:
         parts.append(f"{_count(len(unsure))} that our run cannot place inside the margin")
     return f"{'; '.join(parts[:-1])}; and {parts[-1]}" if len(parts) > 1 else "".join(parts)

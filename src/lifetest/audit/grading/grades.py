@@ -21,7 +21,7 @@ from lifetest.audit.grading.closeness import (
     cell_id,
     distances_from_ours,
 )
-from lifetest.audit.grading.exceptions import describe_exceptions, describe_usable
+from lifetest.audit.grading.exceptions import NO_MARGIN, describe_exceptions, describe_usable
 from lifetest.audit.grading.margins import Margins
 from lifetest.montecarlo.streams import stream
 
@@ -141,7 +141,7 @@ def _table_row(
     grade = grade_of(**counts, is_small_run=is_small_run)
     exceptions = ""
     if grade == "use-except":
-        exceptions = describe_exceptions([(j, d.closeness()) for j, d in graded], layout)
+        exceptions = describe_exceptions([(j, _state(d)) for j, d in graded], layout)
     elif grade == "use-ours":
         exceptions = describe_usable([(j, d.closeness()) for j, d in graded], layout)
     cautions = [scope.finding for j in judgements for scope in j.scopes if scope.is_caution]
@@ -158,6 +158,10 @@ def _table_row(
         "margins": "; ".join(f"{name}: {rule}" if name else rule for name, rule in rules),
         "true_levels": _sentence_on_levels(true_levels, distances, grade),
     }
+
+
+def _state(distance: Distance) -> str:
+    return NO_MARGIN if distance.margin is None else distance.closeness()
 
 
 def _why_unchecked(distances: Sequence[Distance], is_data: bool) -> str:

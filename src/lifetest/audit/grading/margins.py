@@ -11,7 +11,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from lifetest.audit.cells import PrintedCell
-from lifetest.audit.matching.spelling import fold_label, measure_within, without_measure
+from lifetest.audit.matching.spelling import (
+    fold_label,
+    measure_named,
+    measure_within,
+    without_measure,
+)
 from lifetest.errors import InputError, suggestion
 
 MISS_RATE = "the miss rate"
@@ -20,6 +25,7 @@ _FORM = re.compile(
     r"(?P<amount>[^%]+)(?P<percent>%(?: +of +(?P<base>.+?)(?: +in +(?P<table>\S+))?)?)?"
 )
 _PROBABILITIES = ("cover", "becover", "power", "pvalue")
+_PROBABILITY_WORDS = re.compile(r"^cover|covprob|probability|rejectionrate")
 _LIKELIHOODS = re.compile(r"aicc?|bic|(neg)?loglik(elihood)?")
 
 
@@ -121,10 +127,30 @@ class Margins:
 
     def rule_for(self, cell: PrintedCell) -> MarginRule | None:
         """Return the margin that was set for a cell's quantity, if one was."""
-        for name in (f"{cell.measure} in {cell.artifact}", cell.measure):
+        for name in _names_of(cell.measure, cell.artifact):
             if name in self._rules:
                 return self._rules[name]
+        usual_name = measure_named(cell.measure)
+        for name, rule in self._rules.items():
+            if usual_name and measure_named(name) == usual_name:  # as "Coverage" is for "cover"
+                return rule
         return None
+
+    def applicable_rule(
+        self, cell: PrintedCell, value: float, row: Mapping[str, float], largest: float
+    ) -> MarginRule | None:
+        """Return the cell's own margin if its row allows it, and otherwise `default_rule`'s."""
+        rule = self.rule_for(cell)
+        if rule is None or rule.size(value, row) is None:
+            return default_rule(cell.measure, [q for q in row if math.isfinite(row[q])], largest)
+        is_fraction = _is_probability(cell.measure) and not _is_in_per_cent(cell.measure, largest)
+        if is_fraction and rule.base is None and rule.amount >= 1:
+            raise InputError(
+                f"{self._source}, {cell.measure}: the computed values are fractions, so a margin "
+                f"of {rule.amount:g} would pass anything; for so many points, "
+                f"give {rule.amount / 100:g}"
+            )
+        return rule
 
     def check_names(self, cells: Sequence[PrintedCell]) -> None:
         """Refuse a margin that names an unknown quantity, and so would go unused."""
@@ -133,10 +159,11 @@ class Margins:
             return
         printed = {(cell.measure, cell.artifact) for cell in cells}
         measures = sorted({measure for measure, _ in printed})
-        known = {*measures, *(f"{measure} in {artifact}" for measure, artifact in printed)}
+        known = {name for pair in printed for name in _names_of(*pair)}
+        usual_names = set(map(measure_named, measures)) - {None}
         computed = sorted({*measures, *(name for cell in cells for name in cell.row_values)})
         for name in names:
-            if name not in known:
+            if name not in known and measure_named(name) not in usual_names:
                 hint = suggestion(name, measures)
                 raise InputError(f"{self._source}: no printed quantity is named {name!r}; {hint}")
             for base in self._rules[name].quantities:
@@ -184,8 +211,8 @@ def default_rule(quantity: str, row: Collection[str], largest: float) -> MarginR
         return None
     if measure in ("mse", "var"):
         return MarginRule(10, "")
-    if measure in _PROBABILITIES:
-        return MarginRule(2 if largest > 1 else 0.02)
+    if _is_probability(quantity):
+        return MarginRule(2 if _is_in_per_cent(quantity, largest) else 0.02)
     if measure in ("relerror", "relprec"):  # both are percentages, and often near zero
         return MarginRule(5)
     if _LIKELIHOODS.fullmatch(fold_label(quantity)):
@@ -193,3 +220,17 @@ def default_rule(quantity: str, row: Collection[str], largest: float) -> MarginR
     if quantity in ("lower", "upper") and {"lower", "upper"} <= {quantity, *row}:
         return MarginRule(5, "upper - lower")
     return MarginRule(5, "")
+
+
+def _names_of(quantity: str, artifact: str) -> tuple[str, str]:
+    return f"{quantity} in {artifact}", quantity
+
+
+def _is_probability(quantity: str) -> bool:
+    letters = re.sub("[^a-z]", "", quantity.lower())
+    return measure_within(quantity) in _PROBABILITIES or bool(_PROBABILITY_WORDS.search(letters))
+
+
+def _is_in_per_cent(quantity: str, largest: float) -> bool:
+    # The 95% of "95% coverage" is no unit.
+    return largest > 1 or re.search(r"(?<![\d ]) *%", quantity) is not None

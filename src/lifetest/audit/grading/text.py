@@ -20,7 +20,10 @@ WHY_UNCHECKED = {
 }
 # For a list of tables, by the column of tables.csv that calls for the mark.
 MARKS = {
-    "caution": ("⚠", "Caution: a finding faults this table's data or method, whatever its grade."),
+    "caution": (
+        "⚠",
+        "Caution: see our finding on this table's data or method, whatever its grade.",
+    ),
     "borderline": ("†", "Borderline: another seed could change the grade."),
 }
 
@@ -51,6 +54,9 @@ def sensitivity_sentence(table: TableRow) -> str:
         text = "The grade is the same at half and at double the margins."
     else:
         text = f"At half the margins the grade is “{half}”, and at double “{double}”."
+    if table["grade"] == "use-ours" and int(table["unsure"]):
+        counts = "{inside} cells inside their margins and {outside} outside".format_map(table)
+        text = f"Our run shows {counts}, and cannot place {table['unsure']}. {text}"
     if table["borderline"]:
         text += f" It is borderline: another seed could give “{GRADES[table['borderline']]}”."
     return text

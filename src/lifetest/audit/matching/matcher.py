@@ -3,7 +3,8 @@
 A label in a column that is named after a key gives that key's value. Every other label is *free*:
 it could belong to any key. The free labels of a cell are assigned to keys by an exhaustive search
 for the highest score, in which each label that finds a key adds its weight, less the cost of its
-parse.
+parse. A *parse* is one way to read a label as *settings*, that is, as values of keys: "F 5%" may be
+test = F with level = 0.05. Its cost is higher the less literal it is.
 """
 
 import functools
@@ -28,7 +29,7 @@ _MAX_FREE_LABELS = 8  # bounds the search
 _LABEL_WEIGHT = 100
 _ROW_NUMBER_WEIGHT = 10  # less, since a number in a row may only describe the row
 _MAX_COST = _ROW_NUMBER_WEIGHT - 1  # so that any parse scores more than none
-_COST_OF_JOINING = 1
+_COST_OF_JOINING = 1  # of reading several labels together, as one value
 
 
 @dataclass(frozen=True)
