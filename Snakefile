@@ -42,6 +42,7 @@ rule evidence:
     input:
         results_of(*PAPERS),
         rules.lu2009_seed_search.output if "lu2009" in PAPERS else [],
+        rules.chiang2018_long_run_claims.output if "chiang2018" in PAPERS else [],
         rules.bicer2021_long_run_claims.output if "bicer2021" in PAPERS else [],
 
 

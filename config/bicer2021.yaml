@@ -66,7 +66,7 @@ coverage:
 
 # The study of Tables 1 to 6 again, long enough to compare biases. Only the target `evidence` runs it.
 long_run:
-  replications: 30000
+  replications: 60000
   proportions: [0, 0.1, 0.2, 0.3]
   designs:
     - {alpha: 0.25, n: 30}

@@ -61,6 +61,11 @@ examples:
   example2: {n: 23, r: 20, criterion: d, predictor: expected}
   example3: {n: 8, r: 6, criterion: rml, predictor: taylor}
 
+# The biases of Tables 1 and 2 from many more samples, for the target `evidence`.
+long_run:
+  replications: 400000
+  designs: *grid
+
 # How far a printed value may lie from ours and still be used. These are our choice: docs/grades.md.
 grade_margins:
   bias: 10% of sqrt(mse)

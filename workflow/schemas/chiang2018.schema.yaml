@@ -17,6 +17,14 @@ properties:
       replications: {$ref: "#/$defs/replications"}
       paper_replications: {$ref: "#/$defs/replications"}
       designs: {$ref: "#/$defs/designs"}
+  long_run:
+    description: The biases of Tables 1 and 2 from many more samples, for the target evidence.
+    type: object
+    additionalProperties: false
+    required: [replications, designs]
+    properties:
+      replications: {$ref: "#/$defs/replications"}
+      designs: {$ref: "#/$defs/designs"}
   coverage:
     description: Coverage and width of equal-tailed prediction intervals.
     type: object

@@ -222,6 +222,54 @@ use rule _claims_in_print as chiang2018_claims with:
         settings=settings("chiang2018", "study"),
 
 
+# Slow, and so made by the target `evidence` alone: `simulation` and `table` would add it to a run.
+use rule _simulation_part as chiang2018_long_run_part with:
+    output:
+        temp("results/chiang2018/simulations/long_run.part{part}"),
+    log:
+        "results/logs/chiang2018_long_run.part{part}.log",
+    benchmark:
+        "results/benchmarks/chiang2018_long_run.part{part}.tsv"
+    params:
+        function=code("lifetest.papers.chiang2018.critique.long_run:long_run"),
+        settings=settings("chiang2018", "long_run"),
+        shards=shards("chiang2018", "long_run", size=5_000, jobs=4),
+
+
+use rule _simulation as chiang2018_long_run with:
+    input:
+        EPOCH,
+        parts(rules.chiang2018_long_run_part),
+    output:
+        expand("results/chiang2018/simulations/long_run.{end}", end=["tallies", "csv"]),
+    log:
+        "results/logs/chiang2018_long_run.log",
+    benchmark:
+        "results/benchmarks/chiang2018_long_run.tsv"
+    localrule: True
+    params:
+        **rules.chiang2018_long_run_part.params,
+
+
+use rule _table as chiang2018_long_run_claims with:
+    input:
+        EPOCH,
+        rules.chiang2018_long_run.output,
+    output:
+        expand(
+            "results/audit/chiang2018/long_run_claims.{end}",
+            end=["csv", "layout.json", "md", "tex"],
+        ),
+    log:
+        "results/logs/chiang2018_long_run_claims.log",
+    benchmark:
+        "results/benchmarks/chiang2018_long_run_claims.tsv"
+    localrule: True
+    params:
+        function=code("lifetest.papers.chiang2018.critique.long_run:long_run_claims"),
+        settings=settings("chiang2018", "long_run"),
+
+
 use rule _index as chiang2018_index with:
     input:
         EPOCH,

@@ -59,7 +59,7 @@ def study(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> d
         samples, later_failures = draws[index]
         stalled_fits = [fit[index] for fit, _ in searches]
         unmoved = [flags[index] for _, flags in searches]
-        measures = _with_ml_fits(truth, design, samples, later_failures)
+        measures = measures_with_ml_fits(truth, design, samples, later_failures)
         measures |= _with_stalled_fits(truth, design, samples, later_failures, stalled_fits)
         measures |= _search_diagnostics(design, samples, stalled_fits, unmoved)
         for name, values in measures.items():
@@ -67,7 +67,7 @@ def study(design: Design, size: int, rng: np.random.Generator, job: Inputs) -> d
     return tallies
 
 
-def _with_ml_fits(
+def measures_with_ml_fits(
     truth: Family, design: Design, samples: Floats, later_failures: Floats
 ) -> Measures:
     """Measure the procedure as the paper states it, and with D free of its square root.

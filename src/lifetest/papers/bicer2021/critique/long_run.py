@@ -7,9 +7,8 @@ the target `evidence` makes this run.
 import numpy as np
 
 from lifetest.artifacts.inputs import Inputs
-from lifetest.artifacts.tables.cells import Cell, Layout, Table
-from lifetest.audit.claims import Decision, Tendency
-from lifetest.audit.placeholders import span
+from lifetest.artifacts.tables.cells import Table
+from lifetest.audit.long_run import long_run_table
 from lifetest.montecarlo.designs import Design
 from lifetest.montecarlo.tally import Tally
 from lifetest.papers.bicer2021.critique.claims import STATEMENTS
@@ -29,31 +28,4 @@ def long_run_claims(job: Inputs) -> Table:
     """Decide each claim that compares entries of Tables 1 to 6, on the long run."""
     outcomes = job.simulation("long_run")
     study = SimulatedStudy(outcomes, job.settings["long_run"]["proportions"])
-    cells = []
-    for name in COMPARED:
-        tendency = study.tendency(name)
-        decision = Decision.on_most(tendency)
-        values = {
-            "verdict": decision.verdict,
-            "why_undecided": decision.why_undecided or "-",
-            "borderline": "yes" if decision.borderline else "no",
-            "comparisons": tendency.comparisons,
-            "supporting": tendency.supporting,
-            "opposing": tendency.opposing,
-        }
-        cells += [Cell({"claim": name}, quantity, value) for quantity, value in values.items()]
-    replications = span((outcome.replications for outcome in outcomes), ",.0f")
-    labels = {
-        "why_undecided": "why undecided",
-        "supporting": "clearly for",
-        "opposing": "clearly against",
-    }
-    layout = Layout(
-        rows=["claim"],
-        columns=["quantity"],
-        title=f"The claims on the simulation, with {replications} replications of each setting",
-        note=f"Each claim is decided by the same rule as in the usual run. {Tendency.RULE}",
-        formats=".0f",
-        labels=STATEMENTS | labels,
-    )
-    return Table(layout, cells)
+    return long_run_table({name: study.tendency(name) for name in COMPARED}, STATEMENTS, outcomes)

@@ -35,6 +35,10 @@ _ON_TABLES_1_AND_2 = "Section 4, on Tables 1 and 2"
 _ON_TABLES_3_TO_8 = "Section 4, on Tables 3 to 8"
 _PAIRED = "Both sides are computed from the same samples."
 _NO_ROOT = "D is taken without its square root, which favours the paper."
+_LONG_RUN = (
+    'The command "./run -- evidence" judges the claim again on a much longer run, and writes the '
+    "verdict to results/audit/chiang2018/long_run_claims.md."
+)
 _STALLED_SEARCH, _LAST_FAILURE_ALONE, _ADVICE = "chiang2018-1", "chiang2018-2", "chiang2018-8"
 
 
@@ -128,6 +132,7 @@ def _errors_decrease_with_more_data(outcomes: Sequence[Outcome]) -> Iterator[Cla
                 rule=f"In each column of both tables, we compare {description} from one {growing} "
                 f"to the next, with {fixed} fixed.",
                 name=f"{quantity}_decreases_with_{growing}",
+                details=_LONG_RUN if (quantity, growing) == ("bias", "n") else "",
             )
 
 
