@@ -47,7 +47,8 @@ def overview(tables: Sequence[TableRow], findings: Mapping[str, Findings]) -> st
     for key, document in findings.items():
         paper = f"[{document['authors']} ({document['year']})](docs/papers/{key}.md)"
         names = names_by_grade([table for table in tables if table["paper"] == key])
-        rows.append([f"{paper}: {document['title']}", document["summary"], *names.values()])
+        subject = f"[{document['title']}](docs/methods/{key}.md)"
+        rows.append([f"{paper}<br>{subject}", document["summary"], *names.values()])
     notes = textwrap.fill(" ".join(notes_on_marks(tables)), 100)
     return f"{markdown_table(['Paper', 'Outcome', *GRADES.values()], rows)}\n{notes}\n"
 

@@ -19,10 +19,14 @@ def snakemake(folder, *arguments, status=0):
     return done.stdout + done.stderr
 
 
-def test_plain_snakemake_ends_with_the_scoreboard(quick_run, tmp_path):
+def test_plain_snakemake_ends_with_the_grades(quick_run, tmp_path):
     subprocess.run(["cp", "-a", f"{quick_run}/.", tmp_path], check=True)
     said = snakemake(tmp_path, "--cores", "2", "--config", "scale=0.05")
-    assert re.search(r"Nothing to be done.*lu2009 +1,474 .*Results:", said, flags=re.DOTALL)
+    assert re.search(
+        r"Nothing to be done.*Tables of lu2009.*Use, with exceptions.*Results:",
+        said,
+        flags=re.DOTALL,
+    )
     assert "earlier run" not in said
 
 

@@ -28,7 +28,7 @@ def finished(tmp_path_factory):
     checkout = copy_checkout(tmp_path_factory.mktemp("finished"))
     said = run(checkout)
     assert len(said.splitlines()) < 40
-    assert re.search(r"jobs done.*lu2009 +1,474 .*results", said, flags=re.DOTALL)
+    assert re.search(r"jobs done.*Tables of lu2009.*results", said, flags=re.DOTALL)
     return checkout
 
 
@@ -41,7 +41,7 @@ def test_a_second_run_has_nothing_to_do_even_after_a_comment_edit(checkout):
     edit(checkout / "src/lifetest/methods/samples/scheme.py", "\nimport", "\n# Noted.\nimport")
     said = run(checkout)
     assert "Nothing to be done" in said
-    assert "1,474" in said
+    assert "Tables of lu2009" in said
 
 
 def test_an_edit_to_an_estimator_reruns_what_depends_on_it(checkout):

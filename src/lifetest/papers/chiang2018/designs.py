@@ -54,7 +54,7 @@ def scheme_of(design: Design) -> Scheme:
 
 def check(settings: Mapping[str, Any]) -> None:
     """Raise an InputError that names the first impossible design."""
-    for section in ("study", "coverage", "probes", "candidates"):
+    for section in ("study", "long_run", "coverage", "probes", "candidates"):
         if section in settings:
             check_designs(settings, section, partial(_repeat_or_fault, set()), shown=["n", "r"])
     for name, example in settings["examples"].items():
