@@ -101,7 +101,7 @@ def hashem2023(job, rng):
         name = f"table{number:02}"
         predictors = list(dict.fromkeys(cell.keys["predictor"] for cell in job.cells(name)))
         cycles = 1 if number <= 7 else 2
-        tables[name] = hashem_tables.predictions(rerun, number, cycles, predictors).cells
+        tables[name] = hashem_tables.study_table(rerun, number, cycles, predictors).cells
     return tables
 
 

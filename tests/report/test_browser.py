@@ -75,9 +75,9 @@ def test_every_page_loads_whole_and_fits_a_phone(page, report):
 def test_links_lead_from_the_front_page_to_a_finding_and_the_notebook(page, report):
     page.goto((report / "index.html").as_uri())
     page.locator(".card .caution a").first.click()
-    assert page.locator(".finding:target[open]").count() == 1
+    page.locator(".finding:target[open]").wait_for()
     page.get_by_role("link", name="Methods", exact=True).click()
-    assert page.locator(".document h1").count() == 1
+    page.locator(".document h1").wait_for()
     page.go_back()
     page.get_by_role("link", name="Notebook", exact=True).click()
     code = page.locator(".document pre.code").first
@@ -175,7 +175,7 @@ def test_a_click_shows_our_value_and_the_margin_as_cells_csv_has_them(page, repo
     box = details.bounding_box()
     assert 0 <= box["x"] <= PHONE["width"] - box["width"]
     details.get_by_role("link").first.click()
-    assert page.locator(".finding:target[open]").count() == 1
+    page.locator(".finding:target[open]").wait_for()
 
 
 def single_page(folder, published, computed, *options):
