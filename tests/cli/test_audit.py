@@ -140,6 +140,7 @@ def test_unmatched_and_repeated_keys_are_named_and_counted(audit):
         ("printed\n1\n", "value,se\n,1\n", "is empty"),
         ("printed\n95%\n", "value\n95%\n", "leave out the % sign"),
         ("PK\x03\x04", "value\n1\n", "workbook"),
+        ("printed\n1\n", "variant\nstated\n", "no column holds computed values"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(audit, published, computed, cause):

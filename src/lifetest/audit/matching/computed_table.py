@@ -221,6 +221,8 @@ def _from_wide(
         if fold_label(name) not in (*column_names.BOOKKEEPING, *column_names.REPLICATIONS)
         and name not in ("variant", *error_column_of.values())
     ]
+    if not columns:
+        raise InputError(f"{sheet.source}: no column holds computed values")
     keys = _key_columns(records, columns, numeric)
     values = [name for name in columns if name not in keys]
     # "MCSE" belongs to the column on its left, and so does "SE" if that is the only other one.
