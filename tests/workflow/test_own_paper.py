@@ -60,7 +60,7 @@ def test_nothing_is_overwritten(folder, capsys):
 @pytest.mark.slow
 def test_a_rule_file_of_steps_is_sent_to_the_manual(folder):
     (folder / "workflow/rules/demo2026.smk").write_text('paper = plan["demo2026"]\n')
-    assert "docs/adding-a-paper.md" in run(folder, status=2)
+    assert "docs/upgrading.md" in run(folder, status=2)
 
 
 @pytest.mark.slow

@@ -51,7 +51,7 @@ def test_the_whole_pipeline_gives_the_bytes_of_a_local_run(cluster, tmp_path):
     assert len(csv_files(local)) > 100
     assert csv_files(remote) == csv_files(local)
     assert (remote / "results/report/index.html").is_file()
-    assert "reproduced" in said
+    assert "Use as printed" in said
 
     hosts = {
         path.name: json.loads(path.read_text())["host"]
