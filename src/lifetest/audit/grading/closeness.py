@@ -90,8 +90,8 @@ def distances_from_ours(
     largest: dict[tuple[str, str], float] = defaultdict(float)
     for cell, computed in zip(cells, ours, strict=True):
         row = rows[cell_id(cell.artifact, cell.keys, "")]
-        for name, value in cell.row_values.items():
-            row.setdefault(name, value)
+        for name, row_value in cell.row_values.items():
+            row.setdefault(name, row_value)
         if isinstance(computed.value, float):
             row[cell.measure] = computed.value
             column = cell.artifact, cell.measure
