@@ -130,8 +130,13 @@ def _read_version(read: Callable[[Path], Any], path: Path, _modified: int) -> An
     return read(path)
 
 
+def parse_keys(text: str) -> dict[str, str]:
+    """Read the audit's column `keys`, which has the form `name=value;name=value`."""
+    return dict(pair.split("=", 1) for pair in text.split(";") if pair)
+
+
 def _compared(row: Record) -> Compared:
-    keys = dict(pair.split("=", 1) for pair in row["keys"].split(";") if pair)
+    keys = parse_keys(row["keys"])
     numbers = {name: _number(row[name]) for name in ("printed", "value", "se", "se_paper", "z")}
     agrees = row["agrees"] == "1"
     return Compared(keys, row["quantity"], row["variant"], row["printed"], **numbers, agrees=agrees)

@@ -8,7 +8,7 @@ from lifetest.files.numbers import Bound, Number
 
 STANDARD_ERRORS = 4.0
 # A difference of exactly one unit must not fail on the last bit of a binary fraction.
-_FLOAT_SLACK = 1 + 1e-9
+FLOAT_SLACK = 1 + 1e-9
 _LARGEST_Z = 1e100  # an overflow would leave a table without a mean and an sd of z
 
 
@@ -75,7 +75,7 @@ def compare(printed: str, number: Number | None, computed: ComputedCell) -> Cell
     allowance = STANDARD_ERRORS * se + number.unit / 2 if se else number.unit
     tolerance = allowance + computed.rounding
     difference = number.value - value
-    agrees = abs(difference) <= tolerance * _FLOAT_SLACK
+    agrees = abs(difference) <= tolerance * FLOAT_SLACK
     if not se:
         return CellComparison(computed, agrees, tolerance)
     sd = math.hypot(se, number.unit / math.sqrt(12))  # rounding adds a uniform error

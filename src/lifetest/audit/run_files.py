@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from lifetest.artifacts.inputs import parse_keys
 from lifetest.artifacts.tables.cells import Layout
 from lifetest.artifacts.tables.storage import read_layout, read_terms
 from lifetest.audit.cells import PrintedCell, join
@@ -68,7 +69,7 @@ def read_true_levels(path: Path) -> dict[CellId, TrueLevel]:
     """
     levels = {}
     for row in read_records(path):
-        keys = dict(pair.split("=", 1) for pair in row["keys"].split(";") if pair)
+        keys = parse_keys(row["keys"])
         level = TrueLevel(row.number("nominal"), row.number("value"), row.number("se"))
         levels[cell_id(row["artifact"], keys, row["quantity"])] = level
     return levels

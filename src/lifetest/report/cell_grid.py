@@ -11,9 +11,9 @@ from lifetest.artifacts.tables.grid import ArrangedTable, arrange, text_of_cell
 from lifetest.audit.grading.margins import MISS_RATE
 from lifetest.audit.scoreboard import Row
 from lifetest.report.cell_states import state_of, value_to_use
-from lifetest.report.content import AuditedTable, Paper, ReportCell
+from lifetest.report.content import AuditedTable, Paper, ReportCell, margin_rules
 from lifetest.report.formatting import format_number, is_set, number_in, signed_percent
-from lifetest.report.table_head import TableHead, margin_rules, table_head
+from lifetest.report.table_head import TableHead, table_head
 
 # A field that a row of cells.csv may be given: the print is so many times our value, as 95.1 is
 # 100 times 0.951. The page shows all of a cell's numbers in the unit of its print.

@@ -193,9 +193,8 @@ class Paper:
         """The headings of the quantities that are graded with each margin."""
         groups = defaultdict(list)
         for table in self.audited_tables:
-            for entry in filter(None, table.audit_row["margins"].split("; ")):
-                quantity, _, margin = entry.rpartition(": ")
-                margin = in_words(margin, table.layout.labels)
+            for quantity, rule in margin_rules(table):
+                margin = in_words(rule, table.layout.labels)
                 groups[margin].append(table.layout.labels.get(quantity, quantity.replace("_", " ")))
         return {margin: list(dict.fromkeys(names)) for margin, names in groups.items()}
 
@@ -278,3 +277,9 @@ def stated_csv(cells: Sequence[ReportCell]) -> str:
         for cell in stated
     ]
     return csv_text(list(rows[0]), rows)
+
+
+def margin_rules(table: AuditedTable) -> list[tuple[str, str]]:
+    """Return each quantity of the column `margins` with its rule. A quantity may have no name."""
+    entries = [entry.rpartition(": ") for entry in table.audit_row["margins"].split("; ") if entry]
+    return [(quantity, rule) for quantity, _, rule in entries]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from lifetest.artifacts.tables.cells import STATED
 from lifetest.audit.grading.text import cautions, grade_sentence, sensitivity_sentence
 from lifetest.audit.scoreboard import Row
-from lifetest.report.content import AuditedTable, Paper
+from lifetest.report.content import AuditedTable, Paper, margin_rules
 from lifetest.report.formatting import in_words
 
 
@@ -55,12 +55,6 @@ def table_head(table: AuditedTable, paper: Paper) -> TableHead:
             for cell in table.cell_rows
         ),
     )
-
-
-def margin_rules(table: AuditedTable) -> list[tuple[str, str]]:
-    """Return each quantity of the column `margins` with its rule. A quantity may have no name."""
-    entries = [entry.rpartition(": ") for entry in table.audit_row["margins"].split("; ") if entry]
-    return [(quantity, rule) for quantity, _, rule in entries]
 
 
 def _margins_in_words(table: AuditedTable) -> str:

@@ -14,10 +14,10 @@ Biopharmaceutics 15, 657-680.
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lifetest.artifacts.tables.cells import STATED
-from lifetest.audit.agreement import compare
+from lifetest.audit.agreement import FLOAT_SLACK, compare
 from lifetest.audit.cell_verdicts import Judgement
 from lifetest.audit.cells import ComputedCell, PrintedCell
 from lifetest.audit.grading.margins import MISS_RATE, MarginRule, Margins
@@ -25,7 +25,6 @@ from lifetest.errors import InputError
 from lifetest.files.numbers import Bound, Number, canonical
 
 STANDARD_ERRORS = 2.0
-_FLOAT_SLACK = 1 + 1e-9  # a difference equal to the margin must not fail on its last bit
 
 CellId = tuple[str, frozenset[tuple[str, str]], str]  # the table, the keys and the quantity
 
@@ -69,10 +68,19 @@ class Distance(NamedTuple):
         """
         if self.margin is None:
             return "unsure"
-        margin = factor * self.margin * _FLOAT_SLACK
-        if abs(self.difference) + STANDARD_ERRORS * self.se <= margin:
+        if is_inside(self.difference, self.se, factor * self.margin):
             return "inside"
-        return "outside" if abs(self.difference) - STANDARD_ERRORS * self.se > margin else "unsure"
+        return "outside" if is_outside(self.difference, self.se, factor * self.margin) else "unsure"
+
+
+def is_inside(difference: Any, se: Any, margin: Any) -> Any:
+    """Tell whether a difference is shown to lie within the margin, for numbers or arrays."""
+    return abs(difference) + STANDARD_ERRORS * se <= margin * FLOAT_SLACK
+
+
+def is_outside(difference: Any, se: Any, margin: Any) -> Any:
+    """Tell whether a difference is shown to exceed the margin, for numbers or arrays."""
+    return abs(difference) - STANDARD_ERRORS * se > margin * FLOAT_SLACK
 
 
 def cell_id(artifact: str, keys: Mapping[str, str], quantity: str) -> CellId:

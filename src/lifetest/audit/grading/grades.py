@@ -14,12 +14,13 @@ import numpy as np
 from lifetest.artifacts.tables.cells import Layout
 from lifetest.audit.cell_verdicts import Judgement
 from lifetest.audit.grading.closeness import (
-    STANDARD_ERRORS,
     CellId,
     Distance,
     TrueLevel,
     cell_id,
     distances_from_ours,
+    is_inside,
+    is_outside,
 )
 from lifetest.audit.grading.exceptions import NO_MARGIN, describe_exceptions, describe_usable
 from lifetest.audit.grading.margins import Margins
@@ -186,9 +187,9 @@ def _grade_with_another_seed(distances: Sequence[Distance], grade: str, is_small
     rng = stream(0, "borderline")
     shared, separate = rng.standard_normal((_RERUNS, 1)), rng.standard_normal((_RERUNS, len(se)))
     errors = math.sqrt(_RERUN_CORRELATION) * shared + math.sqrt(1 - _RERUN_CORRELATION) * separate
-    gaps = np.abs(difference + math.sqrt(2) * se * errors)
-    inside = (gaps + STANDARD_ERRORS * se <= margin * (1 + 1e-9)).sum(axis=1).tolist()
-    outside = (gaps - STANDARD_ERRORS * se > margin * (1 + 1e-9)).sum(axis=1).tolist()
+    moved = difference + math.sqrt(2) * se * errors
+    inside = is_inside(moved, se, margin).sum(axis=1).tolist()
+    outside = is_outside(moved, se, margin).sum(axis=1).tolist()
     others = Counter(
         grade_of(i, o, len(distances) - i - o, is_small_run=is_small_run)
         for i, o in zip(inside, outside, strict=True)
